@@ -18,7 +18,7 @@ CDK          := $(NPM_BIN)/cdk -c stage=$(STAGE) $(CONTEXT)
 # Lint runs vet. Every test run keeps the compiler's defaults, so that all but
 # the one with the race detector share their compiled packages.
 GOTEST := go test -count=1 -vet=off -timeout=30m
-RACED  := ./internal/local/... ./internal/stress/...
+RACED  := ./internal/local/... ./internal/test/stress/...
 
 NO_NODE := $(shell command -v node >/dev/null && command -v npm >/dev/null || echo 'Node.js 20 or later, with npm')
 NO_JAVA := $(shell java -version >/dev/null 2>&1 || echo 'Java 17 or later')
@@ -69,12 +69,12 @@ else
 endif
 
 test-engines:
-	SIGNOFF_TEST_ENGINE=dynamo $(GOTEST) ./internal/scenario
-	SIGNOFF_TEST_ENGINE=rehearsal $(GOTEST) ./internal/scenario
+	SIGNOFF_TEST_ENGINE=dynamo $(GOTEST) ./internal/test/scenario
+	SIGNOFF_TEST_ENGINE=rehearsal $(GOTEST) ./internal/test/scenario
 
 lint: compat $(GOLANGCI) $(NODE_MODULES) ## Check the API's compatibility, the format, the Go code and the types of the scripts
 	$(GOLANGCI) run ./...
-	$(NPM_BIN)/tsc --project internal/rehearsal/iam
+	$(NPM_BIN)/tsc --project internal/test/rehearsal/iam
 
 compat: $(OASDIFF) ## Refuse changes to the API that would break a client of the last release
 	$(OASDIFF) breaking --fail-on WARN --allow-external-refs=false --severity-levels .tools/oasdiff-levels.txt $(RELEASED) $(OPENAPI)
@@ -84,14 +84,14 @@ baseline: ## Record today's API as the last release's
 
 build: ## Build .build/signoff, and the functions for AWS into .build/lambda
 	go build -o .build/signoff ./cmd/signoff
-	go run ./internal/bundle/cmd
+	go run ./internal/tools/bundle/cmd .build/lambda
 
 generate: ## Rewrite the generated files
 	go generate ./...
 
 soak: $(if $(NO_NODE),,$(NODE_MODULES)) ## Run the race, model and crash tests at length, and each fuzz target for FUZZTIME
-	cd internal/stress && SIGNOFF_SOAK=1 $(GOTEST) -timeout=2h
-	SIGNOFF_SOAK=1 $(GOTEST) -timeout=2h -v ./internal/model
+	cd internal/test/stress && SIGNOFF_SOAK=1 $(GOTEST) -timeout=2h
+	SIGNOFF_SOAK=1 $(GOTEST) -timeout=2h -v ./internal/test/model
 	SIGNOFF_SOAK=1 $(GOTEST) -timeout=2h -v -run Killing ./cmd/signoff
 	@set -e; for file in $$(grep -rl --include='*_test.go' '^func Fuzz' cmd infra internal); do \
 		for target in $$(sed -n 's/^func \(Fuzz[A-Za-z0-9_]*\).*/\1/p' $$file); do \
@@ -104,10 +104,10 @@ ifneq ($(MISSING),)
 endif
 
 bench: ## Measure round trips, cost, start time and latency
-	go run ./internal/bench/cmd
+	go run ./internal/tools/bench/cmd
 
 rehearse: $(NODE_MODULES) ## Run the synthesized stack on this machine until Ctrl-C
-	go build -o .build/rehearse ./internal/rehearsal/cmd
+	go build -o .build/rehearse ./internal/test/rehearsal/cmd
 	.build/rehearse
 
 synth: $(NODE_MODULES) ## Build the functions and write the templates to cdk.out, offline

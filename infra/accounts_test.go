@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/signoff-pm/signoff/internal/settings"
+	"github.com/signoff-pm/signoff/internal/platform/settings"
 )
 
 func TestThePoolMatchesTheProductsRules(t *testing.T) {

@@ -7,8 +7,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/signoff-pm/signoff/internal/bench/cost"
-	"github.com/signoff-pm/signoff/internal/rehearsal/template"
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/template"
+	"github.com/signoff-pm/signoff/internal/tools/bench/cost"
 )
 
 func TestTheBillCountsWhatTheStackDeclares(t *testing.T) {
@@ -27,7 +27,7 @@ func TestTheBillCountsWhatTheStackDeclares(t *testing.T) {
 			}
 		}
 	}
-	assert.Equal(t, watched, cost.AlarmMetrics(), "update internal/bench/cost, and docs/performance.md from it")
+	assert.Equal(t, watched, cost.AlarmMetrics(), "update internal/tools/bench/cost, and docs/performance.md from it")
 	assert.Len(t, in.IDs("AWS::CloudWatch::Dashboard"), 1)
 	for id, function := range all[template.Function](t, in) {
 		assert.Contains(t, []int{cost.RequestMegabytes, cost.WorkerMegabytes}, function.MemorySize, id)

@@ -7,7 +7,7 @@ import (
 	"github.com/aws/aws-cdk-go/awscdk/v2/interfaces/interfacesawscloudwatch"
 	"github.com/aws/jsii-runtime-go"
 
-	"github.com/signoff-pm/signoff/internal/lambdas/stream"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/stream"
 )
 
 func (s *stage) declareDashboard(alarms []interfacesawscloudwatch.IAlarmRef) {

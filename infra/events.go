@@ -12,7 +12,7 @@ import (
 	"github.com/aws/constructs-go/constructs/v10"
 	"github.com/aws/jsii-runtime-go"
 
-	port "github.com/signoff-pm/signoff/internal/bus"
+	port "github.com/signoff-pm/signoff/internal/platform/bus"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table/dynamo"
 	workers "github.com/signoff-pm/signoff/internal/worker/all"

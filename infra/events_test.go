@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/rehearsal/template"
-	"github.com/signoff-pm/signoff/internal/settings"
+	"github.com/signoff-pm/signoff/internal/platform/settings"
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/template"
 	workers "github.com/signoff-pm/signoff/internal/worker/all"
 	"github.com/signoff-pm/signoff/internal/worker/schedule"
 )

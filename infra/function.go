@@ -11,7 +11,7 @@ import (
 	"github.com/aws/constructs-go/constructs/v10"
 	"github.com/aws/jsii-runtime-go"
 
-	"github.com/signoff-pm/signoff/internal/settings"
+	"github.com/signoff-pm/signoff/internal/platform/settings"
 )
 
 // size is a function's memory, which also buys its share of a CPU, and time-out.

@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/signoff-pm/signoff/internal/rehearsal/template"
-	"github.com/signoff-pm/signoff/internal/settings"
+	"github.com/signoff-pm/signoff/internal/platform/settings"
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/template"
 )
 
 // environments returns each function's variables, by the name of its folder.

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/internal/api"
-	"github.com/signoff-pm/signoff/internal/rehearsal/template"
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/template"
 )
 
 // public is written out, so that opening a route takes a second, deliberate edit.

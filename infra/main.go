@@ -7,13 +7,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"os/exec"
 	"strings"
 
 	"github.com/aws/aws-cdk-go/awscdk/v2"
 	"github.com/aws/jsii-runtime-go"
 
 	"github.com/signoff-pm/signoff/infra/config"
-	"github.com/signoff-pm/signoff/internal/bundle"
 )
 
 func main() {
@@ -39,12 +39,22 @@ func run() error {
 	}
 	// Building here means that no cdk command can ship stale code.
 	if c.Functions == "" {
-		c.Functions = bundle.Dir
-		if err := bundle.ForLambda(context.Background(), ".", c.Functions); err != nil {
+		c.Functions = ".build/lambda"
+		if err := buildFunctions(c.Functions); err != nil {
 			return err
 		}
 	}
 	return synthesize(app, func() { declare(app, c) })
+}
+
+// buildFunctions runs the bundler as a command, since the product imports no tool.
+func buildFunctions(dir string) error {
+	bundler := exec.CommandContext(context.Background(), "go", "run", "./internal/tools/bundle/cmd", dir)
+	bundler.Stderr = os.Stderr
+	if err := bundler.Run(); err != nil {
+		return fmt.Errorf("building the functions: %w", err)
+	}
+	return nil
 }
 
 func declare(app awscdk.App, c *config.Config) {

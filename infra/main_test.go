@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/infra/config"
-	"github.com/signoff-pm/signoff/internal/rehearsal/template"
-	"github.com/signoff-pm/signoff/internal/testenv"
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/template"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
 // Synthesis is slow, so all tests share three: production with no settings, a

@@ -8,7 +8,7 @@ import (
 	"github.com/aws/aws-cdk-go/awscdk/v2/awsiam"
 	"github.com/aws/jsii-runtime-go"
 
-	"github.com/signoff-pm/signoff/internal/settings"
+	"github.com/signoff-pm/signoff/internal/platform/settings"
 )
 
 // uses says what each function may use. One that is not listed uses only the

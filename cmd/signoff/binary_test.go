@@ -14,7 +14,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/signoff-pm/signoff/internal/client"
+	"github.com/signoff-pm/signoff/internal/cli/client"
 )
 
 // patience bounds every wait, so that a hang fails one test and not the run.

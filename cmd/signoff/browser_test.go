@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/signoff-pm/signoff/internal/testenv"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
 // Set SIGNOFF_SCREENSHOTS to a folder to keep pictures of the pages.

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/signoff-pm/signoff/internal/client"
+	"github.com/signoff-pm/signoff/internal/cli/client"
 )
 
 const (

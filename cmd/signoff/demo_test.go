@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/signoff-pm/signoff/internal/client"
+	"github.com/signoff-pm/signoff/internal/cli/client"
 )
 
 const guideEnd = "Press Ctrl-C"

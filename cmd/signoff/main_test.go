@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/signoff-pm/signoff/internal/client"
+	"github.com/signoff-pm/signoff/internal/cli/client"
 	"github.com/signoff-pm/signoff/internal/local"
 	"github.com/signoff-pm/signoff/internal/local/state"
 )

@@ -11,8 +11,8 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/signoff-pm/signoff/internal/demo"
 	"github.com/signoff-pm/signoff/internal/local"
+	"github.com/signoff-pm/signoff/internal/local/demo"
 )
 
 const serveHelp = `Usage: signoff serve [flags]

@@ -8,7 +8,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/signoff-pm/signoff/internal/smoke"
+	"github.com/signoff-pm/signoff/internal/cli/smoke"
 )
 
 const smokeHelp = `Usage: signoff smoke --url URL [flags]

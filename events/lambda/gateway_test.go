@@ -13,7 +13,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/api/invites"
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/lambdas/websocket"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/websocket"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/store"
 )

@@ -2,10 +2,10 @@
 package main
 
 import (
-	"github.com/signoff-pm/signoff/internal/directory/cognito"
-	"github.com/signoff-pm/signoff/internal/lambdas"
-	"github.com/signoff-pm/signoff/internal/lambdas/consumer"
-	"github.com/signoff-pm/signoff/internal/lambdas/wire"
+	"github.com/signoff-pm/signoff/internal/platform/directory/cognito"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/consumer"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire"
 	"github.com/signoff-pm/signoff/internal/worker/cleanup"
 )
 

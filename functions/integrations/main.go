@@ -3,9 +3,9 @@ package main
 
 import (
 	"github.com/signoff-pm/signoff/internal/api/integrations"
-	"github.com/signoff-pm/signoff/internal/directory/cognito"
-	"github.com/signoff-pm/signoff/internal/lambdas"
-	"github.com/signoff-pm/signoff/internal/lambdas/wire"
+	"github.com/signoff-pm/signoff/internal/platform/directory/cognito"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire"
 	"github.com/signoff-pm/signoff/internal/rest"
 )
 

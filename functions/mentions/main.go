@@ -2,11 +2,11 @@
 package main
 
 import (
-	"github.com/signoff-pm/signoff/internal/lambdas"
-	"github.com/signoff-pm/signoff/internal/lambdas/consumer"
-	"github.com/signoff-pm/signoff/internal/lambdas/wire"
-	"github.com/signoff-pm/signoff/internal/mail/ses"
-	"github.com/signoff-pm/signoff/internal/socket/apigw"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/consumer"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire"
+	"github.com/signoff-pm/signoff/internal/platform/mail/ses"
+	"github.com/signoff-pm/signoff/internal/platform/socket/apigw"
 	"github.com/signoff-pm/signoff/internal/worker/mentions"
 )
 

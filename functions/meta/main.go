@@ -3,7 +3,7 @@ package main
 
 import (
 	"github.com/signoff-pm/signoff/internal/api/meta"
-	"github.com/signoff-pm/signoff/internal/lambdas"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas"
 	"github.com/signoff-pm/signoff/internal/rest"
 )
 

@@ -3,8 +3,8 @@ package main
 
 import (
 	"github.com/signoff-pm/signoff/internal/api/notifications"
-	"github.com/signoff-pm/signoff/internal/lambdas"
-	"github.com/signoff-pm/signoff/internal/lambdas/wire"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire"
 	"github.com/signoff-pm/signoff/internal/rest"
 )
 

@@ -4,10 +4,10 @@ package main
 import (
 	"os"
 
-	"github.com/signoff-pm/signoff/internal/bus/eventbridge"
-	"github.com/signoff-pm/signoff/internal/lambdas"
-	"github.com/signoff-pm/signoff/internal/lambdas/stream"
-	"github.com/signoff-pm/signoff/internal/lambdas/wire"
+	"github.com/signoff-pm/signoff/internal/platform/bus/eventbridge"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/stream"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire"
 )
 
 func main() {

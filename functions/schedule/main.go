@@ -2,11 +2,11 @@
 package main
 
 import (
-	"github.com/signoff-pm/signoff/internal/bus/eventbridge"
-	"github.com/signoff-pm/signoff/internal/directory/cognito"
-	"github.com/signoff-pm/signoff/internal/lambdas"
-	"github.com/signoff-pm/signoff/internal/lambdas/scheduled"
-	"github.com/signoff-pm/signoff/internal/lambdas/wire"
+	"github.com/signoff-pm/signoff/internal/platform/bus/eventbridge"
+	"github.com/signoff-pm/signoff/internal/platform/directory/cognito"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/scheduled"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire"
 	"github.com/signoff-pm/signoff/internal/worker/schedule"
 )
 

@@ -2,9 +2,9 @@
 package main
 
 import (
-	"github.com/signoff-pm/signoff/internal/lambdas"
-	"github.com/signoff-pm/signoff/internal/lambdas/consumer"
-	"github.com/signoff-pm/signoff/internal/lambdas/wire"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/consumer"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire"
 	"github.com/signoff-pm/signoff/internal/worker/webhooks"
 )
 

@@ -18,11 +18,11 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/signoff-pm/signoff/internal/api"
-	"github.com/signoff-pm/signoff/internal/directory"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/local/accounts"
 	"github.com/signoff-pm/signoff/internal/local/mailbox"
 	"github.com/signoff-pm/signoff/internal/local/state"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table"

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/signoff-pm/signoff/internal/bus"
-	"github.com/signoff-pm/signoff/internal/mail"
+	"github.com/signoff-pm/signoff/internal/platform/bus"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/table"
 )

@@ -15,12 +15,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/signoff-pm/signoff/internal/bus"
-	"github.com/signoff-pm/signoff/internal/client"
-	"github.com/signoff-pm/signoff/internal/directory"
+	"github.com/signoff-pm/signoff/internal/cli/client"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/local"
-	"github.com/signoff-pm/signoff/internal/mail"
+	"github.com/signoff-pm/signoff/internal/platform/bus"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
 )
 
 func start(t *testing.T, o local.Options) *local.Server {

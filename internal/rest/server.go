@@ -9,8 +9,8 @@ import (
 	"runtime/debug"
 	"time"
 
-	"github.com/signoff-pm/signoff/internal/directory"
 	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 

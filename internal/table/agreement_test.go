@@ -13,7 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/signoff-pm/signoff/internal/table"
-	"github.com/signoff-pm/signoff/internal/testenv"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
 // TestMain makes the random tests short and repeatable. The -rapid flags override it.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/table"
 	"github.com/signoff-pm/signoff/internal/table/bolt"
-	"github.com/signoff-pm/signoff/internal/testenv"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
 // engine is a fresh table, with short cuts that end the test on an error.

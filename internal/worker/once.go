@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/mail"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 

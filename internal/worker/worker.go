@@ -7,11 +7,11 @@ import (
 	"log/slog"
 	"time"
 
-	"github.com/signoff-pm/signoff/internal/bus"
-	"github.com/signoff-pm/signoff/internal/directory"
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/mail"
-	"github.com/signoff-pm/signoff/internal/socket"
+	"github.com/signoff-pm/signoff/internal/platform/bus"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
+	"github.com/signoff-pm/signoff/internal/platform/socket"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 

@@ -3,9 +3,9 @@ package auth
 import (
 	"context"
 
-	"github.com/signoff-pm/signoff/internal/directory"
-	"github.com/signoff-pm/signoff/internal/people"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rest/people"
 )
 
 // ResetRequest asks for a code to reset a password.

@@ -3,10 +3,10 @@ package auth
 import (
 	"context"
 
-	"github.com/signoff-pm/signoff/internal/directory"
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/people"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rest/people"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/people"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rest/people"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 

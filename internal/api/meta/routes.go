@@ -2,7 +2,7 @@
 // OpenAPI document and the page that shows it. It reads nothing stored.
 package meta
 
-//go:generate go run ../../openapi/cmd openapi.json
+//go:generate go run ../../tools/openapi/cmd openapi.json
 
 import (
 	"context"

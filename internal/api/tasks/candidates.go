@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/people"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rest/people"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 

@@ -9,8 +9,8 @@ import (
 	"html"
 	"time"
 
-	"github.com/signoff-pm/signoff/internal/directory"
-	"github.com/signoff-pm/signoff/internal/mail"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
 )
 
 // maxGuesses voids a code. It is a backstop: the API refuses guesses sooner.

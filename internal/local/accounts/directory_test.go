@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/signoff-pm/signoff/internal/directory"
 	"github.com/signoff-pm/signoff/internal/local/accounts"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
 )
 
 func TestAnEmailIsALoginOnlyOnceVerified(t *testing.T) {

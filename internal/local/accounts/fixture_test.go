@@ -9,10 +9,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"go.etcd.io/bbolt"
 
-	"github.com/signoff-pm/signoff/internal/directory"
 	"github.com/signoff-pm/signoff/internal/local/accounts"
 	"github.com/signoff-pm/signoff/internal/local/mailbox"
 	"github.com/signoff-pm/signoff/internal/local/state"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
 )
 
 const password = "correct horse"

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/crypto/argon2"
 
-	"github.com/signoff-pm/signoff/internal/directory"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
 )
 
 // Cost is the work that goes into one Argon2id hash.

@@ -9,8 +9,8 @@ import (
 
 	"go.etcd.io/bbolt"
 
-	"github.com/signoff-pm/signoff/internal/directory"
 	"github.com/signoff-pm/signoff/internal/local/state"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
 )
 
 const (

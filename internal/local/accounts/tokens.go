@@ -8,8 +8,8 @@ import (
 	"github.com/golang-jwt/jwt/v5"
 	"go.etcd.io/bbolt"
 
-	"github.com/signoff-pm/signoff/internal/directory"
 	"github.com/signoff-pm/signoff/internal/local/state"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
 )
 
 // TokenLifetime is how long an access token is good for.

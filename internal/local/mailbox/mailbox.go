@@ -11,7 +11,7 @@ import (
 	"go.etcd.io/bbolt"
 
 	"github.com/signoff-pm/signoff/internal/local/state"
-	"github.com/signoff-pm/signoff/internal/mail"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
 )
 
 const (

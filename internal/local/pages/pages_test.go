@@ -14,7 +14,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/local/mailbox"
 	"github.com/signoff-pm/signoff/internal/local/pages"
 	"github.com/signoff-pm/signoff/internal/local/state"
-	"github.com/signoff-pm/signoff/internal/mail"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
 )
 
 func newSite(t *testing.T, messages ...mail.Message) (*mailbox.Mailbox, func(path string) *httptest.ResponseRecorder) {

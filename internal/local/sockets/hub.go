@@ -6,7 +6,7 @@ import (
 	"context"
 	"sync"
 
-	"github.com/signoff-pm/signoff/internal/socket"
+	"github.com/signoff-pm/signoff/internal/platform/socket"
 )
 
 // backlog is how many messages a client may fall behind before it is dropped.

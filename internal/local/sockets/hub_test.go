@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/signoff-pm/signoff/internal/socket"
+	"github.com/signoff-pm/signoff/internal/platform/socket"
 )
 
 func TestAClientThatFallsBehindIsDroppedAndHoldsUpNobody(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/internal/table"
-	"github.com/signoff-pm/signoff/internal/table/dynamo/faults"
+	"github.com/signoff-pm/signoff/internal/test/faults"
 )
 
 func TestOnlyRepeatableLoneWritesSkipTheTransaction(t *testing.T) {

@@ -14,8 +14,8 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/table"
 	"github.com/signoff-pm/signoff/internal/table/dynamo"
-	"github.com/signoff-pm/signoff/internal/table/dynamo/faults"
-	"github.com/signoff-pm/signoff/internal/testenv"
+	"github.com/signoff-pm/signoff/internal/test/faults"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
 var (

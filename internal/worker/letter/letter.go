@@ -11,7 +11,7 @@ import (
 	texttemplate "text/template"
 
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/mail"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
 )
 
 const (

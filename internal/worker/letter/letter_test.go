@@ -10,7 +10,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/mail"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
 	"github.com/signoff-pm/signoff/internal/worker/letter"
 )
 

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/socket"
+	"github.com/signoff-pm/signoff/internal/platform/socket"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/worker"
 )

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/socket"
+	"github.com/signoff-pm/signoff/internal/platform/socket"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table/bolt"
 	"github.com/signoff-pm/signoff/internal/worker"

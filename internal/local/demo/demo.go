@@ -1,0 +1,124 @@
+// Package demo fills signoff serve with a sample team's work. It uses only the
+// public API and checks every answer, so it is also a test of the whole product.
+package demo
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net/http"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/signoff-pm/signoff/internal/cli/client"
+)
+
+const (
+	progressFile = "demo.json"
+	firstSlug    = "acme"
+)
+
+// progress is what a data folder remembers of the demo.
+type progress struct {
+	Org  string `json:"org"` // recorded before it is made
+	Done bool   `json:"done"`
+}
+
+// Run plays the demo against the server at a URL, unless it has been played to
+// the end in that server's data folder. Then it prints how to explore it. The
+// server must count AdminEmail among its admins.
+func Run(ctx context.Context, url, dataDir string, out io.Writer) error {
+	p := &play{ctx: ctx, api: client.New(url), today: time.Now().UTC(), file: filepath.Join(dataDir, progressFile)}
+	if err := p.load(); err != nil {
+		return err
+	}
+	if !p.Done {
+		if err := attempt(p.all); err != nil {
+			return err
+		}
+		fmt.Fprint(out, storyPlayed)
+	}
+	return p.printGuide(out)
+}
+
+// play is one run of the demo. Its steps stop it through check, not by
+// returning errors, so that they read as the story they tell.
+type play struct {
+	progress
+	ctx   context.Context
+	api   client.Client
+	today time.Time
+	file  string
+	as    map[string]client.Client // who has signed in, by username
+}
+
+func (p *play) all() {
+	p.as = map[string]client.Client{ann.username: p.signUp(ann)}
+	p.foundOrg()
+	p.story()
+	p.gatherTeam()
+	p.fillBoard()
+	p.Done = true
+	check(p.save())
+}
+
+// foundOrg makes the organization. If an earlier run was stopped halfway, it
+// deletes that run's and starts afresh, under a new slug since none is reused.
+func (p *play) foundOrg() {
+	owner := p.as[ann.username]
+	if p.Org != "" {
+		if err := owner.Delete(p.ctx, p.org()); !client.Refused(err, http.StatusNotFound, "") {
+			check(err)
+		}
+	}
+	p.Org = firstSlug
+	for n := 2; ; n++ {
+		check(p.save())
+		err := owner.CreateOrg(p.ctx, p.Org, "Acme Studio")
+		if !client.Refused(err, http.StatusConflict, "slug_taken") {
+			check(err)
+			return
+		}
+		p.Org = fmt.Sprintf("%s-%d", firstSlug, n)
+	}
+}
+
+func (p *play) org() client.Path { return client.Org(p.Org) }
+
+// days returns the dates that lie so many days from today.
+func (p *play) days(start, due int) client.Dates {
+	return client.Dates{
+		StartDate: p.today.AddDate(0, 0, start).Format(time.DateOnly),
+		DueDate:   p.today.AddDate(0, 0, due).Format(time.DateOnly),
+	}
+}
+
+func (p *play) load() error {
+	data, err := os.ReadFile(p.file)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	if err := json.Unmarshal(data, &p.progress); err != nil {
+		return fmt.Errorf("%s is damaged; delete it to play the demo again: %w", p.file, err)
+	}
+	return nil
+}
+
+// save replaces the file in one step, so that a kill leaves the old or the new.
+func (p *play) save() error {
+	data, err := json.Marshal(p.progress)
+	if err != nil {
+		return err
+	}
+	if err := os.WriteFile(p.file+".new", data, 0o600); err != nil {
+		return err
+	}
+	return os.Rename(p.file+".new", p.file)
+}

@@ -1,0 +1,145 @@
+package demo
+
+import (
+	"fmt"
+	"net/http"
+	"regexp"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/signoff-pm/signoff/internal/cli/client"
+)
+
+const (
+	// Password is that of everyone in the demo.
+	Password = "demo-password"
+	// AdminEmail is the address of the demo's platform admin.
+	AdminEmail = "pat@example.com"
+)
+
+// person is someone in the demo, with their roles in the organization and on the board.
+type person struct {
+	username, fullName   string
+	orgRole, projectRole string
+	note                 string
+}
+
+func (who person) email() string { return who.username + "@example.com" }
+
+var (
+	ann = person{"ann", "Ann Okafor", "owner", "", "organization owner, project owner"}
+	bob = person{"bob", "Bob Lindqvist", "member", "contributor", "contributor"}
+
+	// colleagues join after the story.
+	colleagues = []person{
+		{"carla", "Carla Mendes", "admin", "", "organization admin"},
+		{"farah", "Farah Haddad", "member", "manager", "project manager"},
+		{"diego", "Diego Ruiz", "member", "lead", "lead, with reports to review"},
+		{"emi", "Emi Tanaka", "member", "contributor", "contributor, with a rejected report"},
+		{"zoe", "Zoë Martin", "member", "contributor", "contributor"},
+		{"vera", "Vera Novak", "member", "viewer", "viewer"},
+		{"gus", "Gus Petrov", "member", "", "guest: assigned to one task"},
+		{"rory", "Rory Byrne", "readonly", "viewer", "read-only in the organization"},
+	}
+
+	pat   = person{username: "pat", fullName: "Pat Singh", note: "platform admin"}
+	quinn = person{username: "quinn", fullName: "Quinn Adeyemi", note: "read-only on the whole platform"}
+
+	everyone = slices.Concat([]person{ann, bob}, colleagues, []person{pat, quinn})
+)
+
+var (
+	codePattern   = regexp.MustCompile(`\b\d{6}\b`)
+	invitePattern = regexp.MustCompile(`/invites/([\w.~-]+)`)
+)
+
+// signUp signs someone up, confirms the code in their mail and signs them in. It
+// goes on from wherever an earlier run stopped.
+func (p *play) signUp(who person) client.Client {
+	err := p.api.SignUp(p.ctx, client.Account{
+		Username: who.username, Email: who.email(), Password: Password, FullName: who.fullName,
+	})
+	if client.Refused(err, http.StatusConflict, "username_taken") {
+		if _, err := p.api.Login(p.ctx, who.username, Password); !client.Refused(err, http.StatusForbidden, "") {
+			return p.signIn(who)
+		}
+		err = p.api.ResendCode(p.ctx, who.username)
+	}
+	check(err)
+
+	var code string
+	p.awaitMail(who, "with a code", func(m client.Mail) bool {
+		code = codePattern.FindString(m.Text)
+		return code != ""
+	})
+	check(p.api.Confirm(p.ctx, who.username, code))
+	return p.signIn(who)
+}
+
+func (p *play) signIn(who person) client.Client {
+	tokens, err := p.api.Login(p.ctx, who.username, Password)
+	if client.Refused(err, http.StatusUnauthorized, "") {
+		check(inTheWay(who))
+	}
+	check(err)
+	signedIn := p.api.As(tokens.AccessToken)
+	expect("the username", must(client.Get[client.Person](p.ctx, signedIn, "/v1/me")).Username, who.username)
+	return signedIn
+}
+
+// join has Ann invite someone, who follows the link in the mail and signs in.
+func (p *play) join(who person) client.Client {
+	check(p.as[ann.username].Invite(p.ctx, p.org(), who.email(), who.orgRole))
+
+	var token string
+	var invite client.Invite
+	p.awaitMail(who, "with an invite", func(m client.Mail) bool {
+		link := invitePattern.FindStringSubmatch(m.Text)
+		if link == nil {
+			return false
+		}
+		found, err := p.api.FindInvite(p.ctx, link[1])
+		if client.Refused(err, http.StatusGone, "") || client.Refused(err, http.StatusNotFound, "") {
+			return false // a link from an earlier run
+		}
+		token, invite = link[1], must(found, err)
+		return true
+	})
+
+	var account client.Account
+	if !invite.AccountExists {
+		account = client.Account{Username: who.username, Password: Password, FullName: who.fullName}
+	}
+	member, err := p.api.AcceptInvite(p.ctx, token, account)
+	if client.Refused(err, http.StatusConflict, "username_taken") {
+		check(inTheWay(who))
+	}
+	check(err)
+	expect(who.username+"'s role", member.Role, who.orgRole)
+	return p.signIn(who)
+}
+
+// gatherTeam brings in everyone else, side by side since hashing passwords takes most of the time.
+func (p *play) gatherTeam() {
+	others := slices.Concat(colleagues, []person{pat, quinn})
+	clients := make([]client.Client, len(others))
+	var group errgroup.Group
+	for i, who := range others {
+		arrive := p.join
+		if who.orgRole == "" {
+			arrive = p.signUp
+		}
+		group.Go(func() error { return attempt(func() { clients[i] = arrive(who) }) })
+	}
+	check(group.Wait())
+	for i, who := range others {
+		p.as[who.username] = clients[i]
+	}
+	check(p.as[pat.username].SetPlatformRole(p.ctx, quinn.username, "readonly"))
+	check(p.as["carla"].Invite(p.ctx, p.org(), "noor@example.com", "member")) // stays pending
+}
+
+func inTheWay(who person) error {
+	return fmt.Errorf("the data folder already has an account named %s: play the demo in another folder", who.username)
+}

@@ -1,0 +1,81 @@
+package cognito
+
+import (
+	"cmp"
+	"context"
+	"strings"
+	"time"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	idp "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
+
+	"github.com/signoff-pm/signoff/internal/platform/directory"
+)
+
+// user is an account with the status that tells why it is not confirmed.
+type user struct {
+	directory.Account
+	status types.UserStatusType
+}
+
+// Find returns an account by its name or verified email.
+func (d *Directory) Find(ctx context.Context, login string) (directory.Account, error) {
+	ctx, cancel := context.WithTimeout(ctx, callTimeout)
+	defer cancel()
+	found, err := d.find(ctx, login)
+	return found.Account, err
+}
+
+func (d *Directory) find(ctx context.Context, login string) (user, error) {
+	out, err := d.client.AdminGetUser(ctx, &idp.AdminGetUserInput{UserPoolId: d.poolID, Username: &login})
+	if says(err, invalidParameter, "'username'") { // not a possible name
+		return user{}, directory.ErrNoAccount
+	}
+	if err != nil {
+		return user{}, translate(err, directory.ErrNoAccount, userNotFound)
+	}
+	return newUser(out.Username, out.UserStatus, out.UserCreateDate, out.UserAttributes), nil
+}
+
+// Delete removes an account.
+func (d *Directory) Delete(ctx context.Context, login string) error {
+	ctx, cancel := context.WithTimeout(ctx, callTimeout)
+	defer cancel()
+	_, err := d.client.AdminDeleteUser(ctx, &idp.AdminDeleteUserInput{UserPoolId: d.poolID, Username: &login})
+	return translate(err, nil, userNotFound)
+}
+
+func newUser(login *string, status types.UserStatusType, created *time.Time, list []types.AttributeType) user {
+	attribute := func(name string) string {
+		for _, a := range list {
+			if aws.ToString(a.Name) == name {
+				return aws.ToString(a.Value)
+			}
+		}
+		return ""
+	}
+	return user{status: status, Account: directory.Account{
+		ID:            attribute("sub"),
+		Login:         aws.ToString(login),
+		Email:         attribute("email"),
+		EmailVerified: strings.EqualFold(attribute("email_verified"), "true"),
+		FullName:      attribute("name"),
+		Nickname:      cmp.Or(attribute("preferred_username"), attribute("nickname")),
+		// One that an operator has sent to reset its password still belongs to someone.
+		Confirmed: status != types.UserStatusTypeUnconfirmed && status != types.UserStatusTypeForceChangePassword,
+		Federated: attribute("identities") != "" || status == types.UserStatusTypeExternalProvider,
+		CreatedAt: aws.ToTime(created),
+	}}
+}
+
+func attributes(account directory.NewAccount) []types.AttributeType {
+	var list []types.AttributeType
+	if account.Email != "" {
+		list = append(list, types.AttributeType{Name: new("email"), Value: &account.Email})
+	}
+	if account.FullName != "" {
+		list = append(list, types.AttributeType{Name: new("name"), Value: &account.FullName})
+	}
+	return list
+}

@@ -1,0 +1,131 @@
+package people
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"strings"
+	"time"
+
+	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/platform/directory"
+	"github.com/signoff-pm/signoff/internal/store"
+)
+
+// Provision returns an account's profile, and stages one if it has none. Its
+// email counts only if it is verified, and never links it to another profile.
+func Provision(ctx context.Context, s *store.Session, accounts directory.Directory, account directory.Account) (user *domain.User, made bool, err error) {
+	user = &domain.User{
+		Person: domain.Person{ID: account.ID}, Record: domain.NewRecord(s.Now),
+		Login: account.Login, Email: VerifiedEmail(account), MailKey: domain.NewToken(),
+	}
+	if name, err := domain.CleanLine(account.FullName); err == nil {
+		user.FullName = &name
+	}
+	own, _ := domain.CleanUsername(account.Login) // empty if the login is no username
+	if err := s.Load(ctx, store.User(account.ID), store.Username(own), store.Email(user.Email)); err != nil {
+		return nil, false, err
+	}
+	if existing := store.User(account.ID).In(s); existing != nil {
+		return existing, false, nil
+	}
+	if holder := store.Email(user.Email).In(s); holder != nil && holder.ID != user.ID {
+		return nil, false, domain.ErrEmailTaken
+	}
+	if own != "" && !account.Federated && domain.Value(store.Username(own).In(s)).ID == "" {
+		user.Username = own
+	} else if err := deriveUsername(ctx, s, accounts, account, user); err != nil {
+		return nil, false, err
+	}
+	s.CreateUser(user)
+	return user, true, nil
+}
+
+// Welcome is Provision as a change of its own, with its event.
+func Welcome(ctx context.Context, s *store.Session, accounts directory.Directory, account directory.Account) (*domain.User, error) {
+	user, made, err := Provision(ctx, s, accounts, account)
+	if made {
+		s.Emit(domain.Scope{}, domain.UserCreated, &user.Person, user.ID, domain.EventData{Name: user.Username})
+	}
+	return user, err
+}
+
+// VerifiedEmail returns an account's clean email, or nothing.
+func VerifiedEmail(account directory.Account) string {
+	email, err := domain.CleanEmail(account.Email)
+	if err != nil || !account.EmailVerified {
+		return ""
+	}
+	return email
+}
+
+// deriveUsername takes no name that someone is about to confirm.
+func deriveUsername(ctx context.Context, s *store.Session, accounts directory.Directory, account directory.Account, user *domain.User) error {
+	base := domain.DeriveUsername(account.Nickname, account.Email, account.FullName, account.Login)
+	for name := base; ; name = base + "-" + strings.ToLower(rand.Text()[:5]) {
+		holder, err := store.Username(name).Get(ctx, s)
+		if err != nil {
+			return err
+		}
+		if holder != nil {
+			continue
+		}
+		if _, err = accounts.Find(ctx, name); errors.Is(err, directory.ErrNoAccount) {
+			user.Username = name
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+}
+
+// ClaimLogin runs create, which makes an account named username. If a sign-up
+// has held that name unconfirmed for a day, it is removed first.
+func ClaimLogin(ctx context.Context, s *store.Session, accounts directory.Directory, username string, create func() error) error {
+	holder, err := store.Username(username).Get(ctx, s)
+	if err != nil {
+		return err
+	}
+	if holder != nil {
+		return domain.ErrUsernameTaken
+	}
+	if err = create(); !errors.Is(err, directory.ErrLoginTaken) {
+		return Refusal(err)
+	}
+	other, err := accounts.Find(ctx, username)
+	if err == nil && (other.Confirmed || s.Now.Sub(other.CreatedAt) < domain.SignUpLife) {
+		return domain.ErrUsernameTaken
+	}
+	if err == nil {
+		err = accounts.Delete(ctx, username)
+	}
+	if err != nil && !errors.Is(err, directory.ErrNoAccount) {
+		return Refusal(err)
+	}
+	return Refusal(create())
+}
+
+// Refusal returns a directory's error as the API gives it.
+func Refusal(err error) error {
+	switch {
+	case errors.Is(err, directory.ErrLoginTaken):
+		return domain.ErrUsernameTaken
+	case errors.Is(err, directory.ErrEmailTaken):
+		return domain.ErrEmailTaken
+	case errors.Is(err, directory.ErrBadCode):
+		return domain.ErrBadCode.At("body.code", "is wrong or has expired; ask for a new one")
+	case errors.Is(err, directory.ErrBadCredentials), errors.Is(err, directory.ErrNoAccount):
+		return domain.ErrBadCredentials
+	case errors.Is(err, directory.ErrBadPassword):
+		return domain.ErrInvalid.At("body.password", "was refused by the user pool; it must not start or end with a space")
+	case errors.Is(err, directory.ErrUnconfirmed):
+		return domain.ErrUnconfirmed
+	case errors.Is(err, directory.ErrCodeNotSent):
+		busy := domain.ErrBusy.Saying("The code could not be mailed. Ask for a new one later; if that fails too, tell whoever runs this deployment.")
+		return errors.Join(busy.After(time.Minute), err) // the cause is for the log
+	case errors.Is(err, directory.ErrThrottled):
+		return domain.ErrRateLimited.After(time.Minute)
+	default:
+		return err
+	}
+}

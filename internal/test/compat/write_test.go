@@ -1,0 +1,131 @@
+package compat_test
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"net/http"
+	"slices"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/local"
+	"github.com/signoff-pm/signoff/internal/platform/bus"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
+	"github.com/signoff-pm/signoff/internal/store"
+	"github.com/signoff-pm/signoff/internal/table"
+	"github.com/signoff-pm/signoff/internal/table/dynamo"
+	"github.com/signoff-pm/signoff/internal/test/apitest"
+)
+
+var write = flag.Bool("write", false, "write the data set of the present format to testdata")
+
+// Without -write the set goes to a temporary folder, which keeps the generator working.
+func TestWriteASet(t *testing.T) {
+	target := set(t.TempDir())
+	if *write {
+		target = setOf(store.Format)
+	}
+	client, name := emptyDynamo(t)
+	dir, s := t.TempDir(), &story{}
+	var keys []table.Key
+	require.True(t, t.Run("story", func(t *testing.T) {
+		o := &outage{}
+		s.t, s.app = t, apitest.Start(t, apitest.AnyEvents(), apitest.At(time.Date(2026, time.June, 1, 9, 0, 0, 0, time.UTC)),
+			apitest.WithTable(openBolt(t, dir)), apitest.Server(func(options *local.Options) { options.DataDir = dir }),
+			apitest.WrapMail(func(m mail.Sender) mail.Sender { o.Sender = m; return o }),
+			apitest.WrapBus(func(p bus.Publisher) bus.Publisher { o.Publisher = p; return o }))
+		s.people()
+		s.work()
+		s.connections()
+		s.backlog(o)
+		for key := range s.app.Items() {
+			keys = append(keys, key)
+		}
+	}))
+	target.dumpFile(t, dir, local.TableFile)
+	target.dumpFile(t, dir, local.StateFile)
+	writeLines(t, target, notesFile, s.notes)
+
+	stored, err := openBolt(t, dir).Read(t.Context(), keys)
+	require.NoError(t, err)
+	for key, item := range stored.Items {
+		copied := table.Write{Key: key, Add: item.Counts}
+		if item.Rev != 0 {
+			copied.Put = &item
+		}
+		require.NoError(t, dynamo.New(client, name).Commit(t.Context(), []table.Write{copied}))
+	}
+	target.dumpDynamo(t, client, name)
+	writeLines(t, target, answersFile, readEverything(serve(t, target.folder(t), nil, s.Now), s.Paths)...)
+}
+
+func readEverything(app *apitest.App, made []string) (answers []answer) {
+	own := []string{
+		"/v1/me", "/v1/me/notification-settings", "/v1/me/notifications", "/v1/me/notifications/unread-count",
+		"/v1/me/projects", "/v1/me/projects/summary", "/v1/me/tasks", "/v1/me/reviews", web + "/tasks", web + "/reports",
+	}
+	shared := []string{
+		"/v1/orgs", "/v1/orgs?deleted=true", acme + "/members", acme + "/invites", acme + "/groups", acme + "/api-keys", acme + "/webhooks",
+		acme + "/projects", acme + "/projects?deleted=true", acme + "/audit?limit=100",
+		web + "/members", web + "/workflow", web + "/phases", web + "/board", web + "/overview", web + "/statistics", web + "/activity?limit=5",
+		web + "/tasks/1/comments", web + "/tasks/1/activity?limit=5",
+		web + "/tasks/2/comments", web + "/tasks/2/assignees", web + "/tasks/2/subtasks", web + "/tasks/2/reports",
+	}
+	for _, who := range []string{"ann", "bob", "cat"} {
+		person, paths := signIn(app, who), own
+		if who == "ann" {
+			paths = slices.Concat(own, shared, made)
+		}
+		for _, path := range paths {
+			a := answer{Who: who, Path: path}
+			person.Get(path).Is(http.StatusOK).Decode(&a.Body)
+			forgetUnstored(a.Body)
+			answers = append(answers, a)
+		}
+	}
+	return answers
+}
+
+// forgetUnstored drops what may change while the data stays the same.
+func forgetUnstored(value any) {
+	switch value := value.(type) {
+	case map[string]any:
+		delete(value, "allowedActions")
+		delete(value, "nextCursor")
+		for _, inner := range value {
+			forgetUnstored(inner)
+		}
+	case []any:
+		for _, inner := range value {
+			forgetUnstored(inner)
+		}
+	}
+}
+
+// outage takes down the mail and the bus, each when told to.
+type outage struct {
+	mail.Sender
+	bus.Publisher
+	mail, bus atomic.Bool
+}
+
+var errDown = errors.New("down")
+
+func (o *outage) Send(ctx context.Context, message mail.Message) error {
+	if o.mail.Load() {
+		return errDown
+	}
+	return o.Sender.Send(ctx, message)
+}
+
+func (o *outage) Publish(ctx context.Context, events []domain.Event) []error {
+	if o.bus.Load() {
+		return slices.Repeat([]error{errDown}, len(events))
+	}
+	return o.Publisher.Publish(ctx, events)
+}

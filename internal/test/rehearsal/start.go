@@ -1,0 +1,143 @@
+package rehearsal
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"net/http"
+	"strings"
+
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/delivery"
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/gateway"
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/iam"
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/mailbox"
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/template"
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/userpool"
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/wire"
+)
+
+// Start builds the functions, synthesizes the template and brings the stack up.
+// It must run inside the repository. The context bounds only the start. If Node
+// or Java is not installed, the error is a testenv.ErrMissing.
+func Start(ctx context.Context, options Options) (*Rehearsal, error) {
+	r := &Rehearsal{log: &lockedWriter{to: cmp.Or(options.Log, io.Discard)}}
+	a := assembly{Rehearsal: r, options: options}
+	for _, step := range []func(context.Context) error{
+		a.startEmulators, a.synthesize, a.createTable, a.createPool, a.listen, a.declareFunctions, a.serve, a.readSchedules,
+	} {
+		if err := step(ctx); err != nil {
+			_ = r.Close() // the step's error is the one that matters
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+// assembly holds what the steps of Start hand on to each other.
+type assembly struct {
+	*Rehearsal
+	options Options
+
+	node, modules                 string
+	dynamoURL, cognitoURL, sesURL string
+
+	template *template.Template
+	pool     *userpool.Pool
+	judge    *iam.Judge
+	callers  map[string]caller // by access key id
+
+	httpAPI, socketAPI                  *gateway.Declared
+	httpServer, socketServer, awsServer *wire.Server
+}
+
+func (a *assembly) createTable(ctx context.Context) error {
+	name, table, err := template.Only[template.Table](a.template)
+	if err != nil {
+		return err
+	}
+	a.TableName = name
+	type stream struct {
+		StreamEnabled  bool
+		StreamViewType string
+	}
+	dynamo := wire.Service{URL: a.dynamoURL, Target: "DynamoDB_20120810", ContentType: "application/x-amz-json-1.0"}
+	return dynamo.Call(ctx, "CreateTable", struct {
+		template.Table
+		TableName           string
+		StreamSpecification stream
+	}{table, name, stream{true, table.StreamSpecification.StreamViewType}}, nil)
+}
+
+func (a *assembly) createPool(ctx context.Context) (err error) {
+	a.mailbox = mailbox.New(a.sesURL)
+	a.pool, err = userpool.Create(ctx, a.cognitoURL, a.template, a.mailbox)
+	return err
+}
+
+// listen takes the addresses first, since the functions' settings name them.
+func (a *assembly) listen(ctx context.Context) (err error) {
+	if a.httpAPI, err = gateway.Find(a.template, "HTTP"); err != nil {
+		return err
+	}
+	if a.socketAPI, err = gateway.Find(a.template, "WEBSOCKET"); err != nil {
+		return err
+	}
+	for server, addr := range map[**wire.Server]string{&a.httpServer: a.options.Addr, &a.socketServer: "", &a.awsServer: ""} {
+		if *server, err = wire.Listen(ctx, addr); err != nil {
+			return err
+		}
+		a.onClose((*server).Close)
+	}
+	a.URL = "http://" + a.httpServer.Addr
+	return nil
+}
+
+// localAddresses rewrites the URLs that API Gateway would give to those served here.
+func (a *assembly) localAddresses() *strings.Replacer {
+	return strings.NewReplacer(
+		"https://"+template.Host(a.httpAPI.ID), a.URL,
+		"wss://"+template.Host(a.socketAPI.ID), "ws://"+a.socketServer.Addr,
+		"https://"+template.Host(a.socketAPI.ID), "http://"+a.awsServer.Addr,
+	)
+}
+
+func (a *assembly) serve(ctx context.Context) (err error) {
+	a.pipeline, err = delivery.Start(ctx, delivery.Config{
+		Template: a.template, Functions: a.functions, DynamoURL: a.dynamoURL, OnFault: a.fault,
+	})
+	if err != nil {
+		return err
+	}
+	a.onClose(a.pipeline.Close)
+
+	sockets, err := gateway.NewSockets(a.template, a.socketAPI, a.functions, a.fault)
+	if err != nil {
+		return err
+	}
+	a.onClose(sockets.Close)
+	connect := http.NewServeMux()
+	connect.HandleFunc("GET /"+a.socketAPI.Stage, sockets.Connect)
+	a.socketServer.Serve(connect)
+	a.awsServer.Serve(a.awsEndpoint(sockets))
+
+	api, err := gateway.NewHTTP(a.template, a.httpAPI, a.functions, a.pool.Key, a.fault)
+	if err != nil {
+		return err
+	}
+	a.httpServer.Serve(a.withMail(api))
+	return nil
+}
+
+// withMail adds the route that signoff serve has for reading mail.
+func (r *Rehearsal) withMail(api http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) {
+		if request.URL.Path != "/_dev/mail" {
+			api.ServeHTTP(w, request)
+			return
+		}
+		mails, err := r.Mail(request.Context(), request.URL.Query().Get("to"))
+		wire.Answer(w, struct {
+			Items []Mail `json:"items"`
+		}{mails}, err)
+	})
+}

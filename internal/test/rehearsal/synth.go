@@ -1,0 +1,101 @@
+package rehearsal
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"github.com/signoff-pm/signoff/internal/test/rehearsal/template"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
+	"github.com/signoff-pm/signoff/internal/tools/bundle"
+)
+
+// synthesize builds the functions and runs the CDK app, in .build/rehearsal.
+// Rehearsals take turns there, so each reuses what the last one made.
+func (a *assembly) synthesize(ctx context.Context) error {
+	root, err := testenv.Root()
+	if err != nil {
+		return err
+	}
+	dir := filepath.Join(root, ".build", "rehearsal")
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return err
+	}
+	lock := flock.New(filepath.Join(dir, "lock"))
+	if _, err := lock.TryLockContext(ctx, 100*time.Millisecond); err != nil {
+		return fmt.Errorf("waiting for another rehearsal's build: %w", err)
+	}
+	defer func() { _ = lock.Close() }()
+
+	functions, app := filepath.Join(dir, "functions"), filepath.Join(dir, "infra")
+	if err := bundle.ForHost(ctx, root, functions); err != nil {
+		return err
+	}
+	if err := run(ctx, root, nil, "go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", app, "./infra"); err != nil {
+		return err
+	}
+	settings, err := json.Marshal(struct {
+		Stage       string   `json:"stage"`
+		Sender      string   `json:"sender"`
+		AppURL      string   `json:"appUrl"`
+		AdminEmails []string `json:"adminEmails"`
+		Functions   string   `json:"functions"`
+		// These two leave the binaries in place, and have the template name their folders.
+		NoStaging bool `json:"aws:cdk:disable-asset-staging"`
+		Metadata  bool `json:"aws:cdk:enable-asset-metadata"`
+	}{"rehearsal", Sender, AppURL, append([]string{AdminEmail}, a.options.AdminEmails...), functions, true, true})
+	if err != nil {
+		return err
+	}
+	path, err := runApp(ctx, app, settings)
+	if err != nil {
+		return err
+	}
+	if a.template, err = template.Read(path); err == nil && a.options.Edit != nil {
+		a.options.Edit(a.template)
+	}
+	return err
+}
+
+// runApp returns the template's path. The app's binary and its settings decide
+// all that a rehearsal reads there, so a template is kept under their hash.
+func runApp(ctx context.Context, app string, settings []byte) (string, error) {
+	binary, err := os.Open(app)
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = binary.Close() }()
+	hash := sha256.New()
+	hash.Write(settings)
+	if _, err := io.Copy(hash, binary); err != nil {
+		return "", err
+	}
+	dir := filepath.Dir(app)
+	kept := filepath.Join(dir, fmt.Sprintf("%.8x.template.json", hash.Sum(nil)))
+	if _, err := os.Stat(kept); err == nil {
+		return kept, nil
+	}
+
+	out := filepath.Join(dir, "cdk.out")
+	if err := run(ctx, dir, []string{"CDK_OUTDIR=" + out, "CDK_CONTEXT_JSON=" + string(settings)}, app); err != nil {
+		return "", err
+	}
+	return kept, os.Rename(filepath.Join(out, "Signoff-rehearsal.template.json"), kept)
+}
+
+func run(ctx context.Context, dir string, env []string, name string, args ...string) error {
+	command := exec.CommandContext(ctx, name, args...)
+	command.Dir, command.Env = dir, append(os.Environ(), env...)
+	if output, err := command.CombinedOutput(); err != nil {
+		return fmt.Errorf("%s: %w\n%s", command, err, output)
+	}
+	return nil
+}

@@ -1,0 +1,108 @@
+package stress
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/table"
+	"github.com/signoff-pm/signoff/internal/test/apitest"
+)
+
+// filler is the characters that make texts as large as they can get in one way.
+type filler struct{ line, text string }
+
+var fillers = map[string]filler{
+	"four bytes": {wide, wide},
+	// JSON spells a control character in six bytes, and so does Go a < on its way to the bus.
+	"six-byte escapes": {"<", "\x01"},
+	// An escape is escaped again when JSON is put inside JSON.
+	"quotes": {`"`, `"`},
+}
+
+// lineOf returns the longest name, a different one for each number.
+func (f filler) lineOf(i int) string { return fmt.Sprintf("%03d", i) + strings.Repeat(f.line, 252) }
+
+func (f filler) textOf(length int) string { return strings.Repeat(f.text, length) }
+
+func (f filler) card(i int) Map {
+	return Map{"title": f.lineOf(i), "labels": many(20, func(label int) string { return f.lineOf(i%2*20 + label) })}
+}
+
+func (f filler) task(i int) Map {
+	return with(f.card(i), Map{"description": f.textOf(20_000), "reportFormat": f.textOf(20_000)})
+}
+
+func (f filler) section(i int) Map { return Map{"name": f.lineOf(i), "description": f.textOf(20_000)} }
+func (f filler) report() Map       { return Map{"title": f.lineOf(0), "content": f.textOf(20_000)} }
+
+// scale weighs commits for the soak's figures. The engines enforce the limits.
+type scale struct{ table.Table }
+
+func (s scale) Commit(ctx context.Context, writes []table.Write) error {
+	total := 0
+	for _, write := range writes {
+		if item := write.Apply(nil); item != nil {
+			total += item.Size()
+			peak("largest item, in bytes", item.Size())
+		}
+	}
+	peak("largest transaction, in bytes", total)
+	peak("largest transaction, in actions", len(writes))
+	return s.Table.Commit(ctx, writes)
+}
+
+func TestTheLargestRequestsFitDynamoDB(t *testing.T) {
+	sequential(t)
+	options := onDynamoIfPossible(t, withoutWorkers(), apitest.WrapTable(func(inner table.Table) table.Table { return scale{inner} }))
+	app := apitest.Start(t, options...)
+	org := app.Person("ann").Org(strings.Repeat("o", 50-len(app.Name(""))))
+	guests := many(25, func(i int) *apitest.Person {
+		return org.Add(fmt.Sprintf("%0*d", 32-len(app.Name("")), i), "member")
+	})
+	keyed := func(who *apitest.Person) *apitest.Person {
+		return who.With("Idempotency-Key", domain.NewID()+strings.Repeat("k", 255-36))
+	}
+	ann, projects := org.Owner, 0
+
+	for name, f := range fillers {
+		app.Run(name, func(*testing.T) {
+			projects++
+			p := org.Project(numbered("PROJECTNO", projects), f.section(projects))
+			wideColumns := columns(20)
+			for i, column := range wideColumns {
+				column["name"] = f.lineOf(i)
+			}
+			ann.Put(p.Path+"/workflow", Map{"columns": wideColumns}).Is(200, "project.workflow_updated")
+
+			// With no dates above, the dates of a subtask are checked against all four of its ancestors.
+			phase := keyed(ann).Create(p.Path+"/phases", f.section(0), "phase.created")
+			from := keyed(ann).Create(phase.Path+"/collections", f.section(0), "collection.created")
+			to := p.Collection(p.Phase())
+			crowded := Map{"assignees": guests, "dueDate": "2030-01-01"}
+			task := keyed(ann).Create(p.Path+"/tasks", with(with(f.task(0), crowded), Map{"collectionId": from.ID}), "task.created")
+			subtask := keyed(ann).Create(task.Path+"/subtasks", with(f.task(0), crowded), "task.created")
+			ann.Get(task.Path).Is(200).Has("assignees.#", 0)
+			ann.Delete(subtask.Path).Is(204, "task.deleted")
+			ann.Patch(task.Path, with(f.card(1), Map{"collectionId": to.ID, "dueDate": "2029-01-01"})).
+				Is(200, "task.updated").Has("assignees.#", 25).Has("description", f.textOf(20_000))
+
+			mentions := strings.Join(many(20, func(i int) string { return "@" + guests[i].Username + " " }), "")
+			keyed(ann).Comment(task, mentions+f.textOf(10_000-len(mentions))).Has("mentions.#", 20)
+			report := keyed(guests[0]).Report(task, f.report())
+			keyed(ann).Post(report.Path+"/reject", Map{"reason": f.textOf(10_000)}).Is(200, "report.rejected")
+			ann.Patch(p.Path, Map{"mode": "open"}).Is(200, "project.updated")
+			keyed(ann).Post(task.Path+"/complete", nil).Is(200, "task.completed")
+		})
+	}
+
+	// The bus has a limit of its own, which the real client checks.
+	for i, err := range newCloud(t).eventBridge(nowhere).Publish(t.Context(), app.Events()) {
+		assert.NoError(t, err, app.Events()[i].Type)
+	}
+	assert.Empty(t, brokenRules(app))
+}

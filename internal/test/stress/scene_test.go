@@ -1,0 +1,148 @@
+package stress
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/test/apitest"
+)
+
+// cast is the people of every scene. Ann owns it, bob works in it, cat is in its
+// organization, and dan is outside.
+type cast struct {
+	app                       *apitest.App
+	admin, ann, bob, cat, dan *apitest.Person
+	hookURL                   string
+	made                      int
+	fields                    map[string][]string // by route
+}
+
+func newCast(app *apitest.App) *cast {
+	return &cast{
+		app: app, admin: app.PlatformAdmin("admin"), hookURL: receiver(app.T()), fields: map[string][]string{},
+		ann: app.Person("ann"), bob: app.Person("bob"), cat: app.Person("cat"), dan: app.Person("dan"),
+	}
+}
+
+func (c *cast) fresh(prefix string) string {
+	c.made++
+	return numbered(prefix, c.made)
+}
+
+// scene makes, when a route first asks for it, one of everything that a path can name.
+type scene struct {
+	*cast
+	known map[string]string
+	org   *apitest.Org
+	web   *apitest.Project
+	task  apitest.Thing
+}
+
+func (c *cast) scene() *scene {
+	org := c.ann.Org(c.fresh("org"))
+	org.Join(c.cat, "member")
+	web := org.Project("WEB")
+	task := web.Task(Map{"assignees": List{web.Join(org.Join(c.bob, "member"), "contributor")}})
+	return &scene{cast: c, org: org, web: web, task: task, known: map[string]string{
+		"org": org.Slug, "project": web.Key, "number": strconv.Itoa(task.Number), "user": c.bob.ID,
+	}}
+}
+
+func (s *scene) value(name string) string {
+	if s.known[name] == "" {
+		s.known[name] = s.make(name)
+	}
+	return s.known[name]
+}
+
+func (s *scene) make(name string) string {
+	create := func(path string, body Map) string { return s.ann.Post(path, body).Is(201).Str("id") }
+	switch name {
+	case "phaseId":
+		return s.web.Phase().ID
+	case "collectionId":
+		return create(s.web.Path+"/phases/"+s.value("phaseId")+"/collections", Map{"name": "Launch"})
+	case "reportId":
+		return s.bob.Report(s.task).ID
+	case "commentId":
+		return create(s.task.Path+"/comments", Map{"content": "Hello"})
+	case "reportCommentId":
+		return create(s.task.Path+"/reports/"+s.value("reportId")+"/comments", Map{"content": "Hello"})
+	case "groupId":
+		return create(s.org.Path+"/groups", Map{"name": "Design", "members": List{s.bob}})
+	case "keyId":
+		return create(s.org.Path+"/api-keys", Map{"name": "Bot"})
+	case "webhookId":
+		return create(s.org.Path+"/webhooks", Map{"url": s.hookURL, "events": List{"group.created"}})
+	case "inviteId":
+		return create(s.org.Path+"/invites", Map{"email": s.invitee()})
+	case "token":
+		s.value("inviteId")
+		return s.app.WaitMail(s.invitee(), "invited you").InviteToken()
+	case "deliveryId", "notificationId":
+		return "00000000-0000-0000-0000-000000000001" // a well-formed id will do
+	default:
+		s.app.T().Fatalf("add {%s} to scene.make", name)
+		return ""
+	}
+}
+
+func (s *scene) invitee() string { return s.org.Slug + "@example.com" }
+
+// send calls a route as someone who may, with some of its path's variables replaced.
+func (s *scene) send(route rest.Route, replaced map[string]string, query string, body any) *Response {
+	path := strings.Replace(route.Path, "{reportId}/comments/{commentId}", "{reportId}/comments/{reportCommentId}", 1)
+	for _, name := range variables(path) {
+		odd := replaced[strings.Replace(name, "reportComment", "comment", 1)]
+		path = strings.Replace(path, "{"+name+"}", cmp.Or(odd, s.value(name)), 1)
+	}
+	who := map[string]*apitest.Person{
+		"createReport": s.bob, "updateReport": s.bob, "deleteReport": s.bob,
+		"addOrgMember": s.admin, "setPlatformRole": s.admin, "listAllOrgs": s.admin,
+	}[route.ID]
+	return cmp.Or(who, s.ann).Do(route.Method, path+query, body)
+}
+
+// body returns a valid body with every field of a route, and with names that nothing has yet.
+func (s *scene) body(route rest.Route) Map {
+	name := s.fresh("new")
+	known := Map{
+		"name": name, "title": name, "username": name, "slug": name, "key": s.fresh("K"), "email": name + "@example.com",
+		"fullName": "Noor Rahman", "gender": "female", "birthdate": "1990-05-17", "platformRole": "user",
+		"login": name, "password": apitest.Password, "currentPassword": apitest.Password, "code": "000000",
+		"refreshToken": "none", "apiKey": "signoff_A_B",
+		"mention": true, "review": true, "comment": true, "assignment": true, "task": true, "reminder": true, "membership": true,
+		"org": s.org.Slug, "project": s.web.Key, "projectCreation": "members", "role": "member", "active": true,
+		"user": s.cat, "users": List{s.cat}, "members": List{s.cat}, "assignees": List{s.cat},
+		"url": s.hookURL, "events": List{"group.created"},
+		"description": "Words.", "reportFormat": "A link.", "content": "Words for @" + s.bob.Username, "reason": "No.",
+		"startDate": "2020-01-01", "dueDate": "2040-01-01", "timezone": "Asia/Tokyo", "mode": "reviewed",
+		"status": "in_progress", "columnId": "in_progress", "priority": "high", "points": 3, "labels": List{"copy"},
+		"version": 1, "columns": many(4, func(i int) any { return columns(4)[i] }),
+	}
+	if s.fields[route.ID] == nil {
+		s.fields[route.ID] = fieldsOf(route)
+	}
+	body := Map{}
+	for _, field := range s.fields[route.ID] {
+		switch {
+		case field == "groupId", field == "collectionId":
+			body[field] = s.value(field)
+		case field == "replyTo" && route.ID == "createReportComment":
+			body[field] = s.value("reportCommentId")
+		case field == "replyTo":
+			body[field] = s.value("commentId")
+		case field == "role" && strings.HasPrefix(route.Path, rest.ProjectPath):
+			body[field] = "lead"
+		case field == "user" && route.ID == "addOrgMember":
+			body[field] = s.dan
+		case known[field] == nil:
+			s.app.T().Fatalf("add %s to scene.body", field)
+		default:
+			body[field] = known[field]
+		}
+	}
+	return body
+}

@@ -1,0 +1,78 @@
+package counts
+
+import (
+	"net/http"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/signoff-pm/signoff/internal/api"
+	"github.com/signoff-pm/signoff/internal/tools/bench/sample"
+)
+
+func TestRoutesKeepTheirBudgets(t *testing.T) {
+	// The small sample just fills every page. The large one has more tasks than a filter examines.
+	smallFolder, err := sample.New(t.Context(), t.TempDir(), sample.Size{Tasks: 275, Members: 55})
+	require.NoError(t, err)
+	small, err := Measure(t.Context(), smallFolder)
+	require.NoError(t, err)
+	largeFolder, err := smallFolder.Grown(t.Context(), sample.Size{Tasks: 1200, Members: 110})
+	require.NoError(t, err)
+	large, err := Measure(t.Context(), largeFolder)
+	require.NoError(t, err)
+
+	t.Run("every route is called", func(t *testing.T) {
+		called, names := map[string]bool{}, map[string]bool{}
+		for _, r := range small {
+			assert.False(t, names[r.Name()], "two calls are named %q: give one a Case", r.Name())
+			called[r.Route.Key()], names[r.Name()] = true, true
+		}
+		for _, group := range api.Groups() {
+			for _, route := range group.Routes {
+				assert.True(t, called[route.Key()], "add a call of %s to calls_work.go or calls_people.go", route.Key())
+			}
+		}
+	})
+
+	t.Run("no call is over its budget", func(t *testing.T) {
+		var excess []string
+		for _, r := range slices.Concat(small, large) {
+			excess = append(excess, r.Excess()...)
+		}
+		assert.Empty(t, excess)
+	})
+
+	t.Run("every allowance is needed", func(t *testing.T) {
+		for _, r := range small {
+			for _, allowance := range r.Plus {
+				needed := r.Request.RoundTrips > r.Budget().RoundTrips-allowance.RoundTrips ||
+					r.Request.WriteUnits > r.Budget().WriteUnits-allowance.WriteUnits
+				assert.True(t, needed, "%s no longer needs: %s", r.Name(), allowance.Reason)
+			}
+		}
+	})
+
+	t.Run("a large project reads no more than a small one", func(t *testing.T) {
+		assert.Empty(t, Growth(small, large))
+	})
+
+	t.Run("a filter that reads in steps misses nothing", func(t *testing.T) { filterMissesNothing(t, largeFolder) })
+
+	// A meter that missed a request's calls, or a call that changed nothing, would pass all of the above.
+	t.Run("the work is seen", func(t *testing.T) {
+		for _, r := range small {
+			if r.Route.Public() {
+				continue
+			}
+			assert.Positive(t, r.Request.ReadUnits, r.Name())
+			if r.Route.Method != http.MethodGet && r.Route.ID != "changePassword" { // only the directory holds passwords
+				assert.Positive(t, r.Request.WriteUnits, r.Name())
+			}
+			if r.Events > 0 {
+				assert.Positive(t, r.Workers.WriteUnits, r.Name())
+			}
+		}
+	})
+}

@@ -1,0 +1,50 @@
+package counts
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/signoff-pm/signoff/internal/tools/bench/sample"
+	"github.com/signoff-pm/signoff/internal/tools/bench/sheet"
+)
+
+// Print shows what each call took.
+func Print(s *sheet.Sheet, size sample.Size, results []Result) {
+	s.Heading("Each route on DynamoDB")
+	s.Sayf("At %s. Units are worked out from item sizes, indexes included. \"Later\" is the work of the relay and the workers.", size)
+	var rows [][]string
+	for _, r := range results {
+		rows = append(rows, []string{
+			r.Name(), fmt.Sprintf("%d of %d", r.Request.RoundTrips, r.Budget().RoundTrips), strconv.Itoa(r.Request.ItemsRead),
+			fmt.Sprint(r.Request.ReadUnits), fmt.Sprint(r.Request.WriteUnits),
+			fmt.Sprintf("%g + %g", r.Workers.ReadUnits, r.Workers.WriteUnits), r.Reasons(),
+		})
+		s.Missed = append(s.Missed, r.Excess()...)
+		for _, allowance := range r.Plus {
+			if allowance.Overrun {
+				s.Missf("%s: %s", r.Name(), allowance.Reason)
+			}
+		}
+	}
+	s.Table([]string{"Route", "Round trips", "Items read", "Read units", "Write units", "Later: read + write", "Allowed for"}, rows)
+}
+
+// PrintGrowth shows which calls read or write otherwise on a larger sample.
+func PrintGrowth(s *sheet.Sheet, size sample.Size, small, large []Result) {
+	var rows [][]string
+	for i, before := range small {
+		was, is := before.Request, large[i].Request
+		s.Missed = append(s.Missed, large[i].Excess()...)
+		if was != is {
+			rows = append(rows, []string{
+				before.Name(), fmt.Sprint(was.RoundTrips, " → ", is.RoundTrips), fmt.Sprint(was.ItemsRead, " → ", is.ItemsRead),
+				fmt.Sprint(was.ReadUnits, " → ", is.ReadUnits), fmt.Sprint(was.WriteUnits, " → ", is.WriteUnits),
+			})
+		}
+	}
+	s.Sayf("At %s, %d of the %d calls count exactly the same.", size, len(small)-len(rows), len(small))
+	if len(rows) > 0 {
+		s.Table([]string{"Route", "Round trips", "Items read", "Read units", "Write units"}, rows)
+	}
+	s.Missed = append(s.Missed, Growth(small, large)...)
+}

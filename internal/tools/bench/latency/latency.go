@@ -1,0 +1,141 @@
+// Package latency times signoff serve on loopback: the real command, in a
+// process of its own, with every commit on disk before it is answered.
+package latency
+
+import (
+	"context"
+	"net/http"
+	"path/filepath"
+	"time"
+
+	"github.com/signoff-pm/signoff/internal/tools/bench/sample"
+	"github.com/signoff-pm/signoff/internal/tools/bench/sheet"
+)
+
+const (
+	maxStart  = 50 * time.Millisecond
+	maxGrowth = 1.3 // of a median, from the base sample to a larger one
+
+	starts = 15
+	// The servers take turns in rounds, so that whatever else the machine does slows all alike.
+	rounds = 10
+	crowd  = 8
+	// breather lets a server's workers finish what a burst of writes left them.
+	breather = 60 * time.Millisecond
+)
+
+// operation is a request to time.
+type operation struct {
+	name    string
+	request sample.Request
+	burst   int           // requests in a round
+	budget  time.Duration // for one client's median; zero for none
+}
+
+// operations has the reads first, since the writes add to the data.
+var operations = []operation{
+	{"Read a task", sample.Request{As: "bob", Send: "GET {task}"}, 400, 400 * time.Microsecond},
+	{"Read a page of 50 tasks", sample.Request{As: "bob", Send: "GET {project}/tasks"}, 80, 1500 * time.Microsecond},
+	{"Read the board, 200 cards", sample.Request{As: "bob", Send: "GET {project}/board"}, 24, 0},
+	{"Filter for 50 tasks", sample.Request{As: "bob", Send: "GET {project}/tasks?priority=high"}, 24, 0},
+	{"Read a page of 50 members", sample.Request{As: "bob", Send: "GET {org}/members"}, 80, 1500 * time.Microsecond},
+	{"Read the statistics", sample.Request{As: "bob", Send: "GET {project}/statistics"}, 80, 0},
+	{"Create a task", sample.Request{As: "ann", Send: "POST {project}/tasks", Body: `{"title":"Task #","description":"` + sample.Description + `"}`}, 24, 0},
+	{"Comment", sample.Request{As: "ann", Send: "POST {task}/comments", Body: `{"content":"Draft # is up."}`}, 24, 0},
+}
+
+var emptyHandler = operation{"Empty net/http handler", sample.Request{Send: "GET /"}, 800, 0}
+
+// subject is a server under test, and what has been measured on it.
+type subject struct {
+	name   string
+	team   *sample.Team
+	args   []string
+	server *server
+
+	starts       sheet.Times
+	alone, crowd map[string]*timings // by operation
+}
+
+// Run times a server on each sample, and prints the results. The first sample
+// is the base that the others are compared with.
+func Run(ctx context.Context, s *sheet.Sheet, root string, folders []*sample.Folder) error {
+	binaries := filepath.Join(root, ".build", "bench")
+	if err := build(ctx, root, binaries); err != nil {
+		return err
+	}
+	floor := &subject{name: emptyHandler.name, team: folders[0].Team, args: []string{filepath.Join(binaries, "floor")}}
+	subjects := []*subject{floor}
+	for _, folder := range folders {
+		dir, err := folder.Copy()
+		if err != nil {
+			return err
+		}
+		args := []string{filepath.Join(binaries, "signoff"), "serve", "--addr", "127.0.0.1:0", "--data", dir}
+		subjects = append(subjects, &subject{name: folder.Size.String(), team: folder.Team, args: args})
+	}
+	defer func() {
+		for _, sub := range subjects {
+			sub.stop()
+		}
+	}()
+	for range starts {
+		for _, sub := range subjects {
+			if err := sub.restart(ctx); err != nil {
+				return err
+			}
+		}
+	}
+
+	client := &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: crowd}, Timeout: time.Minute}
+	if err := measure(ctx, client, emptyHandler, subjects[:1]); err != nil {
+		return err
+	}
+	for _, op := range operations {
+		if err := measure(ctx, client, op, subjects[1:]); err != nil {
+			return err
+		}
+	}
+	report(s, floor, subjects[1:])
+	return nil
+}
+
+func (s *subject) restart(ctx context.Context) (err error) {
+	s.stop()
+	if s.server, err = start(ctx, s.args); err == nil {
+		s.starts = append(s.starts, s.server.startTime)
+		s.alone, s.crowd = map[string]*timings{}, map[string]*timings{}
+	}
+	return err
+}
+
+func (s *subject) stop() {
+	if s.server != nil {
+		s.server.stop()
+	}
+}
+
+func measure(ctx context.Context, client *http.Client, op operation, subjects []*subject) error {
+	for round := range 1 + rounds {
+		for _, sub := range subjects {
+			if round <= 1 { // the first round only warms up
+				sub.alone[op.name], sub.crowd[op.name] = &timings{}, &timings{}
+			}
+			request, err := sub.team.Fill(ctx, op.request)
+			if err != nil {
+				return err
+			}
+			l := load{client: client, url: sub.server.url, token: sub.team.Token(request.As), request: request}
+			if err := l.burst(ctx, 1, op.burst, sub.alone[op.name]); err != nil {
+				return err
+			}
+			if err := l.burst(ctx, crowd, op.burst, sub.crowd[op.name]); err != nil {
+				return err
+			}
+			if request.Body != "" {
+				time.Sleep(breather)
+			}
+		}
+	}
+	return nil
+}

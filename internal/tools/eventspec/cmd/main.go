@@ -1,0 +1,38 @@
+// Command cmd rewrites the schemas and samples in the current folder. It is run
+// by go generate in events/.
+package main
+
+import (
+	"errors"
+	"log"
+	"os"
+
+	"github.com/signoff-pm/signoff/internal/tools/eventspec"
+)
+
+func main() {
+	if err := write(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func write() error {
+	if os.Getenv("GOPACKAGE") != "events" {
+		return errors.New("run this through go generate ./events")
+	}
+	files, err := eventspec.Files()
+	if err != nil {
+		return err
+	}
+	for _, folder := range []string{"schemas", "samples"} {
+		if err := errors.Join(os.RemoveAll(folder), os.Mkdir(folder, 0o755)); err != nil {
+			return err
+		}
+	}
+	for path, content := range files {
+		if err := os.WriteFile(path, content, 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
+}
