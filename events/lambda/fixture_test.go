@@ -52,7 +52,7 @@ func newWorld(t *testing.T) *world {
 func (w *world) seed(t *testing.T, stage func(*store.Session)) {
 	t.Helper()
 	s := w.Store.Begin()
-	s.Quietly()
+	s.WithoutEvent()
 	stage(s)
 	require.NoError(t, s.Commit(t.Context()))
 }

@@ -4,7 +4,7 @@ import "github.com/signoff-pm/signoff/internal/domain"
 
 var (
 	anyone   = Who{"anyone, with no token", func(*Facts) bool { return true }}
-	signedIn = Who{"anyone who is signed in", anyone.Holds}
+	signedIn = Who{"anyone who is signed in", anyone.Includes}
 	people   = Who{"people, not API keys", func(f *Facts) bool { return !f.User.Service() }}
 
 	platformAdmins = Who{"platform admins", func(f *Facts) bool { return f.PlatformAdmin }}

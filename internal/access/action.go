@@ -31,8 +31,8 @@ const (
 
 // Who is the people to whom an action is open.
 type Who struct {
-	Text  string
-	Holds func(*Facts) bool
+	Text     string
+	Includes func(*Facts) bool
 }
 
 // Refusal is what everyone else is told.
@@ -61,9 +61,9 @@ var errReadonly = domain.ErrForbidden.Saying("Your role is read-only. Ask an adm
 func (a *Action) refusal(f *Facts) *domain.Error {
 	deleted := (f.Org != nil && f.Org.Deleted()) || (f.Project != nil && f.Project.Deleted())
 	switch {
-	case deleted && (!a.Restores || !f.restorable() || !a.Who.Holds(f)):
+	case deleted && (!a.Restores || !f.restorable() || !a.Who.Includes(f)):
 		return domain.ErrNotFound
-	case !a.Who.Holds(f):
+	case !a.Who.Includes(f):
 		return domain.ErrForbidden
 	case (a.Effect == Writes && f.Readonly()) || (a.Effect == Membership && f.User.Readonly()):
 		return errReadonly

@@ -14,10 +14,10 @@ type Facts struct {
 	User          *domain.User
 	PlatformAdmin bool
 
-	Org     *domain.Org
-	Member  *domain.Member
-	Project *domain.Project
-	Seat    *domain.Seat // may be out of force; see Role
+	Org               *domain.Org
+	Member            *domain.Member
+	Project           *domain.Project
+	ProjectMembership *domain.ProjectMembership // may be out of force; see Role
 
 	Section *domain.Section
 	Task    *domain.Task
@@ -46,42 +46,42 @@ func (f *Facts) Readonly() bool {
 	return f.User.Readonly() || (f.Member != nil && f.Member.Role == domain.OrgReadonly)
 }
 
-// Seated reports whether the person's seat in the project is in force.
-func (f *Facts) Seated() bool { return f.Seat.HeldBy(f.Member) }
+// InProject reports whether the person's seat in the project is in force.
+func (f *Facts) InProject() bool { return f.ProjectMembership.ActiveFor(f.Member) }
 
-// ProjectMember reports whether the person has been given a role in the project.
-func (f *Facts) ProjectMember() bool { return f.Seated() && f.Seat.Role != "" }
+// HasProjectRole reports whether the person has been given a role in the project.
+func (f *Facts) HasProjectRole() bool { return f.InProject() && f.ProjectMembership.Role != "" }
 
 // Removed reports whether the person was put out of the project, or left the
 // organization while in it, and has not been added again.
-func (f *Facts) Removed() bool { return f.Seat != nil && !f.Seated() }
+func (f *Facts) Removed() bool { return f.ProjectMembership != nil && !f.InProject() }
 
 // Role returns the role in which the person acts in the project, empty for none.
 func (f *Facts) Role() domain.ProjectRole {
 	switch {
 	case f.OrgRoleAtLeast(domain.OrgAdmin):
 		return domain.Manager
-	case !f.Seated():
+	case !f.InProject():
 		return ""
-	case f.HoldsWork():
+	case f.HasGuestTasks():
 		return domain.Guest
 	default:
-		return f.Seat.Role
+		return f.ProjectMembership.Role
 	}
 }
 
 // Guest reports whether the person reaches the project only through assignments.
 func (f *Facts) Guest() bool { return f.Role() == domain.Guest }
 
-// HoldsWork reports whether the person has an assignment and no role. An admin
+// HasGuestTasks reports whether the person has an assignment and no role. An admin
 // who does is no guest.
-func (f *Facts) HoldsWork() bool {
-	return f.Seated() && slices.ContainsFunc(f.Seat.Holdings, f.stillHolds)
+func (f *Facts) HasGuestTasks() bool {
+	return f.InProject() && slices.ContainsFunc(f.ProjectMembership.GuestTasks, f.guestTaskActive)
 }
 
-// stillHolds is Assigned, for a guest's task that has not been read.
-func (f *Facts) stillHolds(h domain.Holding) bool {
-	return f.User != nil && (h.Done || h.Spell == f.Terms().Spell)
+// guestTaskActive is Assigned, for a guest's task that has not been read.
+func (f *Facts) guestTaskActive(h domain.GuestTask) bool {
+	return f.User != nil && (h.Done || h.AccessEpoch == f.NewAssignment().AccessEpoch)
 }
 
 // Unassignable says why the person cannot be assigned in the project, or is empty.
@@ -100,11 +100,11 @@ func (f *Facts) Unassignable() string {
 	}
 }
 
-// Terms returns the assignment that the person would get now. They need a seat.
-func (f *Facts) Terms() domain.Assignment {
+// NewAssignment returns the assignment that the person would get now. They need a seat.
+func (f *Facts) NewAssignment() domain.Assignment {
 	return domain.Assignment{
-		User: f.User.Person, Seat: f.Seat.ID, Guest: f.Seat.Role == "",
-		Spell: f.User.Spell + f.Member.Spell + f.Seat.Spell,
+		User: f.User.Person, MembershipID: f.ProjectMembership.ID, Guest: f.ProjectMembership.Role == "",
+		AccessEpoch: f.User.AccessEpoch + f.Member.AccessEpoch + f.ProjectMembership.AccessEpoch,
 	}
 }
 
@@ -112,14 +112,14 @@ func (f *Facts) Terms() domain.Assignment {
 // ends with their seat and, while the task is open, when they become a viewer
 // or read-only.
 func (f *Facts) Assigned(task *domain.Task) bool {
-	if f.User == nil || !f.Seated() {
+	if f.User == nil || !f.InProject() {
 		return false
 	}
 	row := task.Assignment(f.User.ID)
-	if row == nil || !row.Active || row.Seat != f.Seat.ID {
+	if row == nil || !row.Active || row.MembershipID != f.ProjectMembership.ID {
 		return false
 	}
-	return task.Status == domain.Done || (row.Spell == f.Terms().Spell && f.Role() != domain.Viewer)
+	return task.Status == domain.Done || (row.AccessEpoch == f.NewAssignment().AccessEpoch && f.Role() != domain.Viewer)
 }
 
 // CreatesTasks reports whether the person's role creates tasks in the project's mode.

@@ -6,24 +6,24 @@ var (
 	orgReaders = Who{"the organization's members, and platform admins", func(f *Facts) bool {
 		return f.Member != nil || f.PlatformAdmin
 	}}
-	orgMembers = Who{"the organization's members", func(f *Facts) bool { return f.Member != nil }}
-	orgAdmins  = Who{"the organization's owners and admins", func(f *Facts) bool { return f.OrgRoleAtLeast(domain.OrgAdmin) }}
-	orgOwners  = Who{"the organization's owners", func(f *Facts) bool { return f.OrgRoleAtLeast(domain.OrgOwner) }}
-	officers   = Who{"the organization's owners and admins, not API keys", func(f *Facts) bool {
-		return orgAdmins.Holds(f) && people.Holds(f)
+	orgMembers  = Who{"the organization's members", func(f *Facts) bool { return f.Member != nil }}
+	orgAdmins   = Who{"the organization's owners and admins", func(f *Facts) bool { return f.OrgRoleAtLeast(domain.OrgAdmin) }}
+	orgOwners   = Who{"the organization's owners", func(f *Facts) bool { return f.OrgRoleAtLeast(domain.OrgOwner) }}
+	humanAdmins = Who{"the organization's owners and admins, not API keys", func(f *Facts) bool {
+		return orgAdmins.Includes(f) && people.Includes(f)
 	}}
 	superiors = Who{"the organization's owners and admins, not API keys, for roles up to their own", func(f *Facts) bool {
-		return officers.Holds(f) &&
+		return humanAdmins.Includes(f) &&
 			(f.Other == nil || f.OrgRoleAtLeast(f.Other.Member.Role)) &&
 			(f.Invite == nil || f.OrgRoleAtLeast(f.Invite.Role))
 	}}
 	removers = Who{superiors.Text + "; platform admins; and the person themselves", func(f *Facts) bool {
-		return superiors.Holds(f) || f.PlatformAdmin || (people.Holds(f) && f.Other.User.ID == f.User.ID)
+		return superiors.Includes(f) || f.PlatformAdmin || (people.Includes(f) && f.Other.User.ID == f.User.ID)
 	}}
-	leavers = Who{"members who are people", func(f *Facts) bool { return f.Member != nil && people.Holds(f) }}
+	leavers = Who{"members who are people", func(f *Facts) bool { return f.Member != nil && people.Includes(f) }}
 
 	projectCreators = Who{"owners and admins, and members unless projectCreation is admins", func(f *Facts) bool {
-		return orgAdmins.Holds(f) || (f.Member != nil && f.Org.ProjectCreation != domain.ByAdmins)
+		return orgAdmins.Includes(f) || (f.Member != nil && f.Org.ProjectCreation != domain.ByAdmins)
 	}}
 
 	groupReaders = Who{"the group's admin and members, and the organization's admins", func(f *Facts) bool { return f.SeesGroup(f.Group) }}
@@ -56,12 +56,12 @@ var (
 	// leave is RemoveMember on oneself.
 	leave = &Action{Name: "leave", Effect: Membership, Who: leavers, When: when(lastOwner)}
 
-	ReadAsOfficer     = &Action{Effect: Reads, Who: officers}
-	CreateInvite      = &Action{Name: "createInvite", Who: officers}
+	ReadAsHumanAdmin  = &Action{Effect: Reads, Who: humanAdmins}
+	CreateInvite      = &Action{Name: "createInvite", Who: humanAdmins}
 	ChangeInvite      = &Action{Who: superiors}
-	CreateAPIKey      = &Action{Name: "createApiKey", Who: officers}
-	CreateWebhook     = &Action{Name: "createWebhook", Who: officers, When: when(webhooksFull)}
-	ChangeIntegration = &Action{Who: officers}
+	CreateAPIKey      = &Action{Name: "createApiKey", Who: humanAdmins}
+	CreateWebhook     = &Action{Name: "createWebhook", Who: humanAdmins, When: when(webhooksFull)}
+	ChangeIntegration = &Action{Who: humanAdmins}
 
 	CreateProject = &Action{Name: "createProject", Who: projectCreators}
 	CreateGroup   = &Action{Name: "createGroup", Who: orgMembers}

@@ -7,16 +7,16 @@ import (
 )
 
 var (
-	participants = Who{"the project's members and guests", func(f *Facts) bool { return f.Role() != "" }}
-	insiders     = Who{"the project's members, not guests", func(f *Facts) bool { return f.Role() != "" && !f.Guest() }}
-	managers     = Who{"the project's managers", func(f *Facts) bool { return f.Role() == domain.Manager }}
-	taskCreators = Who{"managers and leads, and in open mode contributors", (*Facts).CreatesTasks}
+	participants   = Who{"the project's members and guests", func(f *Facts) bool { return f.Role() != "" }}
+	projectMembers = Who{"the project's members, not guests", func(f *Facts) bool { return f.Role() != "" && !f.Guest() }}
+	managers       = Who{"the project's managers", func(f *Facts) bool { return f.Role() == domain.Manager }}
+	taskCreators   = Who{"managers and leads, and in open mode contributors", (*Facts).CreatesTasks}
 
 	transferrers = Who{"the project's owner and the organization's admins", func(f *Facts) bool {
-		return orgAdmins.Holds(f) || (managers.Holds(f) && f.Project.OwnedBy(f.Member))
+		return orgAdmins.Includes(f) || (managers.Includes(f) && f.Project.OwnedBy(f.Member))
 	}}
-	unseaters = Who{"the project's managers, and the person themselves", func(f *Facts) bool {
-		return managers.Holds(f) || f.Other.User.ID == f.User.ID
+	memberRemovers = Who{"the project's managers, and the person themselves", func(f *Facts) bool {
+		return managers.Includes(f) || f.Other.User.ID == f.User.ID
 	}}
 )
 
@@ -34,7 +34,7 @@ var (
 	notRunning  = Guard{domain.ErrNotRunning, func(f *Facts) bool { return f.Project.Status != domain.Running }}
 	workOpen    = Guard{domain.ErrOpenChildren, func(f *Facts) bool { return f.Project.Open > 0 }}
 	phasesFull  = Guard{ErrPhasesFull, func(f *Facts) bool { return f.Project.Phases >= domain.MaxPhases }}
-	ownersSeat  = Guard{domain.ErrProjectOwner, func(f *Facts) bool { return f.Project.OwnedBy(f.Other.Member) }}
+	ownsProject = Guard{domain.ErrProjectOwner, func(f *Facts) bool { return f.Project.OwnedBy(f.Other.Member) }}
 )
 
 func step(name string, transition domain.Transition, guards ...Guard) *Action {
@@ -47,8 +47,8 @@ func step(name string, transition domain.Transition, guards ...Guard) *Action {
 
 // Actions on a project and its members.
 var (
-	ReadProject = &Action{Effect: Reads, Who: participants}
-	ReadInside  = &Action{Effect: Reads, Who: insiders}
+	ReadProject         = &Action{Effect: Reads, Who: participants}
+	ReadAsProjectMember = &Action{Effect: Reads, Who: projectMembers}
 
 	UpdateProject   = &Action{Name: "update", Who: managers, When: when(archived)}
 	UpdateWorkflow  = &Action{Name: "updateWorkflow", Who: managers, When: when(archived)}
@@ -66,9 +66,9 @@ var (
 	CloseProject    = step("close", domain.Close)
 	ReopenProject   = step("reopen", domain.Reopen)
 
-	AddSeat    = &Action{Name: "addMember", Who: managers, When: when(archived)}
-	UpdateSeat = &Action{Who: managers, When: when(archived)}
-	RemoveSeat = &Action{Who: unseaters, When: when(ownersSeat)}
+	AddProjectMember    = &Action{Name: "addMember", Who: managers, When: when(archived)}
+	UpdateProjectMember = &Action{Who: managers, When: when(archived)}
+	RemoveProjectMember = &Action{Who: memberRemovers, When: when(ownsProject)}
 
 	CreatePhase = &Action{Name: "createPhase", Who: managers, When: running(phasesFull)}
 	CreateTask  = &Action{Name: "createTask", Who: taskCreators, When: running()}
@@ -76,6 +76,6 @@ var (
 	OnProject = Actions{
 		UpdateProject, DeleteProject, RestoreProject, StartProject, PauseProject, ResumeProject,
 		CompleteProject, CloseProject, ReopenProject, ArchiveProject, Unarchive, TransferProject,
-		AddSeat, UpdateWorkflow, Recount, CreatePhase, CreateTask,
+		AddProjectMember, UpdateWorkflow, Recount, CreatePhase, CreateTask,
 	}
 )

@@ -7,10 +7,10 @@ var (
 		return f.SeesReport(f.Task, f.Report.Author)
 	}}
 	reportAuthor = Who{"the report's author while assigned", func(f *Facts) bool {
-		return f.Report.Author.ID == f.User.ID && assignees.Holds(f)
+		return f.Report.Author.ID == f.User.ID && assignees.Includes(f)
 	}}
 	// The author is let in here, so that they get own_report and not a bare refusal.
-	reviewers = Who{"whoever runs the task, never the report's author", reportReaders.Holds}
+	reviewers = Who{"whoever runs the task, never the report's author", reportReaders.Includes}
 
 	ownReport = Guard{domain.ErrOwnReport, func(f *Facts) bool { return f.Report.Author.ID == f.User.ID }}
 	reviewed  = Guard{domain.ErrReviewed, func(f *Facts) bool { return f.Report.Status != domain.ReportIsPending }}
@@ -47,8 +47,8 @@ var (
 )
 
 func comments(read, create *Action) Comments {
-	author := Who{"the comment's author", func(f *Facts) bool { return read.Who.Holds(f) && f.Comment.Author.ID == f.User.ID }}
-	deleters := Who{"the comment's author and the project's managers", func(f *Facts) bool { return author.Holds(f) || managers.Holds(f) }}
+	author := Who{"the comment's author", func(f *Facts) bool { return read.Who.Includes(f) && f.Comment.Author.ID == f.User.ID }}
+	deleters := Who{"the comment's author and the project's managers", func(f *Facts) bool { return author.Includes(f) || managers.Includes(f) }}
 	return Comments{
 		Read: read, Create: create,
 		Update: &Action{Name: "update", Who: author, When: create.When},

@@ -13,16 +13,18 @@ func (f *Facts) SeesProject() bool {
 
 // SeesTask reports whether the person may read a task and its comments.
 func (f *Facts) SeesTask(number int) bool {
-	shows := func(h domain.Holding) bool { return (h.Number == number || h.Outermost == number) && f.stillHolds(h) }
-	return f.SeesProject() && (!f.Guest() || slices.ContainsFunc(f.Seat.Holdings, shows))
+	shows := func(h domain.GuestTask) bool {
+		return (h.Number == number || h.RootNumber == number) && f.guestTaskActive(h)
+	}
+	return f.SeesProject() && (!f.Guest() || slices.ContainsFunc(f.ProjectMembership.GuestTasks, shows))
 }
 
-// GuestTasks returns the numbers of all that a guest sees: their tasks and those
+// GuestTaskNumbers returns the numbers of all that a guest sees: their tasks and those
 // tasks' parents. A number may come more than once.
-func (f *Facts) GuestTasks() (numbers []int) {
-	for _, h := range f.Seat.Holdings {
-		if f.stillHolds(h) {
-			numbers = append(numbers, h.Number, h.Outermost)
+func (f *Facts) GuestTaskNumbers() (numbers []int) {
+	for _, h := range f.ProjectMembership.GuestTasks {
+		if f.guestTaskActive(h) {
+			numbers = append(numbers, h.Number, h.RootNumber)
 		}
 	}
 	return numbers

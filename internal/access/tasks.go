@@ -11,9 +11,9 @@ var (
 	runners     = Who{"whoever runs the task", func(f *Facts) bool { return f.Runs(f.Task) }}
 	assignees   = Who{"the task's active assignees", func(f *Facts) bool { return f.Assigned(f.Task) }}
 
-	workers = Who{"whoever runs the task, and its assignees", func(f *Facts) bool { return runners.Holds(f) || assignees.Holds(f) }}
+	workers = Who{"whoever runs the task, and its assignees", func(f *Facts) bool { return runners.Includes(f) || assignees.Includes(f) }}
 	editors = Who{"whoever runs the task, and in open mode its assignees", func(f *Facts) bool {
-		return runners.Holds(f) || (f.Project.Mode == domain.Open && assignees.Holds(f))
+		return runners.Includes(f) || (f.Project.Mode == domain.Open && assignees.Includes(f))
 	}}
 )
 
@@ -31,7 +31,7 @@ var (
 	}}
 
 	windowPassed = Guard{domain.ErrDeleteWindow, func(f *Facts) bool {
-		return !managers.Holds(f) && f.Now.Sub(f.Task.CreatedAt) > domain.DeleteWindow
+		return !managers.Includes(f) && f.Now.Sub(f.Task.CreatedAt) > domain.DeleteWindow
 	}}
 	reported    = Guard{domain.ErrHasReports.Saying("A task with reports cannot be deleted."), func(f *Facts) bool { return f.Task.Reports > 0 }}
 	hasSubtasks = Guard{domain.ErrNotEmpty.Saying("Delete its subtasks first."), func(f *Facts) bool { return f.Task.Children > 0 }}
@@ -78,12 +78,12 @@ var (
 	// where the task goes: see CheckMove.
 	SetStatus = &Action{Who: workers, NeedsParent: true}
 	// moveTask is SetStatus with some target that CheckMove would let through.
-	moveTask = &Action{Name: "status", Who: workers, When: running(locked, heldDone, heldInReview)}
+	moveTask = &Action{Name: "status", Who: workers, When: running(locked, cannotReopen, cannotLeaveReview)}
 
-	heldDone = Guard{domain.ErrCompleted, func(f *Facts) bool {
+	cannotReopen = Guard{domain.ErrCompleted, func(f *Facts) bool {
 		return f.Task.Status == domain.Done && ReopenTask.refusal(f) != nil
 	}}
-	heldInReview = Guard{errReviewMove, func(f *Facts) bool {
+	cannotLeaveReview = Guard{errReviewMove, func(f *Facts) bool {
 		here := f.Project.Workflow.ColumnOf(f.Task)
 		elsewhere := func(column domain.Column) bool { return column.Status == here.Status && column.ID != here.ID }
 		return here.Status == domain.UnderReview && !slices.ContainsFunc(f.Project.Workflow.Columns, elsewhere)

@@ -5,15 +5,15 @@ import "slices"
 // Assignment is one person's part in a task. It outlives their removal, so that
 // their reports still count.
 type Assignment struct {
-	User   Person `json:"user"`
-	Active bool   `json:"active,omitempty"`
-	Seat   string `json:"seat"`
-	// Spell is the sum of the Spell of the person's profile, membership and
+	User         Person `json:"user"`
+	Active       bool   `json:"active,omitempty"`
+	MembershipID string `json:"seat"`
+	// AccessEpoch is the sum of the Spell of the person's profile, membership and
 	// seat. Each rises when the person becomes readonly or a viewer, so an open
 	// assignment ends at that moment, whenever a worker gets to it.
-	Spell      int  `json:"spell,omitempty"`
-	Guest      bool `json:"guest,omitempty"`      // the seat lists this task
-	FromParent bool `json:"fromParent,omitempty"` // moved down, and moves back
+	AccessEpoch int  `json:"spell,omitempty"`
+	Guest       bool `json:"guest,omitempty"`      // the seat lists this task
+	FromParent  bool `json:"fromParent,omitempty"` // moved down, and moves back
 
 	PendingReport string `json:"pending,omitempty"`
 	Approved      bool   `json:"approved,omitempty"` // since the task was last reopened
@@ -60,7 +60,7 @@ func (t *Task) Assign(terms Assignment) error {
 		t.Assignments = append(t.Assignments, Assignment{User: terms.User})
 		row = &t.Assignments[len(t.Assignments)-1]
 	}
-	row.Active, row.Seat, row.Spell, row.Guest, row.FromParent = true, terms.Seat, terms.Spell, terms.Guest, terms.FromParent
+	row.Active, row.MembershipID, row.AccessEpoch, row.Guest, row.FromParent = true, terms.MembershipID, terms.AccessEpoch, terms.Guest, terms.FromParent
 	return nil
 }
 

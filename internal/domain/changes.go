@@ -25,8 +25,8 @@ func Set[T any](changes *Changes, name string, field *T, value *T) {
 	*changes = append(*changes, Change{Field: name, From: shortened(from), To: shortened(to)})
 }
 
-// Handover notes that an office passes on. Both may be one person, who left and joined again.
-func Handover(office string, from, to Person) Changes {
+// OwnerChange notes that an office passes on. Both may be one person, who left and joined again.
+func OwnerChange(office string, from, to Person) Changes {
 	return Changes{{Field: office, From: encode(from), To: encode(to)}}
 }
 

@@ -5,41 +5,41 @@ import (
 	"time"
 )
 
-// maxDepartures is small, since every request reads them.
-const maxDepartures = 20
+// maxAccessChanges is small, since every request reads them.
+const maxAccessChanges = 20
 
-// Departures are the people who were removed from an organization or project, or
+// AccessChanges are the people who were removed from an organization or project, or
 // given another role in it, and after whom no worker has tidied up yet. They decide
 // nothing: they tell a request whose assignments may have ended unseen by the tasks.
-type Departures []Departure
+type AccessChanges []AccessChange
 
-// Departure is when one person's standing last changed.
-type Departure struct {
+// AccessChange is when one person's standing last changed.
+type AccessChange struct {
 	UserID string    `json:"userId"`
 	At     time.Time `json:"at"`
 }
 
-// Note adds a person, and forgets the oldest.
-func (d *Departures) Note(userID string, now time.Time) {
-	kept := slices.DeleteFunc(*d, func(old Departure) bool { return old.UserID == userID })
-	kept = append(kept, Departure{UserID: userID, At: now})
-	*d = kept[max(0, len(kept)-maxDepartures):]
+// Add adds a person, and forgets the oldest.
+func (d *AccessChanges) Add(userID string, now time.Time) {
+	kept := slices.DeleteFunc(*d, func(old AccessChange) bool { return old.UserID == userID })
+	kept = append(kept, AccessChange{UserID: userID, At: now})
+	*d = kept[max(0, len(kept)-maxAccessChanges):]
 }
 
 // Has reports whether a person is among them.
-func (d Departures) Has(userID string) bool { return d.Of(userID).UserID != "" }
+func (d AccessChanges) Has(userID string) bool { return d.Of(userID).UserID != "" }
 
 // Of returns a person's departure, zero if there is none.
-func (d Departures) Of(userID string) Departure {
-	if i := slices.IndexFunc(d, func(one Departure) bool { return one.UserID == userID }); i >= 0 {
+func (d AccessChanges) Of(userID string) AccessChange {
+	if i := slices.IndexFunc(d, func(one AccessChange) bool { return one.UserID == userID }); i >= 0 {
 		return d[i]
 	}
-	return Departure{}
+	return AccessChange{}
 }
 
-// Forget drops a departure, and reports whether it was there.
-func (d *Departures) Forget(departure Departure) bool {
+// Remove drops a departure, and reports whether it was there.
+func (d *AccessChanges) Remove(change AccessChange) bool {
 	before := len(*d)
-	*d = slices.DeleteFunc(*d, func(one Departure) bool { return one.UserID == departure.UserID && one.At.Equal(departure.At) })
+	*d = slices.DeleteFunc(*d, func(one AccessChange) bool { return one.UserID == change.UserID && one.At.Equal(change.At) })
 	return len(*d) < before
 }

@@ -10,28 +10,28 @@ import (
 
 func TestDeparturesKeepOnlyTheLatest(t *testing.T) {
 	now := time.Date(2027, 3, 1, 0, 0, 0, 0, time.UTC)
-	var departures Departures
+	var changes AccessChanges
 	for i := range 21 {
-		departures.Note(strconv.Itoa(i), now)
+		changes.Add(strconv.Itoa(i), now)
 	}
-	departures.Note("5", now.Add(time.Hour))
+	changes.Add("5", now.Add(time.Hour))
 
-	assert.Len(t, departures, 20)
-	assert.False(t, departures.Has("0"))
-	assert.True(t, departures.Has("1"))
-	assert.Equal(t, Departure{"5", now.Add(time.Hour)}, departures[19])
+	assert.Len(t, changes, 20)
+	assert.False(t, changes.Has("0"))
+	assert.True(t, changes.Has("1"))
+	assert.Equal(t, AccessChange{"5", now.Add(time.Hour)}, changes[19])
 }
 
 func TestADepartureIsNotForgottenForAnEarlierOne(t *testing.T) {
 	now := time.Date(2027, 3, 1, 0, 0, 0, 0, time.UTC)
-	var departures Departures
-	departures.Note("ann", now)
-	departures.Note("bob", now)
-	earlier := departures.Of("ann")
-	departures.Note("ann", now.Add(time.Millisecond))
+	var changes AccessChanges
+	changes.Add("ann", now)
+	changes.Add("bob", now)
+	earlier := changes.Of("ann")
+	changes.Add("ann", now.Add(time.Millisecond))
 
-	assert.False(t, departures.Forget(earlier))
-	assert.True(t, departures.Forget(departures.Of("ann")))
-	assert.Equal(t, Departures{{"bob", now}}, departures)
-	assert.Zero(t, departures.Of("ann"))
+	assert.False(t, changes.Remove(earlier))
+	assert.True(t, changes.Remove(changes.Of("ann")))
+	assert.Equal(t, AccessChanges{{"bob", now}}, changes)
+	assert.Zero(t, changes.Of("ann"))
 }

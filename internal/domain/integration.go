@@ -11,12 +11,12 @@ const ServiceUsernamePrefix = "key-"
 
 // Switch turns an API key or a webhook on and off.
 type Switch struct {
-	Active  bool    `json:"active"`
-	Creator Mandate `json:"creator"`
+	Active  bool  `json:"active"`
+	Creator Grant `json:"creator"`
 }
 
 // On reports whether it is active and its creator has been an admin ever since.
-func (s Switch) On(org *Org) bool { return s.Active && org.Upholds(s.Creator) }
+func (s Switch) On(org *Org) bool { return s.Active && org.GrantValid(s.Creator) }
 
 // Set turns it on or off. An admin who turns it back on takes it over.
 func (s *Switch) Set(changes *Changes, active *bool, org *Org, by Person) {
@@ -32,7 +32,7 @@ func (s *Switch) Set(changes *Changes, active *bool, org *Org, by Person) {
 }
 
 // TakeOver makes it last as long as an admin's present term.
-func (s *Switch) TakeOver(org *Org, by Person) { s.Creator = org.Mandate(by, OrgAdmin) }
+func (s *Switch) TakeOver(org *Org, by Person) { s.Creator = org.GrantBy(by, OrgAdmin) }
 
 // APIKey is what sets a service account's membership apart. Its secret is the
 // account's password, which only the directory holds.

@@ -19,8 +19,8 @@ type Invite struct {
 	Org         string       `json:"org"`
 	Email       string       `json:"email"`
 	Role        OrgRole      `json:"role"`
-	Sender      Mandate      `json:"sender"`
-	SenderSpell int          `json:"senderSpell,omitempty"`
+	Sender      Grant        `json:"sender"`
+	SenderEpoch int          `json:"senderSpell,omitempty"`
 	Round       int          `json:"round"` // only links of the latest sending work
 	Outcome     InviteStatus `json:"outcome,omitempty"`
 	CreatedAt   time.Time    `json:"createdAt"`
@@ -41,7 +41,7 @@ type InviteLink struct {
 
 // Send starts a new round in a sender's name.
 func (i *Invite) Send(org *Org, sender *User, now time.Time) {
-	i.Sender, i.SenderSpell = org.Mandate(sender.Person, i.Role), sender.Spell
+	i.Sender, i.SenderEpoch = org.GrantBy(sender.Person, i.Role), sender.AccessEpoch
 	i.Round++
 	i.ExpiresAt = now.Add(InviteLife)
 }
@@ -52,7 +52,7 @@ func (i *Invite) Status(org *Org, sender *User, now time.Time) InviteStatus {
 	switch {
 	case i.Outcome != "":
 		return i.Outcome
-	case !org.Upholds(i.Sender) || sender == nil || sender.Spell != i.SenderSpell:
+	case !org.GrantValid(i.Sender) || sender == nil || sender.AccessEpoch != i.SenderEpoch:
 		return InviteIsRevoked
 	case !now.Before(i.ExpiresAt):
 		return InviteIsExpired

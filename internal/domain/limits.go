@@ -27,8 +27,8 @@ const (
 	MaxWebhooks     = 20
 
 	MaxAssignmentRows = 200  // people ever assigned to one task
-	MaxHoldings       = 1000 // tasks of one guest in one project
-	MaxStaff          = 1000 // owners and admins of one organization
+	MaxGuestTasks     = 1000 // tasks of one guest in one project
+	MaxAdmins         = 1000 // owners and admins of one organization
 	MaxRetiredColumns = 40
 )
 

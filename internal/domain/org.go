@@ -52,27 +52,27 @@ type Org struct {
 	Name            string `json:"name,omitempty"`
 	ProjectCreation string `json:"projectCreation,omitempty"`
 
-	// Staff repeats the people who are owners or admins. Keeping them in one
+	// Admins repeats the people who are owners or admins. Keeping them in one
 	// item settles races for the last owner, and ends a mandate in the very
 	// commit that ends its role.
-	Staff []Officer `json:"staff,omitempty"`
+	Admins []Admin `json:"staff,omitempty"`
 
-	Departures Departures `json:"departures,omitempty"`
-	Webhooks   int64      `json:"-"`
+	AccessChanges AccessChanges `json:"departures,omitempty"`
+	Webhooks      int64         `json:"-"`
 }
 
-// Officer is an owner or admin. A term names one unbroken stretch in a role.
-type Officer struct {
+// Admin is an owner or admin. A term names one unbroken stretch in a role.
+type Admin struct {
 	Person
-	AdminTerm string `json:"adminTerm"`
-	OwnerTerm string `json:"ownerTerm,omitempty"`
+	AdminTenure string `json:"adminTerm"`
+	OwnerTenure string `json:"ownerTerm,omitempty"`
 }
 
-// Mandate is the authority behind an invite, an API key or a webhook. It lasts
+// Grant is the authority behind an invite, an API key or a webhook. It lasts
 // as long as the term in which it was given, and never comes back.
-type Mandate struct {
+type Grant struct {
 	Person
-	Term string `json:"term"`
+	Tenure string `json:"term"`
 }
 
 // Scope returns the organization's scope.
@@ -81,9 +81,9 @@ func (o *Org) Scope() Scope { return Scope{Org: o.Slug} }
 // Owners returns the owners, longest-serving officer first.
 func (o *Org) Owners() []Person {
 	var owners []Person
-	for _, officer := range o.Staff {
-		if officer.OwnerTerm != "" {
-			owners = append(owners, officer.Person)
+	for _, admin := range o.Admins {
+		if admin.OwnerTenure != "" {
+			owners = append(owners, admin.Person)
 		}
 	}
 	return owners
@@ -95,69 +95,69 @@ func (o *Org) LastOwner(userID string) bool {
 	return len(owners) == 1 && owners[0].ID == userID
 }
 
-// Mandate returns an officer's authority to hand out a role.
-func (o *Org) Mandate(who Person, role OrgRole) Mandate {
-	i := o.officer(who.ID)
+// GrantBy returns an officer's authority to hand out a role.
+func (o *Org) GrantBy(who Person, role OrgRole) Grant {
+	i := o.adminIndex(who.ID)
 	switch {
 	case i < 0:
-		return Mandate{Person: who}
+		return Grant{Person: who}
 	case role == OrgOwner:
-		return Mandate{Person: who, Term: o.Staff[i].OwnerTerm}
+		return Grant{Person: who, Tenure: o.Admins[i].OwnerTenure}
 	default:
-		return Mandate{Person: who, Term: o.Staff[i].AdminTerm}
+		return Grant{Person: who, Tenure: o.Admins[i].AdminTenure}
 	}
 }
 
-// Upholds reports whether a mandate still stands.
-func (o *Org) Upholds(m Mandate) bool {
-	i := o.officer(m.ID)
-	return i >= 0 && m.Term != "" && (m.Term == o.Staff[i].AdminTerm || m.Term == o.Staff[i].OwnerTerm)
+// GrantValid reports whether a mandate still stands.
+func (o *Org) GrantValid(m Grant) bool {
+	i := o.adminIndex(m.ID)
+	return i >= 0 && m.Tenure != "" && (m.Tenure == o.Admins[i].AdminTenure || m.Tenure == o.Admins[i].OwnerTenure)
 }
 
-// Appoint brings Staff in line with a person's new role, empty if they leave.
+// UpdateAdmins brings Staff in line with a person's new role, empty if they leave.
 // It reports whether Staff concerns them at all.
-func (o *Org) Appoint(who Person, role OrgRole) (bool, error) {
+func (o *Org) UpdateAdmins(who Person, role OrgRole) (bool, error) {
 	if role != OrgOwner && o.LastOwner(who.ID) {
 		return false, ErrLastOwner
 	}
-	i := o.officer(who.ID)
+	i := o.adminIndex(who.ID)
 	if !role.AtLeast(OrgAdmin) {
 		if i >= 0 {
-			o.Staff = slices.Delete(o.Staff, i, i+1)
+			o.Admins = slices.Delete(o.Admins, i, i+1)
 		}
 		return i >= 0, nil
 	}
 	if i < 0 {
-		if len(o.Staff) >= MaxStaff {
-			return false, LimitReached("An organization", MaxStaff, "owners and admins")
+		if len(o.Admins) >= MaxAdmins {
+			return false, LimitReached("An organization", MaxAdmins, "owners and admins")
 		}
-		i = len(o.Staff)
-		o.Staff = append(o.Staff, Officer{Person: who, AdminTerm: NewID()})
+		i = len(o.Admins)
+		o.Admins = append(o.Admins, Admin{Person: who, AdminTenure: NewID()})
 	}
 	if role != OrgOwner {
-		o.Staff[i].OwnerTerm = ""
-	} else if o.Staff[i].OwnerTerm == "" {
-		o.Staff[i].OwnerTerm = NewID()
+		o.Admins[i].OwnerTenure = ""
+	} else if o.Admins[i].OwnerTenure == "" {
+		o.Admins[i].OwnerTenure = NewID()
 	}
 	return true, nil
 }
 
-func (o *Org) officer(userID string) int {
-	return slices.IndexFunc(o.Staff, func(officer Officer) bool { return officer.ID == userID })
+func (o *Org) adminIndex(userID string) int {
+	return slices.IndexFunc(o.Admins, func(admin Admin) bool { return admin.ID == userID })
 }
 
 // Member is one stay of one person in an organization. Rights in projects and
 // groups name its ID, so joining again revives none of them.
 type Member struct {
 	Record
-	ID       string  `json:"id"`
-	Org      string  `json:"org"`
-	User     Person  `json:"user"`
-	FullName *string `json:"fullName,omitempty"` // a copy, for search
-	Email    string  `json:"email,omitempty"`
-	Role     OrgRole `json:"role"`
-	Spell    int     `json:"spell,omitempty"` // see Assignment.Spell
-	Key      *APIKey `json:"key,omitempty"`   // set for a service account
+	ID          string  `json:"id"`
+	Org         string  `json:"org"`
+	User        Person  `json:"user"`
+	FullName    *string `json:"fullName,omitempty"` // a copy, for search
+	Email       string  `json:"email,omitempty"`
+	Role        OrgRole `json:"role"`
+	AccessEpoch int     `json:"spell,omitempty"` // see Assignment.Spell
+	Key         *APIKey `json:"key,omitempty"`   // set for a service account
 }
 
 // NewMember returns a membership that starts now.
@@ -171,7 +171,7 @@ func NewMember(org string, user *User, role OrgRole, now time.Time) *Member {
 // SetRole changes the role.
 func (m *Member) SetRole(role OrgRole) {
 	if role == OrgReadonly && m.Role != role {
-		m.Spell++
+		m.AccessEpoch++
 	}
 	m.Role = role
 }

@@ -49,25 +49,25 @@ type Project struct {
 	Record
 	Deletion
 	Dates
-	Tally       `json:"-"`
-	Name        string        `json:"name,omitempty"`
-	Description *string       `json:"description,omitempty"`
-	Timezone    string        `json:"timezone,omitempty"`
-	Mode        Mode          `json:"mode,omitempty"`
-	Status      ProjectStatus `json:"status,omitempty"`
-	Archived    bool          `json:"archived,omitempty"`
-	Owner       Person        `json:"owner,omitzero"`
-	OwnerStay   string        `json:"ownerStay,omitempty"` // the owner's Member.ID
-	Workflow    Workflow      `json:"workflow,omitzero"`
-	Departures  Departures    `json:"departures,omitempty"`
+	ChildCounts   `json:"-"`
+	Name          string        `json:"name,omitempty"`
+	Description   *string       `json:"description,omitempty"`
+	Timezone      string        `json:"timezone,omitempty"`
+	Mode          Mode          `json:"mode,omitempty"`
+	Status        ProjectStatus `json:"status,omitempty"`
+	Archived      bool          `json:"archived,omitempty"`
+	Owner         Person        `json:"owner,omitzero"`
+	OwnerMemberID string        `json:"ownerStay,omitempty"` // the owner's Member.ID
+	Workflow      Workflow      `json:"workflow,omitzero"`
+	AccessChanges AccessChanges `json:"departures,omitempty"`
 }
 
 // OwnedBy reports whether a membership, which may be nil, is the owner's. An
 // owner who leaves and joins again is the owner no more.
-func (p *Project) OwnedBy(member *Member) bool { return member != nil && member.ID == p.OwnerStay }
+func (p *Project) OwnedBy(member *Member) bool { return member != nil && member.ID == p.OwnerMemberID }
 
 // SetOwner makes a membership the owner's.
-func (p *Project) SetOwner(member *Member) { p.Owner, p.OwnerStay = member.User, member.ID }
+func (p *Project) SetOwner(member *Member) { p.Owner, p.OwnerMemberID = member.User, member.ID }
 
 // Zone returns the time zone in which the project's days are judged.
 func (p *Project) Zone() *time.Location { return zone(p.Timezone) }
@@ -87,55 +87,55 @@ const (
 	Guest       ProjectRole = "guest"
 )
 
-// Seat is one stay of one person in a project, as a member or as a guest.
+// ProjectMembership is one stay of one person in a project, as a member or as a guest.
 // Assignments name its ID, so being added again revives none of them.
-type Seat struct {
+type ProjectMembership struct {
 	Scope
 	Record
-	ID       string      `json:"id"`
-	User     Person      `json:"user"`
-	MemberID string      `json:"memberId"`
-	Role     ProjectRole `json:"role,omitempty"` // empty for a guest
-	Removed  bool        `json:"removed,omitempty"`
-	Spell    int         `json:"spell,omitempty"` // see Assignment.Spell
+	ID          string      `json:"id"`
+	User        Person      `json:"user"`
+	MemberID    string      `json:"memberId"`
+	Role        ProjectRole `json:"role,omitempty"` // empty for a guest
+	Removed     bool        `json:"removed,omitempty"`
+	AccessEpoch int         `json:"spell,omitempty"` // see Assignment.Spell
 
-	// Holdings are a guest's tasks. With them at hand, one read tells what the
+	// GuestTasks are a guest's tasks. With them at hand, one read tells what the
 	// guest may see.
-	Holdings []Holding `json:"-"`
+	GuestTasks []GuestTask `json:"-"`
 }
 
-// Holding is a task that a guest is assigned to.
-type Holding struct {
-	Number    int
-	Outermost int // the number of its parent task, or its own if it has none
-	Done      bool
-	Spell     int // the assignment's, by which an open one ends
+// GuestTask is a task that a guest is assigned to.
+type GuestTask struct {
+	Number      int
+	RootNumber  int // the number of its parent task, or its own if it has none
+	Done        bool
+	AccessEpoch int // the assignment's, by which an open one ends
 }
 
-// Holding returns what a guest holds through their row on the task.
-func (t *Task) Holding(row *Assignment) Holding {
-	return Holding{Number: t.Number, Outermost: cmp.Or(t.ParentNumber, t.Number), Done: t.Status == Done, Spell: row.Spell}
+// GuestTask returns what a guest holds through their row on the task.
+func (t *Task) GuestTask(row *Assignment) GuestTask {
+	return GuestTask{Number: t.Number, RootNumber: cmp.Or(t.ParentNumber, t.Number), Done: t.Status == Done, AccessEpoch: row.AccessEpoch}
 }
 
-// NewSeat returns a stay that starts now.
-func NewSeat(scope Scope, member *Member, role ProjectRole, now time.Time) *Seat {
-	return &Seat{Scope: scope, Record: NewRecord(now), ID: NewID(), User: member.User, MemberID: member.ID, Role: role}
+// NewProjectMembership returns a stay that starts now.
+func NewProjectMembership(scope Scope, member *Member, role ProjectRole, now time.Time) *ProjectMembership {
+	return &ProjectMembership{Scope: scope, Record: NewRecord(now), ID: NewID(), User: member.User, MemberID: member.ID, Role: role}
 }
 
-// HeldBy reports whether the seat is in force for a membership. Either may be nil.
-func (s *Seat) HeldBy(member *Member) bool {
+// ActiveFor reports whether the seat is in force for a membership. Either may be nil.
+func (s *ProjectMembership) ActiveFor(member *Member) bool {
 	return s != nil && member != nil && !s.Removed && s.MemberID == member.ID
 }
 
 // SetRole gives the seat a role. Organization admins act as managers whatever
 // their seat says, so it ends no assignment of theirs. Leaving viewer counts too,
 // for one who was assigned as an admin and has lost that role since.
-func (s *Seat) SetRole(role ProjectRole, member *Member) {
+func (s *ProjectMembership) SetRole(role ProjectRole, member *Member) {
 	if (role == Viewer) != (s.Role == Viewer) && !member.Role.AtLeast(OrgAdmin) {
-		s.Spell++
+		s.AccessEpoch++
 	}
-	s.Role, s.Holdings = role, nil
+	s.Role, s.GuestTasks = role, nil
 }
 
-// Vacate ends the stay, and leaves a mark that stops new assignments.
-func (s *Seat) Vacate() { s.Removed, s.Role, s.Holdings = true, "", nil }
+// Remove ends the stay, and leaves a mark that stops new assignments.
+func (s *ProjectMembership) Remove() { s.Removed, s.Role, s.GuestTasks = true, "", nil }

@@ -38,8 +38,8 @@ type Task struct {
 	Scope
 	Record
 	Dates
-	Tally     `json:"-"`
-	TaskTexts `json:"-"`
+	ChildCounts `json:"-"`
+	TaskTexts   `json:"-"`
 
 	Number   int        `json:"number"`
 	Title    string     `json:"title"`
@@ -61,9 +61,9 @@ type Task struct {
 	Late        bool         `json:"late,omitempty"`
 	Snooze      time.Time    `json:"snooze,omitzero"` // no reminder is due before it
 
-	// Unchecked is the version at which the task was reopened, until a worker has
+	// ReopenedVersion is the version at which the task was reopened, until a worker has
 	// ended the assignments that lasted only because it was done.
-	Unchecked int `json:"unchecked,omitempty"`
+	ReopenedVersion int `json:"unchecked,omitempty"`
 }
 
 // TaskTexts are the long texts, which board cards leave out.
@@ -96,7 +96,7 @@ func (t *Task) MoveTo(column Column, project *Project, now time.Time) Changes {
 			t.Assignments[i].Approved = false
 		}
 		if len(t.Assignees()) > 0 {
-			t.Unchecked = t.Version
+			t.ReopenedVersion = t.Version
 		}
 	}
 	t.CompletedAt, t.Late = nil, false

@@ -28,13 +28,13 @@ var Root = Place{Level: ProjectLevel}
 // TaskPlace returns the place of a task.
 func TaskPlace(number int) Place { return Place{Level: TaskLevel, ID: strconv.Itoa(number)} }
 
-// Tally is what a parent knows of its direct children. Children keep it up to
+// ChildCounts is what a parent knows of its direct children. Children keep it up to
 // date without touching the parent's version.
-type Tally struct {
-	Children int64
-	Open     int64
-	Phases   int64 // of a project, whose children are phases and tasks
-	Stamp    int64 // rises when dates that this parent bounds change
+type ChildCounts struct {
+	Children     int64
+	Open         int64
+	Phases       int64 // of a project, whose children are phases and tasks
+	DatesVersion int64 // rises when dates that this parent bounds change
 
 	SubtaskDates []Dates // of a task, in no order; undated ones are left out
 }
@@ -43,7 +43,7 @@ type Tally struct {
 // level see it.
 type Node struct {
 	Scope
-	Tally
+	ChildCounts
 	Place     Place
 	Parent    Place // zero for the project
 	Dates     Dates
@@ -54,8 +54,8 @@ type Node struct {
 	Assignments []Assignment
 }
 
-// Admit checks that dates of work below the node lie within its own.
-func (n Node) Admit(dates Dates) error {
+// CheckDates checks that dates of work below the node lie within its own.
+func (n Node) CheckDates(dates Dates) error {
 	if n.Dates.Contain(dates) {
 		return nil
 	}
@@ -68,7 +68,7 @@ func (n Node) Admit(dates Dates) error {
 
 // Node returns the project as the top of its tree.
 func (p *Project) Node() Node {
-	return Node{Scope: p.Scope, Tally: p.Tally, Place: Root, Dates: p.Dates, Completed: p.Status == Completed}
+	return Node{Scope: p.Scope, ChildCounts: p.ChildCounts, Place: Root, Dates: p.Dates, Completed: p.Status == Completed}
 }
 
 // Section is a phase of a project, or a collection of tasks within a phase. The
@@ -77,7 +77,7 @@ type Section struct {
 	Scope
 	Record
 	Dates
-	Tally       `json:"-"`
+	ChildCounts `json:"-"`
 	ID          string     `json:"id"`
 	PhaseID     string     `json:"phaseId,omitempty"` // set for a collection
 	Name        string     `json:"name"`
@@ -89,7 +89,7 @@ type Section struct {
 // Node returns the section's place in the tree.
 func (s *Section) Node() Node {
 	node := Node{
-		Scope: s.Scope, Tally: s.Tally, Dates: s.Dates, Completed: s.CompletedAt != nil,
+		Scope: s.Scope, ChildCounts: s.ChildCounts, Dates: s.Dates, Completed: s.CompletedAt != nil,
 		Place: Place{Level: PhaseLevel, ID: s.ID}, Parent: Root,
 	}
 	if s.PhaseID != "" {
@@ -101,7 +101,7 @@ func (s *Section) Node() Node {
 // Node returns the task's place in the tree.
 func (t *Task) Node() Node {
 	node := Node{
-		Scope: t.Scope, Tally: t.Tally, Dates: t.Dates, Completed: t.Status == Done,
+		Scope: t.Scope, ChildCounts: t.ChildCounts, Dates: t.Dates, Completed: t.Status == Done,
 		Place: TaskPlace(t.Number), Parent: Root, Locked: t.Locked, Assignments: t.Assignments,
 	}
 	if t.ParentNumber != 0 {

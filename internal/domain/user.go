@@ -30,9 +30,9 @@ type User struct {
 	Birthdate Date    `json:"birthdate,omitempty"`
 	Gender    *string `json:"gender,omitempty"`
 
-	Granted    PlatformRole `json:"granted,omitempty"` // empty until an admin sets a role
-	Spell      int          `json:"spell,omitempty"`   // see Assignment.Spell
-	ServiceOrg string       `json:"serviceOrg,omitempty"`
+	AssignedRole PlatformRole `json:"granted,omitempty"` // empty until an admin sets a role
+	AccessEpoch  int          `json:"spell,omitempty"`   // see Assignment.Spell
+	ServiceOrg   string       `json:"serviceOrg,omitempty"`
 
 	MailKey    string       `json:"mailKey,omitempty"` // signs unsubscribe links
 	Muted      []NoticeKind `json:"muted,omitempty"`
@@ -47,15 +47,15 @@ func (u *User) SettingsVersion() int { return u.MuteEdits + 1 }
 func (u *User) Service() bool { return u.ServiceOrg != "" }
 
 // Readonly reports whether the person may only read, everywhere.
-func (u *User) Readonly() bool { return u.Granted == PlatformReadonly }
+func (u *User) Readonly() bool { return u.AssignedRole == PlatformReadonly }
 
 // PlatformRole returns the role that was granted. Failing that, the emails in
 // the deployment's settings are admins.
 func (u *User) PlatformRole(adminEmails []string) PlatformRole {
 	named := func(email string) bool { return strings.EqualFold(strings.TrimSpace(email), u.Email) }
 	switch {
-	case u.Granted != "":
-		return u.Granted
+	case u.AssignedRole != "":
+		return u.AssignedRole
 	case u.Email != "" && slices.ContainsFunc(adminEmails, named):
 		return PlatformAdmin
 	default:
@@ -63,12 +63,12 @@ func (u *User) PlatformRole(adminEmails []string) PlatformRole {
 	}
 }
 
-// Grant sets the platform role.
-func (u *User) Grant(role PlatformRole) {
+// SetPlatformRole sets the platform role.
+func (u *User) SetPlatformRole(role PlatformRole) {
 	if role == PlatformReadonly {
-		u.Spell++
+		u.AccessEpoch++
 	}
-	u.Granted = role
+	u.AssignedRole = role
 }
 
 // WantsMail reports whether notices of a kind also go out by mail.

@@ -41,7 +41,7 @@ func (c *Call) Behind(task *domain.Task) bool {
 
 func (c *Call) mayHaveLapsed(task *domain.Task, row domain.Assignment) bool {
 	return row.Active && task.Status != domain.Done &&
-		(task.Unchecked != 0 || c.Org.Departures.Has(row.User.ID) || c.Project.Departures.Has(row.User.ID))
+		(task.ReopenedVersion != 0 || c.Org.AccessChanges.Has(row.User.ID) || c.Project.AccessChanges.Has(row.User.ID))
 }
 
 func (c *Call) endLapsed(ctx context.Context, tasks []*domain.Task) (found bool, err error) {
@@ -53,7 +53,7 @@ func (c *Call) endLapsed(ctx context.Context, tasks []*domain.Task) (found bool,
 			}
 		}
 	}
-	standing := func(a assignment) store.Source { return store.Standing(a.userID, c.Scope) }
+	standing := func(a assignment) store.Source { return store.FactsOf(a.userID, c.Scope) }
 	if err := c.Store.Load(ctx, store.ForEach(suspects, standing)); err != nil {
 		return false, err
 	}

@@ -27,7 +27,7 @@ func (c *Call) load(ctx context.Context, ahead store.Source) error {
 		return nil
 	}
 	things := c.things()
-	sources := store.Sources{store.Standing(c.Identity.Subject, c.Scope), ahead}
+	sources := store.Sources{store.FactsOf(c.Identity.Subject, c.Scope), ahead}
 	for _, thing := range things {
 		sources = append(sources, thing.source)
 	}
@@ -35,13 +35,13 @@ func (c *Call) load(ctx context.Context, ahead store.Source) error {
 		sources = append(sources, store.ReplayOf(c.Identity.Subject, c.retryKey))
 	}
 	if c.Params.User != "" && !c.userIsListed() {
-		sources = append(sources, store.Named(c.Scope, c.Params.User))
+		sources = append(sources, store.Lookup(c.Scope, c.Params.User))
 	}
 	if err := c.Store.Load(ctx, sources); err != nil {
 		return err
 	}
 	c.Facts = c.Store.Facts(c.Identity.Subject, c.Scope)
-	if err := c.admit(ctx); err != nil {
+	if err := c.checkAccount(ctx); err != nil {
 		return err
 	}
 	if !c.findScope(len(things) > 0) {
@@ -58,15 +58,15 @@ func (c *Call) load(ctx context.Context, ahead store.Source) error {
 		}
 	}
 	err := c.findUser(ctx)
-	if errors.Is(err, domain.ErrNotFound) && c.Project != nil && !access.ReadInside.Who.Holds(c.Facts) {
+	if errors.Is(err, domain.ErrNotFound) && c.Project != nil && !access.ReadAsProjectMember.Who.Includes(c.Facts) {
 		// Or the choice of refusal would tell who is a member or an assignee.
 		return c.route.Action.Who.Refusal()
 	}
 	return err
 }
 
-// admit refuses a valid token whose account cannot act.
-func (c *Call) admit(ctx context.Context) error {
+// checkAccount refuses a valid token whose account cannot act.
+func (c *Call) checkAccount(ctx context.Context) error {
 	if c.User == nil {
 		if strings.HasPrefix(c.Identity.Login, domain.ServiceLoginPrefix) {
 			return domain.ErrUnauthenticated
@@ -145,7 +145,7 @@ func (c *Call) things() []named {
 		things = append(things, thing(c, store.Delivery(org, p.Webhook, p.Delivery), func(*domain.Delivery) {}))
 	}
 	if p.Key != "" {
-		things = append(things, named{store.Standing(p.Key, c.Scope), func() bool {
+		things = append(things, named{store.FactsOf(p.Key, c.Scope), func() bool {
 			c.Other = c.Store.Facts(p.Key, c.Scope)
 			c.version = domain.Value(c.Other.Member).Version
 			return domain.Value(c.Other.Member).Key != nil

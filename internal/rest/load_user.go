@@ -40,8 +40,8 @@ func (c *Call) findUser(ctx context.Context) error {
 		return domain.ErrNotFound
 	case c.Scope.Project == "":
 		c.version = other.Member.Version
-	case other.ProjectMember() || (other.HoldsWork() && c.route.Action == access.RemoveSeat):
-		c.version = other.Seat.Version
+	case other.HasProjectRole() || (other.HasGuestTasks() && c.route.Action == access.RemoveProjectMember):
+		c.version = other.ProjectMembership.Version
 	default:
 		return domain.ErrNotFound
 	}

@@ -17,7 +17,7 @@ import (
 
 const (
 	defaultLimit = 50
-	sealSize     = 8
+	checksumSize = 8
 	maxPosition  = 512
 )
 
@@ -117,7 +117,7 @@ func (c *Call) Cursor(position, variant string) *string {
 	if position == "" {
 		return nil
 	}
-	return new(base64.RawURLEncoding.EncodeToString(append(c.seal(position, variant), position...)))
+	return new(base64.RawURLEncoding.EncodeToString(append(c.checksum(position, variant), position...)))
 }
 
 // Position unwraps a cursor that Cursor made for this same list.
@@ -126,17 +126,17 @@ func (c *Call) Position(cursor, variant string) (string, error) {
 		return "", nil
 	}
 	raw, err := base64.RawURLEncoding.Strict().DecodeString(cursor)
-	if err == nil && len(raw) > sealSize && len(raw) <= sealSize+maxPosition {
-		if position := string(raw[sealSize:]); utf8.ValidString(position) && bytes.Equal(raw[:sealSize], c.seal(position, variant)) {
+	if err == nil && len(raw) > checksumSize && len(raw) <= checksumSize+maxPosition {
+		if position := string(raw[checksumSize:]); utf8.ValidString(position) && bytes.Equal(raw[:checksumSize], c.checksum(position, variant)) {
 			return position, nil
 		}
 	}
 	return "", domain.ErrBadCursor.At("query.cursor", "is damaged, or from another list or other filters")
 }
 
-// seal catches mistakes and needs no secret: a forged position only moves the
+// checksum catches mistakes and needs no secret: a forged position only moves the
 // start of a page within a list that the caller may read.
-func (c *Call) seal(position, variant string) []byte {
+func (c *Call) checksum(position, variant string) []byte {
 	sum := sha256.Sum256([]byte(c.path + "\n" + c.Identity.Subject + "\n" + variant + "\n" + position))
-	return sum[:sealSize]
+	return sum[:checksumSize]
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// Link leads from a person to a task of which they are an active assignee.
-type Link struct {
+// AssignedTask leads from a person to a task of which they are an active assignee.
+type AssignedTask struct {
 	domain.Scope
 	UserID string      `json:"userId"`
 	Number int         `json:"number"`
@@ -18,34 +18,34 @@ type Link struct {
 	Done   bool        `json:"done,omitempty"`
 }
 
-var links = &Kind[Link]{name: "assignment", place: func(l *Link) table.Item {
+var assignedTasks = &Kind[AssignedTask]{name: "assignment", place: func(l *AssignedTask) table.Item {
 	return table.Item{
-		Key:   table.Key{PK: scopePK(l.Scope), SK: linkPrefix(l.UserID) + padded(l.Number)},
-		Cards: table.Key{PK: linksPK(l.UserID, l.Done), SK: join(dateOrLast(l.Due), l.Org, l.Project, padded(l.Number))},
+		Key:   table.Key{PK: scopePK(l.Scope), SK: assignedPrefix(l.UserID) + padded(l.Number)},
+		Cards: table.Key{PK: assignedPK(l.UserID, l.Done), SK: join(dateOrLast(l.Due), l.Org, l.Project, padded(l.Number))},
 	}
 }}
 
-func linkPrefix(userID string) string { return prefix("ASSIGNED", inert(userID)) }
+func assignedPrefix(userID string) string { return prefix("ASSIGNED", escaped(userID)) }
 
-func linksPK(userID string, done bool) string {
+func assignedPK(userID string, done bool) string {
 	if done {
 		return userPK(userID, "DONE")
 	}
 	return userPK(userID, "OPEN")
 }
 
-// LinksOf lists a person's assignments across organizations, soonest due first.
-func LinksOf(userID string, openOnly bool) List[Link] {
-	list := links.list(table.Query{Index: table.Cards, PK: linksPK(userID, false)})
+// AssignedTasksOf lists a person's assignments across organizations, soonest due first.
+func AssignedTasksOf(userID string, openOnly bool) List[AssignedTask] {
+	list := assignedTasks.list(table.Query{Index: table.Cards, PK: assignedPK(userID, false)})
 	if !openOnly {
-		list.queries = append(list.queries, table.Query{Index: table.Cards, PK: linksPK(userID, true)})
+		list.queries = append(list.queries, table.Query{Index: table.Cards, PK: assignedPK(userID, true)})
 	}
 	return list
 }
 
-// LinksIn lists a person's assignments in a project by number, consistently.
-func LinksIn(scope domain.Scope, userID string) List[Link] {
-	return links.list(table.Query{PK: scopePK(scope), Prefix: linkPrefix(userID)})
+// AssignedTasksIn lists a person's assignments in a project by number, consistently.
+func AssignedTasksIn(scope domain.Scope, userID string) List[AssignedTask] {
+	return assignedTasks.list(table.Query{PK: scopePK(scope), Prefix: assignedPrefix(userID)})
 }
 
 // Assign adds someone who may be assigned to a task, which the caller then
@@ -58,11 +58,11 @@ func (s *Session) Assign(ctx context.Context, task *domain.Task, who *access.Fac
 	if err := s.Unassign(ctx, who.Project, task, who.User.ID); err != nil {
 		return false, err
 	}
-	if who.Seat == nil {
-		who.Seat = domain.NewSeat(task.Scope, who.Member, "", s.Now)
-		Seats.Put(s, who.Seat)
+	if who.ProjectMembership == nil {
+		who.ProjectMembership = domain.NewProjectMembership(task.Scope, who.Member, "", s.Now)
+		ProjectMemberships.Put(s, who.ProjectMembership)
 	}
-	return true, task.Assign(who.Terms())
+	return true, task.Assign(who.NewAssignment())
 }
 
 // Unassign takes someone off a task, which the caller then saves, and withdraws
@@ -89,21 +89,21 @@ func (s *Session) Unassign(ctx context.Context, project *domain.Project, task *d
 	return nil
 }
 
-// relink brings links and guests' holdings from one state of a task to the
+// syncAssignedTasks brings links and guests' holdings from one state of a task to the
 // next. Either may be nil.
-func (s *Session) relink(old, task *domain.Task) {
+func (s *Session) syncAssignedTasks(old, task *domain.Task) {
 	for _, row := range activeRows(old) {
 		if activeRow(task, row.User.ID) == nil {
-			links.drop(s, links.place(linkTo(old, row.User.ID)).Key)
+			assignedTasks.drop(s, assignedTasks.place(assignedTask(old, row.User.ID)).Key)
 		}
 	}
 	for _, row := range activeRows(task) {
-		link := linkTo(task, row.User.ID)
-		if activeRow(old, row.User.ID) == nil || *linkTo(old, row.User.ID) != *link {
-			links.stage(s, link)
+		link := assignedTask(task, row.User.ID)
+		if activeRow(old, row.User.ID) == nil || *assignedTask(old, row.User.ID) != *link {
+			assignedTasks.stage(s, link)
 		}
 	}
-	s.rehold(old, task)
+	s.syncGuestTasks(old, task)
 }
 
 func activeRows(task *domain.Task) []domain.Assignment {
@@ -113,8 +113,8 @@ func activeRows(task *domain.Task) []domain.Assignment {
 	return slices.DeleteFunc(slices.Clone(task.Assignments), func(row domain.Assignment) bool { return !row.Active })
 }
 
-func linkTo(task *domain.Task, userID string) *Link {
-	return &Link{Scope: task.Scope, UserID: userID, Number: task.Number, Due: task.Due, Done: task.Status == domain.Done}
+func assignedTask(task *domain.Task, userID string) *AssignedTask {
+	return &AssignedTask{Scope: task.Scope, UserID: userID, Number: task.Number, Due: task.Due, Done: task.Status == domain.Done}
 }
 
 func activeRow(task *domain.Task, userID string) *domain.Assignment {

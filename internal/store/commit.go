@@ -24,14 +24,14 @@ func (s *Session) Emit(scope domain.Scope, kind domain.EventType, actor *domain.
 	events.Put(s, s.event)
 }
 
-// Quietly lets the session commit without an event, where it changes nothing
+// WithoutEvent lets the session commit without an event, where it changes nothing
 // that anyone could be told of, such as a copy or a mark.
-func (s *Session) Quietly() { s.quiet = true }
+func (s *Session) WithoutEvent() { s.withoutEvent = true }
 
 // Commit applies all that was staged, or nothing. It is the only way to change
 // state. The session is spent afterwards.
 func (s *Session) Commit(ctx context.Context) error {
-	if s.needsEvent && s.event == nil && !s.quiet {
+	if s.needsEvent && s.event == nil && !s.withoutEvent {
 		return errNoEvent
 	}
 	writes := make([]table.Write, len(s.writes))
@@ -59,8 +59,8 @@ func (s *Session) write(key table.Key) *table.Write {
 	return write
 }
 
-// pin requires an item to be as it was read. A nil failure means a lost race.
-func (s *Session) pin(key table.Key, failure error) {
+// requireUnchanged requires an item to be as it was read. A nil failure means a lost race.
+func (s *Session) requireUnchanged(key table.Key, failure error) {
 	condition := table.Condition{Test: table.Absent, Err: failure}
 	if e := s.known[key]; e != nil && e.stored != nil {
 		condition.Test, condition.Value = table.RevIs, e.stored.Rev

@@ -8,35 +8,35 @@ import (
 
 // DepartOrg notes that the session may end a person's assignments in an organization.
 func (s *Session) DepartOrg(org *domain.Org, userID string) {
-	org.Departures.Note(userID, s.Now)
+	org.AccessChanges.Add(userID, s.Now)
 	Orgs.Put(s, org)
 }
 
 // DepartProject notes that the session may end a person's assignments in a project.
 func (s *Session) DepartProject(project *domain.Project, userID string) {
-	project.Departures.Note(userID, s.Now)
+	project.AccessChanges.Add(userID, s.Now)
 	Projects.Put(s, project)
 }
 
 // Departure loads a person's departure from an organization or project, zero if none is noted.
-func (s *Session) Departure(ctx context.Context, scope domain.Scope, userID string) (domain.Departure, error) {
+func (s *Session) Departure(ctx context.Context, scope domain.Scope, userID string) (domain.AccessChange, error) {
 	if scope.Project == "" {
 		org, err := Org(scope.Org).Get(ctx, s)
-		return domain.Value(org).Departures.Of(userID), err
+		return domain.Value(org).AccessChanges.Of(userID), err
 	}
 	project, err := Project(scope).Get(ctx, s)
-	return domain.Value(project).Departures.Of(userID), err
+	return domain.Value(project).AccessChanges.Of(userID), err
 }
 
 // Forget stages taking a departure off a loaded organization or project, unless a
 // newer one has replaced it.
-func (s *Session) Forget(scope domain.Scope, departure domain.Departure) {
-	s.Quietly()
+func (s *Session) Forget(scope domain.Scope, change domain.AccessChange) {
+	s.WithoutEvent()
 	if scope.Project == "" {
-		if org := Org(scope.Org).In(s); org.Departures.Forget(departure) {
+		if org := Org(scope.Org).In(s); org.AccessChanges.Remove(change) {
 			Orgs.Put(s, org)
 		}
-	} else if project := Project(scope).In(s); project.Departures.Forget(departure) {
+	} else if project := Project(scope).In(s); project.AccessChanges.Remove(change) {
 		Projects.Put(s, project)
 	}
 }
@@ -52,7 +52,7 @@ func (s *Session) EndLapsed(ctx context.Context, task *domain.Task, userID strin
 	if task.Status == domain.Done || row == nil || !row.Active {
 		return nil
 	}
-	if err := s.Load(ctx, Standing(userID, task.Scope)); err != nil {
+	if err := s.Load(ctx, FactsOf(userID, task.Scope)); err != nil {
 		return err
 	}
 	facts := s.Facts(userID, task.Scope)

@@ -11,7 +11,7 @@ import (
 // through each child that does not have both its own. They are read from the
 // table itself, never an index, and the commit fails if any has changed since.
 func (s *Session) datesBelow(ctx context.Context, top domain.Node) ([]domain.Dates, error) {
-	s.require(nodeKey(top.Scope, top.Place), table.Condition{Test: table.CountIs, Count: stampCount, Value: top.Stamp})
+	s.require(nodeKey(top.Scope, top.Place), table.Condition{Test: table.CountIs, Count: datesVersionCount, Value: top.DatesVersion})
 
 	var dates []domain.Dates
 	for level := []domain.Node{top}; len(level) > 0; {
@@ -84,7 +84,7 @@ func (s *Session) children(ctx context.Context, parents []domain.Node) ([]domain
 			return nil, err
 		}
 	}
-	tasks, err := s.titled(ctx, scope, guards...)
+	tasks, err := s.tasksByTitle(ctx, scope, guards...)
 	if err != nil {
 		return nil, err
 	}
@@ -102,11 +102,11 @@ func (s *Session) children(ctx context.Context, parents []domain.Node) ([]domain
 
 // Subtasks returns a task's subtasks, read consistently.
 func (s *Session) Subtasks(ctx context.Context, scope domain.Scope, number int) ([]*domain.Task, error) {
-	return s.titled(ctx, scope, titlesIn(scope, domain.TaskPlace(number)).Whole())
+	return s.tasksByTitle(ctx, scope, titlesIn(scope, domain.TaskPlace(number)).Whole())
 }
 
-// titled returns the tasks that hold the titles in some lists.
-func (s *Session) titled(ctx context.Context, scope domain.Scope, lists ...List[title]) ([]*domain.Task, error) {
+// tasksByTitle returns the tasks that hold the titles in some lists.
+func (s *Session) tasksByTitle(ctx context.Context, scope domain.Scope, lists ...List[title]) ([]*domain.Task, error) {
 	var numbers []int
 	for _, list := range lists {
 		err := list.Each(ctx, s, func(t *title) error {

@@ -15,7 +15,7 @@ const erasePage = 25
 // restored. A worker asks before it writes there, so that a late event brings
 // nothing back. Should erasure begin meanwhile, the session's commit fails.
 func (s *Session) Retained(ctx context.Context, scope domain.Scope) (bool, error) {
-	if err := s.Load(ctx, Holders(scope)); err != nil {
+	if err := s.Load(ctx, ScopeItems(scope)); err != nil {
 		return false, err
 	}
 	org := Org(scope.Org).In(s)
@@ -29,8 +29,8 @@ func (s *Session) Retained(ctx context.Context, scope domain.Scope) (bool, error
 	return project != nil && s.retains(project.Deletion, projectKey(scope)), nil
 }
 
-// Holders is what Retained reads: the scope's organization and project.
-func Holders(scope domain.Scope) Source {
+// ScopeItems is what Retained reads: the scope's organization and project.
+func ScopeItems(scope domain.Scope) Source {
 	if scope.Project == "" {
 		return Org(scope.Org)
 	}
@@ -39,7 +39,7 @@ func Holders(scope domain.Scope) Source {
 
 func (s *Session) retains(deletion domain.Deletion, key table.Key) bool {
 	if deletion.Restorable(s.Now) {
-		s.pin(key, nil)
+		s.requireUnchanged(key, nil)
 		return true
 	}
 	return !deletion.Deleted()
@@ -91,7 +91,7 @@ func erase[T any](
 			value, err := top.Get(ctx, session)
 			overdue = value != nil && deletion(value).DeletedAt != nil && !deletion(value).Restorable(session.Now)
 			if overdue {
-				session.Quietly()
+				session.WithoutEvent()
 				change(session, value)
 			}
 			return err

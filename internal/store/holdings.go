@@ -10,72 +10,72 @@ import (
 // A guest's holdings are counts on their seat, so that a task can change one
 // without the seat having been read. A prefix and the task's number name each.
 const (
-	outermostPrefix = "task"
-	spellPrefix     = "open" // one more than the spell, since zero is no count; absent while the task is done
-	holdingCount    = "holdings"
+	rootPrefix     = "task"
+	epochPrefix    = "open" // one more than the spell, since zero is no count; absent while the task is done
+	guestTaskCount = "holdings"
 )
 
-// readHoldings passes over what is left from before a guest was given a role,
+// readGuestTasks passes over what is left from before a guest was given a role,
 // or was removed. Neither seat becomes a guest's again.
-func readHoldings(seat *domain.Seat, counts table.Counts) {
-	if seat.Role != "" || seat.Removed {
+func readGuestTasks(membership *domain.ProjectMembership, counts table.Counts) {
+	if membership.Role != "" || membership.Removed {
 		return
 	}
-	for name, outermost := range counts {
-		if number, ok := numberedCount(name, outermostPrefix); ok {
-			open := int(counts[spellPrefix+strconv.Itoa(number)])
-			seat.Holdings = append(seat.Holdings, domain.Holding{Number: number, Outermost: int(outermost), Done: open == 0, Spell: open - 1})
+	for name, root := range counts {
+		if number, ok := numberedCount(name, rootPrefix); ok {
+			open := int(counts[epochPrefix+strconv.Itoa(number)])
+			membership.GuestTasks = append(membership.GuestTasks, domain.GuestTask{Number: number, RootNumber: int(root), Done: open == 0, AccessEpoch: open - 1})
 		}
 	}
 }
 
-// rehold brings guests' holdings from one state of a task to the next. Either may be nil.
-func (s *Session) rehold(old, task *domain.Task) {
+// syncGuestTasks brings guests' holdings from one state of a task to the next. Either may be nil.
+func (s *Session) syncGuestTasks(old, task *domain.Task) {
 	for _, row := range activeRows(old) {
-		if row.Guest && holdingOn(task, row.User) == (domain.Holding{}) {
-			s.hold(old.Scope, row.User, domain.Holding{Number: old.Number, Done: true}, -1)
+		if row.Guest && guestTaskOf(task, row.User) == (domain.GuestTask{}) {
+			s.stageGuestTask(old.Scope, row.User, domain.GuestTask{Number: old.Number, Done: true}, -1)
 		}
 	}
 	for _, row := range activeRows(task) {
-		switch was, is := holdingOn(old, row.User), holdingOn(task, row.User); {
+		switch was, is := guestTaskOf(old, row.User), guestTaskOf(task, row.User); {
 		case !row.Guest || was == is:
-		case was == (domain.Holding{}):
-			s.hold(task.Scope, row.User, is, 1)
+		case was == (domain.GuestTask{}):
+			s.stageGuestTask(task.Scope, row.User, is, 1)
 		default:
-			s.hold(task.Scope, row.User, is, 0)
+			s.stageGuestTask(task.Scope, row.User, is, 0)
 		}
 	}
 }
 
-// holdingOn is zero if the person is not one of the task's guests.
-func holdingOn(task *domain.Task, person domain.Person) domain.Holding {
+// guestTaskOf is zero if the person is not one of the task's guests.
+func guestTaskOf(task *domain.Task, person domain.Person) domain.GuestTask {
 	if row := activeRow(task, person.ID); row != nil && row.Guest {
-		return task.Holding(row)
+		return task.GuestTask(row)
 	}
-	return domain.Holding{}
+	return domain.GuestTask{}
 }
 
-// hold stages a holding, which is removed if it is done and shows no task.
-func (s *Session) hold(scope domain.Scope, guest domain.Person, holding domain.Holding, more int64) {
-	seat := Seat(scope, guest.ID)
-	if seat.Loaded(s) {
-		s.pin(seat.key, nil)
-		if seat.In(s) == nil {
+// stageGuestTask stages a holding, which is removed if it is done and shows no task.
+func (s *Session) stageGuestTask(scope domain.Scope, guest domain.Person, guestTask domain.GuestTask, more int64) {
+	membership := ProjectMembership(scope, guest.ID)
+	if membership.Loaded(s) {
+		s.requireUnchanged(membership.key, nil)
+		if membership.In(s) == nil {
 			return // erased, or the read showed the task without its new seat and the commit will fail
 		}
 	} else {
-		s.require(seat.key, table.Condition{Test: table.Exists}) // counts alone would bring an erased seat back
+		s.require(membership.key, table.Condition{Test: table.Exists}) // counts alone would bring an erased seat back
 	}
-	number, open := strconv.Itoa(holding.Number), holding.Spell+1
-	if holding.Done {
+	number, open := strconv.Itoa(guestTask.Number), guestTask.AccessEpoch+1
+	if guestTask.Done {
 		open = 0
 	}
-	s.set(seat.key, outermostPrefix+number, int64(holding.Outermost))
-	s.set(seat.key, spellPrefix+number, int64(open))
-	s.add(seat.key, holdingCount, more)
+	s.set(membership.key, rootPrefix+number, int64(guestTask.RootNumber))
+	s.set(membership.key, epochPrefix+number, int64(open))
+	s.add(membership.key, guestTaskCount, more)
 	// A guest who moves between a task and its subtask gives one holding up first.
-	if s.write(seat.key).Add[holdingCount] > 0 {
-		full := domain.LimitReached("Without a project role, "+guest.Username, domain.MaxHoldings, "tasks")
-		s.require(seat.key, below(holdingCount, domain.MaxHoldings, full))
+	if s.write(membership.key).Add[guestTaskCount] > 0 {
+		full := domain.LimitReached("Without a project role, "+guest.Username, domain.MaxGuestTasks, "tasks")
+		s.require(membership.key, below(guestTaskCount, domain.MaxGuestTasks, full))
 	}
 }

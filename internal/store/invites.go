@@ -32,15 +32,15 @@ func InvitesTo(email string) List[domain.Invite] {
 	return Invites.list(table.Query{Index: table.Lists, PK: invitesToPK(email)})
 }
 
-// InviteGrounds is what an invite's status depends on.
-func InviteGrounds(invite *domain.Invite) Source {
+// InviteDependencies is what an invite's status depends on.
+func InviteDependencies(invite *domain.Invite) Source {
 	return Sources{Org(invite.Org), User(invite.Sender.ID)}
 }
 
 // InviteStatus returns where an invite stands, loading its grounds if need be.
 // The invites of a deleted organization count as revoked.
 func (s *Session) InviteStatus(ctx context.Context, invite *domain.Invite) (domain.InviteStatus, error) {
-	if err := s.Load(ctx, InviteGrounds(invite)); err != nil {
+	if err := s.Load(ctx, InviteDependencies(invite)); err != nil {
 		return "", err
 	}
 	org := Org(invite.Org).In(s)
@@ -84,9 +84,9 @@ func (s *Session) SendInvite(invite *domain.Invite) {
 	Invites.Put(s, invite)
 	latestInvites.Put(s, &InvitePointer{Org: invite.Org, Email: invite.Email, InviteID: invite.ID})
 	if holder := Email(invite.Email).In(s); holder != nil {
-		s.pin(memberKey(invite.Org, holder.ID), nil)
+		s.requireUnchanged(memberKey(invite.Org, holder.ID), nil)
 	} else {
-		s.pin(emailKey(invite.Email), nil)
+		s.requireUnchanged(emailKey(invite.Email), nil)
 	}
 }
 
@@ -99,13 +99,13 @@ func (s *Session) EndInvite(ctx context.Context, org, email string) error {
 		invite.Outcome = domain.InviteIsRevoked
 		Invites.Put(s, invite)
 	}
-	s.pin(invitedKey(org, email), nil)
+	s.requireUnchanged(invitedKey(org, email), nil)
 	return err
 }
 
 // InviteLinks lead from the hashes of mailed tokens to their invites.
 var InviteLinks = &Kind[domain.InviteLink]{name: "invite-link", bookkeeping: true, place: func(l *domain.InviteLink) table.Item {
-	return traced(domain.Scope{Org: l.Org}, table.Item{Key: single("LINK", l.Hash)})
+	return indexedForErasure(domain.Scope{Org: l.Org}, table.Item{Key: single("LINK", l.Hash)})
 }}
 
 // InviteLink names the link of a token.

@@ -28,8 +28,8 @@ func prefix(parts ...string) string { return join(parts...) + "#" }
 
 var escaper = strings.NewReplacer("%", "%25", "#", "%23")
 
-// inert keeps an id that we did not make from being read as several parts.
-func inert(id string) string { return escaper.Replace(id) }
+// escaped keeps an id that we did not make from being read as several parts.
+func escaped(id string) string { return escaper.Replace(id) }
 
 // padded makes numbers sort as strings.
 func padded(number int) string {
@@ -67,15 +67,15 @@ func scopePK(scope domain.Scope, more ...string) string {
 func orgPK(slug string, more ...string) string { return scopePK(domain.Scope{Org: slug}, more...) }
 
 func userPK(userID string, more ...string) string {
-	return join(append([]string{"USER", inert(userID)}, more...)...)
+	return join(append([]string{"USER", escaped(userID)}, more...)...)
 }
 
 // single is the key of an item that has a partition to itself.
 func single(name, id string) table.Key { return table.Key{PK: join(name, id), SK: name} }
 
-// traced gives an item outside a scope's partitions a place in the Lists index,
+// indexedForErasure gives an item outside a scope's partitions a place in the Lists index,
 // where erasure finds it.
-func traced(scope domain.Scope, item table.Item) table.Item {
+func indexedForErasure(scope domain.Scope, item table.Item) table.Item {
 	if scope.Org != "" {
 		item.Lists = table.Key{PK: scopePK(scope, "TRACES"), SK: join(item.PK, item.SK)}
 	}

@@ -30,21 +30,23 @@ func (k *Kind[T]) at(key table.Key) Ref[T] { return Ref[T]{kind: k, key: key} }
 
 // Put stages a value, on the condition that its item is still as the session
 // read it. One that was never read must not exist.
-func (k *Kind[T]) Put(s *Session, value *T) { s.pin(k.stage(s, value), nil) }
+func (k *Kind[T]) Put(s *Session, value *T) { s.requireUnchanged(k.stage(s, value), nil) }
 
 // Create is Put for a unique name. If the item has appeared since, the commit
 // fails with taken.
-func (k *Kind[T]) Create(s *Session, value *T, taken error) { s.pin(k.stage(s, value), taken) }
+func (k *Kind[T]) Create(s *Session, value *T, taken error) {
+	s.requireUnchanged(k.stage(s, value), taken)
+}
 
 // Delete stages a value's removal, on the condition that it has not changed.
 func (k *Kind[T]) Delete(s *Session, value *T) {
 	key := k.place(value).Key
-	s.pin(key, nil)
+	s.requireUnchanged(key, nil)
 	k.drop(s, key)
 }
 
 // Guard makes the commit depend on a value being as the session read it.
-func (k *Kind[T]) Guard(s *Session, value *T) { s.pin(k.place(value).Key, nil) }
+func (k *Kind[T]) Guard(s *Session, value *T) { s.requireUnchanged(k.place(value).Key, nil) }
 
 // stage stages a value whatever is there now.
 func (k *Kind[T]) stage(s *Session, value *T) table.Key {
@@ -80,7 +82,7 @@ func (k *Kind[T]) before(s *Session, value *T) (*T, error) {
 	return k.decode(e.stored)
 }
 
-func (k *Kind[T]) learn(s *Session, key table.Key, item *table.Item) error {
+func (k *Kind[T]) cache(s *Session, key table.Key, item *table.Item) error {
 	if s.known[key] != nil {
 		return nil
 	}

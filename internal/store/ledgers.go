@@ -11,9 +11,9 @@ import (
 // maxScoreWrites leaves room in a commit for the overview, a ledger and guards.
 const maxScoreWrites = table.MaxWrites - 10
 
-// Ledger is what one task has added to its project's counters. Both change in
+// Contribution is what one task has added to its project's counters. Both change in
 // one commit, so each counter is the sum of the ledgers.
-type Ledger struct {
+type Contribution struct {
 	domain.Scope
 	Number   int             `json:"number"`
 	Overview domain.Overview `json:"overview,omitzero"`
@@ -33,8 +33,8 @@ type ScoreID struct {
 }
 
 var (
-	ledgers = &Kind[Ledger]{name: "ledger", bookkeeping: true, place: func(l *Ledger) table.Item {
-		return table.Item{Key: ledgerKey(l.Scope, l.Number)}
+	contributions = &Kind[Contribution]{name: "ledger", bookkeeping: true, place: func(l *Contribution) table.Item {
+		return table.Item{Key: contributionKey(l.Scope, l.Number)}
 	}}
 	// overviewItems writes the item whose counts overviews reads.
 	overviewItems = &Kind[domain.Scope]{name: overviews.name, bookkeeping: true, place: func(scope *domain.Scope) table.Item {
@@ -42,28 +42,28 @@ var (
 	}}
 )
 
-func ledgerKey(scope domain.Scope, number int) table.Key {
+func contributionKey(scope domain.Scope, number int) table.Key {
 	return table.Key{PK: scopePK(scope, statsPart), SK: join("LEDGER", padded(number))}
 }
 
-// LedgerOf names a task's ledger, which is absent until the task is first counted.
-func LedgerOf(scope domain.Scope, number int) Ref[Ledger] {
-	return ledgers.at(ledgerKey(scope, number))
+// ContributionOf names a task's ledger, which is absent until the task is first counted.
+func ContributionOf(scope domain.Scope, number int) Ref[Contribution] {
+	return contributions.at(contributionKey(scope, number))
 }
 
-// LedgersIn lists a project's ledgers by number, those of deleted tasks too.
-func LedgersIn(scope domain.Scope) List[Ledger] {
-	return ledgers.list(table.Query{PK: scopePK(scope, statsPart), Prefix: prefix("LEDGER")})
+// ContributionsIn lists a project's ledgers by number, those of deleted tasks too.
+func ContributionsIn(scope domain.Scope) List[Contribution] {
+	return contributions.list(table.Query{PK: scopePK(scope, statsPart), Prefix: prefix("LEDGER")})
 }
 
 // Equal reports whether two ledgers count the same.
-func (l *Ledger) Equal(other *Ledger) bool {
+func (l *Contribution) Equal(other *Contribution) bool {
 	return l.Overview == other.Overview && maps.Equal(l.scores(), other.scores())
 }
 
 type scores map[ScoreID]domain.Score
 
-func (l *Ledger) scores() scores {
+func (l *Contribution) scores() scores {
 	all := make(scores, len(l.Shares))
 	for _, share := range l.Shares {
 		all[share.ScoreID] = share.Score
@@ -83,13 +83,13 @@ func differing(from, to scores) (some []ScoreID, all bool) {
 	return some[:min(len(some), maxScoreWrites)], len(some) <= maxScoreWrites
 }
 
-// Book stages the step from a task's loaded ledger to what it should be, and
+// ApplyContribution stages the step from a task's loaded ledger to what it should be, and
 // reports whether all of it fits this commit.
 //
 // It rewrites the ledger even if nothing differs. That fails the commit of a
 // rival who read an older state of the task.
-func (s *Session) Book(want *Ledger) bool {
-	booked := domain.Value(LedgerOf(want.Scope, want.Number).In(s))
+func (s *Session) ApplyContribution(want *Contribution) bool {
+	booked := domain.Value(ContributionOf(want.Scope, want.Number).In(s))
 	from, to := booked.scores(), want.scores()
 	ids, all := differing(from, to)
 	for _, id := range ids {
@@ -99,13 +99,13 @@ func (s *Session) Book(want *Ledger) bool {
 	if booked.Overview != want.Overview {
 		s.shiftOverview(want.Scope, booked.Overview, want.Overview)
 	}
-	next := &Ledger{Scope: want.Scope, Number: want.Number, Overview: want.Overview}
+	next := &Contribution{Scope: want.Scope, Number: want.Number, Overview: want.Overview}
 	for id, score := range from {
 		if score != (domain.Score{}) {
 			next.Shares = append(next.Shares, Share{ScoreID: id, Score: score})
 		}
 	}
-	ledgers.Put(s, next)
+	contributions.Put(s, next)
 	return all
 }
 
@@ -120,32 +120,32 @@ func (s *Session) Reconcile(ctx context.Context, scope domain.Scope) (bool, erro
 		return false, err
 	}
 	counted := scores{}
-	everyScore := scorers.list(table.Query{PK: scopePK(scope, statsPart), Prefix: prefix("SCORE")}).Whole()
-	err = everyScore.Each(ctx, s, func(scorer *Scorer) error {
-		counted[ScoreID{Place: scorer.Place, User: scorer.User}] = scorer.Score
+	everyScore := userScores.list(table.Query{PK: scopePK(scope, statsPart), Prefix: prefix("SCORE")}).Whole()
+	err = everyScore.Each(ctx, s, func(score *UserScore) error {
+		counted[ScoreID{Place: score.Place, User: score.User}] = score.Score
 		return nil
 	})
 	if err != nil {
 		return false, err
 	}
-	total, summed, err := s.sumLedgers(ctx, scope)
+	total, summed, err := s.sumContributions(ctx, scope)
 	if err != nil {
 		return false, err
 	}
 	if domain.Value(overview) != total {
-		s.pin(s.shiftOverview(scope, domain.Value(overview), total), nil)
+		s.requireUnchanged(s.shiftOverview(scope, domain.Value(overview), total), nil)
 	}
 	ids, all := differing(counted, summed)
 	for _, id := range ids {
-		s.pin(s.shiftScore(scope, id, counted[id], summed[id]), nil)
+		s.requireUnchanged(s.shiftScore(scope, id, counted[id], summed[id]), nil)
 	}
 	return all, nil
 }
 
-func (s *Session) sumLedgers(ctx context.Context, scope domain.Scope) (domain.Overview, scores, error) {
+func (s *Session) sumContributions(ctx context.Context, scope domain.Scope) (domain.Overview, scores, error) {
 	var total domain.Overview
 	summed := scores{}
-	err := LedgersIn(scope).Whole().Each(ctx, s, func(ledger *Ledger) error {
+	err := ContributionsIn(scope).Whole().Each(ctx, s, func(ledger *Contribution) error {
 		overviewCounters(&total).add(overviewCounters(&ledger.Overview))
 		for _, share := range ledger.Shares {
 			sum := summed[share.ScoreID]
@@ -158,7 +158,7 @@ func (s *Session) sumLedgers(ctx context.Context, scope domain.Scope) (domain.Ov
 }
 
 func (s *Session) shiftScore(scope domain.Scope, id ScoreID, from, to domain.Score) table.Key {
-	key := scorers.stage(s, &Scorer{Scope: scope, Place: id.Place, User: id.User})
+	key := userScores.stage(s, &UserScore{Scope: scope, Place: id.Place, User: id.User})
 	s.shift(key, scoreCounters(&from), scoreCounters(&to))
 	return key
 }

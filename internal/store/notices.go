@@ -8,7 +8,7 @@ import (
 
 // Notices are the items of people's inboxes.
 var Notices = &Kind[domain.Notice]{name: "notice", bookkeeping: true, place: func(n *domain.Notice) table.Item {
-	return traced(n.Scope, table.Item{Key: noticeKey(n.UserID, n.ID), ExpiresAt: n.CreatedAt.Add(domain.NoticeLife).Unix()})
+	return indexedForErasure(n.Scope, table.Item{Key: noticeKey(n.UserID, n.ID), ExpiresAt: n.CreatedAt.Add(domain.NoticeLife).Unix()})
 }}
 
 func noticeKey(userID, id string) table.Key { return table.Key{PK: userPK(userID, "INBOX"), SK: id} }
@@ -21,9 +21,9 @@ func Inbox(userID string) List[domain.Notice] {
 	return Notices.list(table.Query{PK: userPK(userID, "INBOX"), Descending: true})
 }
 
-// NoticeGrounds is what decides whether a notice's recipient may see it.
-func NoticeGrounds(notice *domain.Notice) Source {
-	sources := Sources{Standing(notice.UserID, notice.Scope)}
+// NoticeFactsOf is what decides whether a notice's recipient may see it.
+func NoticeFactsOf(notice *domain.Notice) Source {
+	sources := Sources{FactsOf(notice.UserID, notice.Scope)}
 	if notice.Number != 0 {
 		sources = append(sources, Task(notice.Scope, notice.Number))
 	}

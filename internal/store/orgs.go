@@ -51,7 +51,7 @@ var Members = &Kind[domain.Member]{name: "member", place: func(m *domain.Member)
 }}
 
 func memberKey(org, userID string) table.Key {
-	return table.Key{PK: orgPK(org), SK: join("MEMBER", inert(userID))}
+	return table.Key{PK: orgPK(org), SK: join("MEMBER", escaped(userID))}
 }
 
 // Member names a person's membership of an organization.
@@ -67,8 +67,8 @@ func MembersOf(org string) List[domain.Member] {
 	return Members.list(table.Query{PK: orgPK(org), Prefix: prefix("MEMBER")})
 }
 
-// Memberships lists a person's memberships by slug, and loads each organization.
-func Memberships(userID string) List[domain.Member] {
+// OrgMembershipsOf lists a person's memberships by slug, and loads each organization.
+func OrgMembershipsOf(userID string) List[domain.Member] {
 	list := Members.list(table.Query{Index: table.Lists, PK: userPK(userID, "ORGS")})
 	list.with = func(item *table.Item) Source { return Org(item.Lists.SK) }
 	return list
@@ -96,7 +96,7 @@ func (s *Session) appoint(org *domain.Org, member *domain.Member, role domain.Or
 	if err != nil {
 		return err
 	}
-	concerned, err := org.Appoint(member.User, role)
+	concerned, err := org.UpdateAdmins(member.User, role)
 	if concerned {
 		Orgs.Put(s, org)
 	} else if old != nil && old.Role.AtLeast(domain.OrgAdmin) {
@@ -118,21 +118,21 @@ func (s *Session) KeyIsOn(ctx context.Context, org, userID string) (bool, error)
 // left: the first, passing over those who may only read while there is another.
 // It loads their standing in the scope.
 func (s *Session) Heir(ctx context.Context, owners []domain.Person, scope domain.Scope) (*domain.Member, error) {
-	var heir *domain.Member
+	var successor *domain.Member
 	for _, person := range owners {
-		if err := s.Load(ctx, Standing(person.ID, scope)); err != nil {
+		if err := s.Load(ctx, FactsOf(person.ID, scope)); err != nil {
 			return nil, err
 		}
 		facts := s.Facts(person.ID, scope)
 		if facts.Member != nil && !facts.Readonly() {
 			return facts.Member, nil
 		}
-		if heir == nil {
-			heir = facts.Member
+		if successor == nil {
+			successor = facts.Member
 		}
 	}
-	if heir == nil {
+	if successor == nil {
 		return nil, errors.New("store: the organization's owners changed while they were read")
 	}
-	return heir, nil
+	return successor, nil
 }

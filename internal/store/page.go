@@ -117,7 +117,7 @@ func (l List[T]) value(s *Session, item *table.Item) (*T, int, error) {
 		return value, len(item.Data), err
 	}
 	if index == table.Base {
-		if err := l.kind.learn(s, item.Key, item); err != nil {
+		if err := l.kind.cache(s, item.Key, item); err != nil {
 			return nil, 0, err
 		}
 	}

@@ -9,22 +9,22 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 )
 
-// Standing is all that decides what a person may do in a scope.
-func Standing(userID string, scope domain.Scope) Source {
+// FactsOf is all that decides what a person may do in a scope.
+func FactsOf(userID string, scope domain.Scope) Source {
 	sources := make(Sources, 1, 5)
 	sources[0] = User(userID)
 	if scope.Org != "" {
 		sources = append(sources, Org(scope.Org), Member(scope.Org, userID))
 	}
 	if scope.Project != "" {
-		sources = append(sources, Project(scope), Seat(scope, userID))
+		sources = append(sources, Project(scope), ProjectMembership(scope, userID))
 	}
 	return sources
 }
 
-// Standings is the Standing of each of some people.
-func Standings(people []domain.Person, scope domain.Scope) Source {
-	return ForEach(people, func(person domain.Person) Source { return Standing(person.ID, scope) })
+// FactsOfAll is the Standing of each of some people.
+func FactsOfAll(people []domain.Person, scope domain.Scope) Source {
+	return ForEach(people, func(person domain.Person) Source { return FactsOf(person.ID, scope) })
 }
 
 // Facts returns a Standing that has been loaded.
@@ -34,17 +34,17 @@ func (s *Session) Facts(userID string, scope domain.Scope) *access.Facts {
 		facts.Org, facts.Member = Org(scope.Org).In(s), Member(scope.Org, userID).In(s)
 	}
 	if scope.Project != "" {
-		facts.Project, facts.Seat = Project(scope).In(s), Seat(scope, userID).In(s)
+		facts.Project, facts.ProjectMembership = Project(scope).In(s), ProjectMembership(scope, userID).In(s)
 	}
 	return facts
 }
 
-// Named is the first of the two reads that People takes, to be fetched ahead.
+// Lookup is the first of the two reads that People takes, to be fetched ahead.
 // For someone named by id it is the only one.
-func Named(scope domain.Scope, names ...string) Source {
+func Lookup(scope domain.Scope, names ...string) Source {
 	var sources Sources
 	for _, name := range names {
-		holder, isHandle := HolderOf(name)
+		holder, isHandle := ReservationOf(name)
 		id, isID := asID(name)
 		switch {
 		case isHandle && isID: // an id need not be a UUID
@@ -52,7 +52,7 @@ func Named(scope domain.Scope, names ...string) Source {
 		case isHandle:
 			sources = append(sources, holder)
 		case isID:
-			sources = append(sources, Standing(id, scope))
+			sources = append(sources, FactsOf(id, scope))
 		}
 	}
 	return sources
@@ -61,17 +61,17 @@ func Named(scope domain.Scope, names ...string) Source {
 // People returns the standing of people named by id, username or email, in
 // order, with nil for a name that nobody has.
 func (s *Session) People(ctx context.Context, scope domain.Scope, names ...string) ([]*access.Facts, error) {
-	if err := s.Load(ctx, Named(scope, names...)); err != nil {
+	if err := s.Load(ctx, Lookup(scope, names...)); err != nil {
 		return nil, err
 	}
 	ids := make([]string, len(names))
-	var standings Sources
+	var factsOfAll Sources
 	for i, name := range names {
 		if ids[i] = s.identify(name); ids[i] != "" {
-			standings = append(standings, Standing(ids[i], scope))
+			factsOfAll = append(factsOfAll, FactsOf(ids[i], scope))
 		}
 	}
-	if err := s.Load(ctx, standings); err != nil {
+	if err := s.Load(ctx, factsOfAll); err != nil {
 		return nil, err
 	}
 	people := make([]*access.Facts, len(names))
@@ -87,7 +87,7 @@ func (s *Session) identify(name string) string {
 	if id, ok := asID(name); ok && User(id).In(s) != nil {
 		return id
 	}
-	if ref, ok := HolderOf(name); ok {
+	if ref, ok := ReservationOf(name); ok {
 		return domain.Value(ref.In(s)).ID
 	}
 	return ""

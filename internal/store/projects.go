@@ -14,7 +14,7 @@ var Projects = &Kind[domain.Project]{
 	place: func(p *domain.Project) table.Item {
 		return erasable(p.Deletion, projectErasureTimer, projectKey(p.Scope))
 	},
-	counts: func(p *domain.Project, counts table.Counts) { p.Tally = tally(counts) },
+	counts: func(p *domain.Project, counts table.Counts) { p.ChildCounts = childCounts(counts) },
 }
 
 func projectKey(scope domain.Scope) table.Key {
@@ -73,69 +73,69 @@ func (s *Session) GuardEmpty(project *domain.Project) {
 	s.require(projectKey(project.Scope), table.Condition{Test: table.CountIs, Count: childCount})
 }
 
-// Seats are people's places in projects: members, guests and marks of removal.
-var Seats = &Kind[domain.Seat]{name: "seat", counts: readHoldings, place: func(seat *domain.Seat) table.Item {
-	item := table.Item{Key: seatKey(seat.Scope, seat.User.ID)}
-	if !seat.Removed {
-		item.Cards = table.Key{PK: userPK(seat.User.ID, "PROJECTS"), SK: seat.Org + " " + seat.Project}
+// ProjectMemberships are people's places in projects: members, guests and marks of removal.
+var ProjectMemberships = &Kind[domain.ProjectMembership]{name: "seat", counts: readGuestTasks, place: func(membership *domain.ProjectMembership) table.Item {
+	item := table.Item{Key: projectMembershipKey(membership.Scope, membership.User.ID)}
+	if !membership.Removed {
+		item.Cards = table.Key{PK: userPK(membership.User.ID, "PROJECTS"), SK: membership.Org + " " + membership.Project}
 	}
-	if seat.Role != "" {
-		item.Lists = table.Key{PK: scopePK(seat.Scope, "MEMBERS"), SK: seat.User.Username}
+	if membership.Role != "" {
+		item.Lists = table.Key{PK: scopePK(membership.Scope, "MEMBERS"), SK: membership.User.Username}
 	}
 	return item
 }}
 
-func seatKey(scope domain.Scope, userID string) table.Key {
-	return table.Key{PK: scopePK(scope), SK: join("SEAT", inert(userID))}
+func projectMembershipKey(scope domain.Scope, userID string) table.Key {
+	return table.Key{PK: scopePK(scope), SK: join("SEAT", escaped(userID))}
 }
 
-// Seat names a person's seat in a project.
-func Seat(scope domain.Scope, userID string) Ref[domain.Seat] {
-	return Seats.at(seatKey(scope, userID))
+// ProjectMembership names a person's seat in a project.
+func ProjectMembership(scope domain.Scope, userID string) Ref[domain.ProjectMembership] {
+	return ProjectMemberships.at(projectMembershipKey(scope, userID))
 }
 
-// SeatsIn lists all of a project's seats, consistently and in no useful order.
-func SeatsIn(scope domain.Scope) List[domain.Seat] {
-	return Seats.list(table.Query{PK: scopePK(scope), Prefix: prefix("SEAT")})
+// ProjectMembershipsIn lists all of a project's seats, consistently and in no useful order.
+func ProjectMembershipsIn(scope domain.Scope) List[domain.ProjectMembership] {
+	return ProjectMemberships.list(table.Query{PK: scopePK(scope), Prefix: prefix("SEAT")})
 }
 
 // ProjectMembers lists the seats that have a role, by username, and loads each
 // one's membership of the organization.
-func ProjectMembers(scope domain.Scope) List[domain.Seat] {
-	list := Seats.list(table.Query{Index: table.Lists, PK: scopePK(scope, "MEMBERS")})
+func ProjectMembers(scope domain.Scope) List[domain.ProjectMembership] {
+	list := ProjectMemberships.list(table.Query{Index: table.Lists, PK: scopePK(scope, "MEMBERS")})
 	list.with = func(item *table.Item) Source {
 		return Members.at(table.Key{PK: orgPK(scope.Org), SK: "MEMBER" + item.SK[len("SEAT"):]})
 	}
 	return list
 }
 
-// SeatsOf lists a person's seats across organizations, by slug and key.
-func SeatsOf(userID string) List[domain.Seat] {
-	return Seats.list(table.Query{Index: table.Cards, PK: userPK(userID, "PROJECTS")})
+// ProjectMembershipsOf lists a person's seats across organizations, by slug and key.
+func ProjectMembershipsOf(userID string) List[domain.ProjectMembership] {
+	return ProjectMemberships.list(table.Query{Index: table.Cards, PK: userPK(userID, "PROJECTS")})
 }
 
 // SeatMember gives a member a role in a project. A seat that is in force keeps
 // its assignments; in place of any other comes a new one. The seat must have
 // been loaded.
-func (s *Session) SeatMember(scope domain.Scope, member *domain.Member, role domain.ProjectRole) *domain.Seat {
-	seat := Seat(scope, member.User.ID).In(s)
-	if seat.HeldBy(member) {
+func (s *Session) SeatMember(scope domain.Scope, member *domain.Member, role domain.ProjectRole) *domain.ProjectMembership {
+	membership := ProjectMembership(scope, member.User.ID).In(s)
+	if membership.ActiveFor(member) {
 		if role == domain.Viewer {
 			s.DepartProject(Project(scope).In(s), member.User.ID)
 		}
-		seat.SetRole(role, member)
-		seat.Touch(s.Now)
+		membership.SetRole(role, member)
+		membership.Touch(s.Now)
 	} else {
-		seat = domain.NewSeat(scope, member, role, s.Now)
+		membership = domain.NewProjectMembership(scope, member, role, s.Now)
 	}
-	Seats.Put(s, seat)
-	return seat
+	ProjectMemberships.Put(s, membership)
+	return membership
 }
 
 // Transfer makes a member the project's owner, and a manager. Their seat must
 // have been loaded.
 func (s *Session) Transfer(project *domain.Project, to *domain.Member, actor *domain.Person) {
-	changes := domain.Handover("owner", project.Owner, to.User)
+	changes := domain.OwnerChange("owner", project.Owner, to.User)
 	project.SetOwner(to)
 	project.Touch(s.Now)
 	Projects.Put(s, project)

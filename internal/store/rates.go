@@ -9,8 +9,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// Allowance is one subject's share of a rate. As a Source it can be fetched ahead.
-type Allowance struct {
+// Quota is one subject's share of a rate. As a Source it can be fetched ahead.
+type Quota struct {
 	Rate    domain.Rate
 	Subject string // an account or an address; empty for an organization's own
 	Org     string
@@ -20,44 +20,44 @@ type Allowance struct {
 type usage struct {
 	Times []int64 `json:"times"` // Unix seconds, oldest first
 
-	allowance Allowance
+	quota Quota
 }
 
 var usages = &Kind[usage]{name: "rate", bookkeeping: true, place: func(u *usage) table.Item {
-	return table.Item{Key: u.allowance.key(), ExpiresAt: u.Times[len(u.Times)-1] + int64(u.allowance.Rate.Window.Seconds())}
+	return table.Item{Key: u.quota.key(), ExpiresAt: u.Times[len(u.Times)-1] + int64(u.quota.Rate.Window.Seconds())}
 }}
 
-func (a Allowance) key() table.Key {
+func (a Quota) key() table.Key {
 	if a.Org != "" {
 		return table.Key{PK: orgPK(a.Org, workPart), SK: join("RATE", a.Rate.Name)}
 	}
 	return single("RATE", join(a.Rate.Name, domain.Hash(a.Subject)))
 }
 
-func (a Allowance) addTo(p *plan) { usages.at(a.key()).addTo(p) }
+func (a Quota) addTo(p *plan) { usages.at(a.key()).addTo(p) }
 
 // Check refuses if the allowance is used up.
-func (a Allowance) Check(ctx context.Context, s *Session) error {
+func (a Quota) Check(ctx context.Context, s *Session) error {
 	_, err := a.recent(ctx, s)
 	return err
 }
 
-// Spend stages one use of the allowance, or refuses if it is used up.
-func (a Allowance) Spend(ctx context.Context, s *Session) error {
+// Consume stages one use of the allowance, or refuses if it is used up.
+func (a Quota) Consume(ctx context.Context, s *Session) error {
 	times, err := a.recent(ctx, s)
 	if err == nil {
-		usages.Put(s, &usage{Times: append(times, s.Now.Unix()), allowance: a})
+		usages.Put(s, &usage{Times: append(times, s.Now.Unix()), quota: a})
 	}
 	return err
 }
 
-// Spend commits one use of an allowance at once, so that it counts even if the
+// Consume commits one use of an allowance at once, so that it counts even if the
 // request then fails.
-func (s *Store) Spend(ctx context.Context, a Allowance) error {
-	return s.Update(ctx, func(session *Session) error { return a.Spend(ctx, session) })
+func (s *Store) Consume(ctx context.Context, a Quota) error {
+	return s.Update(ctx, func(session *Session) error { return a.Consume(ctx, session) })
 }
 
-func (a Allowance) recent(ctx context.Context, s *Session) ([]int64, error) {
+func (a Quota) recent(ctx context.Context, s *Session) ([]int64, error) {
 	used, err := usages.at(a.key()).Get(ctx, s)
 	if err != nil {
 		return nil, err

@@ -23,7 +23,7 @@ type Replay struct {
 }
 
 var replays = &Kind[Replay]{name: "replay", bookkeeping: true, place: func(r *Replay) table.Item {
-	return traced(r.Scope, table.Item{Key: replayKey(r.UserID, r.KeyHash), ExpiresAt: r.CreatedAt.Add(domain.ReplayLife).Unix()})
+	return indexedForErasure(r.Scope, table.Item{Key: replayKey(r.UserID, r.KeyHash), ExpiresAt: r.CreatedAt.Add(domain.ReplayLife).Unix()})
 }}
 
 func replayKey(userID, keyHash string) table.Key {

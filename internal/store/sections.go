@@ -20,7 +20,7 @@ var Sections = &Kind[domain.Section]{
 			},
 		}
 	},
-	counts: func(section *domain.Section, counts table.Counts) { section.Tally = tally(counts) },
+	counts: func(section *domain.Section, counts table.Counts) { section.ChildCounts = childCounts(counts) },
 }
 
 func levelName(level domain.Level) string { return strings.ToUpper(string(level)) }

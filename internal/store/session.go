@@ -18,10 +18,10 @@ type Session struct {
 	known map[table.Key]*entry
 	pages map[table.Query]table.Page
 
-	writes     []*table.Write
-	event      *domain.Event
-	needsEvent bool
-	quiet      bool
+	writes       []*table.Write
+	event        *domain.Event
+	needsEvent   bool
+	withoutEvent bool
 }
 
 // entry is what the session knows of one key.
@@ -60,12 +60,12 @@ type plan struct {
 
 type want struct {
 	key  table.Key
-	kind learner
+	kind anyKind
 }
 
-// learner is a Kind, whatever its type.
-type learner interface {
-	learn(s *Session, key table.Key, item *table.Item) error
+// anyKind is a Kind, whatever its type.
+type anyKind interface {
+	cache(s *Session, key table.Key, item *table.Item) error
 }
 
 // Load fetches whatever the session does not have yet, in one round trip.
@@ -90,7 +90,7 @@ func (s *Session) Load(ctx context.Context, sources ...Source) error {
 		if found, ok := result.Items[w.key]; ok {
 			item = &found
 		}
-		if err := w.kind.learn(s, w.key, item); err != nil {
+		if err := w.kind.cache(s, w.key, item); err != nil {
 			return err
 		}
 	}

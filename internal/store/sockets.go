@@ -21,10 +21,10 @@ type Socket struct {
 // so lose the events that follow right after connecting.
 var (
 	sockets = &Kind[Socket]{name: "socket", bookkeeping: true, place: func(s *Socket) table.Item {
-		return traced(s.Scope, s.item(single("SOCKET", s.ID)))
+		return indexedForErasure(s.Scope, s.item(single("SOCKET", s.ID)))
 	}}
 	userSockets = &Kind[Socket]{name: "user-socket", bookkeeping: true, place: func(s *Socket) table.Item {
-		return traced(s.Scope, s.item(table.Key{PK: userPK(s.UserID, "SOCKETS"), SK: s.ID}))
+		return indexedForErasure(s.Scope, s.item(table.Key{PK: userPK(s.UserID, "SOCKETS"), SK: s.ID}))
 	}}
 	projectSockets = &Kind[Socket]{name: "project-socket", bookkeeping: true, place: func(s *Socket) table.Item {
 		return s.item(table.Key{PK: scopePK(s.Scope, workPart), SK: join("SOCKET", s.ID)})
@@ -71,7 +71,7 @@ func (s *Session) RemoveSocket(socket *Socket) {
 
 // Tickets open WebSockets.
 var Tickets = &Kind[domain.Ticket]{name: "ticket", bookkeeping: true, place: func(t *domain.Ticket) table.Item {
-	return traced(t.Scope, table.Item{Key: single("TICKET", t.Hash), ExpiresAt: t.ExpiresAt.Unix()})
+	return indexedForErasure(t.Scope, table.Item{Key: single("TICKET", t.Hash), ExpiresAt: t.ExpiresAt.Unix()})
 }}
 
 // Ticket names the ticket of a token.

@@ -5,28 +5,28 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// Scorer is a person's score in a project, phase or collection.
-type Scorer struct {
+// UserScore is a person's score in a project, phase or collection.
+type UserScore struct {
 	domain.Scope
 	Place domain.Place  `json:"place"`
 	User  domain.Person `json:"user"`
 	Score domain.Score  `json:"-"`
 }
 
-var scorers = &Kind[Scorer]{
+var userScores = &Kind[UserScore]{
 	name:        "score",
 	bookkeeping: true,
-	place: func(s *Scorer) table.Item {
-		return table.Item{Key: table.Key{PK: scopePK(s.Scope, statsPart), SK: scorePrefix(s.Place) + inert(s.User.ID)}}
+	place: func(s *UserScore) table.Item {
+		return table.Item{Key: table.Key{PK: scopePK(s.Scope, statsPart), SK: scorePrefix(s.Place) + escaped(s.User.ID)}}
 	},
-	counts: func(s *Scorer, counts table.Counts) { scoreCounters(&s.Score).read(counts) },
+	counts: func(s *UserScore, counts table.Counts) { scoreCounters(&s.Score).read(counts) },
 }
 
 func scorePrefix(place domain.Place) string { return prefix("SCORE", levelName(place.Level), place.ID) }
 
 // Scores lists everyone's score in a place, in no useful order.
-func Scores(scope domain.Scope, place domain.Place) List[Scorer] {
-	return scorers.list(table.Query{PK: scopePK(scope, statsPart), Prefix: scorePrefix(place)}).Whole()
+func Scores(scope domain.Scope, place domain.Place) List[UserScore] {
+	return userScores.list(table.Query{PK: scopePK(scope, statsPart), Prefix: scorePrefix(place)}).Whole()
 }
 
 var overviews = &Kind[domain.Overview]{

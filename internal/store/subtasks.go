@@ -15,9 +15,9 @@ import (
 // the start's eight digits and then the due date's, zeros for none.
 const datesPrefix = "dates"
 
-// copyDates brings a parent's copy of a subtask's dates from one state of it to
+// syncSubtaskDates brings a parent's copy of a subtask's dates from one state of it to
 // the next. Either may be nil.
-func (s *Session) copyDates(old, task *domain.Task) {
+func (s *Session) syncSubtaskDates(old, task *domain.Task) {
 	either, dates := cmp.Or(task, old), domain.Value(task).Dates
 	if either.ParentNumber != 0 && dates != domain.Value(old).Dates {
 		s.set(taskKey(either.Scope, either.ParentNumber), datesPrefix+strconv.Itoa(either.Number), digits(dates.Start)*1e8+digits(dates.Due))

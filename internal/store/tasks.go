@@ -16,7 +16,7 @@ var tasks = &Kind[domain.Task]{
 	name:   "task",
 	place:  placeTask,
 	text:   func(t *domain.Task) any { return &t.TaskTexts },
-	counts: func(t *domain.Task, counts table.Counts) { t.Tally = tally(counts) },
+	counts: func(t *domain.Task, counts table.Counts) { t.ChildCounts = childCounts(counts) },
 }
 
 func placeTask(t *domain.Task) table.Item {
@@ -104,17 +104,17 @@ func (s *Session) SaveTask(task *domain.Task) error {
 		task.Snooze = time.Time{} // it was worked out for other facts
 	}
 	tasks.Put(s, task)
-	s.retitle(old, task)
-	s.copyDates(old, task)
-	s.relink(old, task)
+	s.syncTitle(old, task)
+	s.syncSubtaskDates(old, task)
+	s.syncAssignedTasks(old, task)
 	return nil
 }
 
 // DeleteTask stages the removal of a task that has not been changed in this session.
 func (s *Session) DeleteTask(task *domain.Task) {
 	tasks.Delete(s, task)
-	s.Release(task.Node())
-	s.retitle(task, nil)
-	s.copyDates(task, nil)
-	s.relink(task, nil)
+	s.RemoveChild(task.Node())
+	s.syncTitle(task, nil)
+	s.syncSubtaskDates(task, nil)
+	s.syncAssignedTasks(task, nil)
 }

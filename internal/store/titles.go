@@ -39,8 +39,8 @@ func TitleOf(task *domain.Task) Source { return titleRef(task) }
 // commit would say so too, but only after a task number had been spent.
 func (s *Session) TitleTaken(task *domain.Task) bool { return titleRef(task).In(s) != nil }
 
-// retitle moves a task's hold on its title. Either state may be nil.
-func (s *Session) retitle(old, task *domain.Task) {
+// syncTitle moves a task's hold on its title. Either state may be nil.
+func (s *Session) syncTitle(old, task *domain.Task) {
 	if old != nil && task != nil && *titleOf(old) == *titleOf(task) {
 		return
 	}

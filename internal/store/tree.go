@@ -15,15 +15,15 @@ import (
 // the parent is as it was read; a parent's commit checks those counts.
 
 const (
-	childCount = "children"
-	openCount  = "open"
-	phaseCount = "phases"
-	stampCount = "stamp"
+	childCount        = "children"
+	openCount         = "open"
+	phaseCount        = "phases"
+	datesVersionCount = "stamp"
 )
 
-func tally(counts table.Counts) domain.Tally {
-	return domain.Tally{
-		Children: counts[childCount], Open: counts[openCount], Phases: counts[phaseCount], Stamp: counts[stampCount],
+func childCounts(counts table.Counts) domain.ChildCounts {
+	return domain.ChildCounts{
+		Children: counts[childCount], Open: counts[openCount], Phases: counts[phaseCount], DatesVersion: counts[datesVersionCount],
 		SubtaskDates: subtaskDates(counts),
 	}
 }
@@ -112,7 +112,7 @@ func (s *Session) Adopt(ctx context.Context, child domain.Node) error {
 		return domain.ErrCompleted
 	}
 	key := nodeKey(child.Scope, child.Parent)
-	s.pin(key, nil)
+	s.requireUnchanged(key, nil)
 	s.count(child, 1)
 	switch {
 	case child.Place.Level == domain.PhaseLevel:
@@ -144,25 +144,25 @@ func (s *Session) Move(ctx context.Context, from, to domain.Node) error {
 	return s.bound(ctx, to, dates...)
 }
 
-// Release takes an open node from its parent, on the condition that it has no children.
-func (s *Session) Release(child domain.Node) {
+// RemoveChild takes an open node from its parent, on the condition that it has no children.
+func (s *Session) RemoveChild(child domain.Node) {
 	s.require(nodeKey(child.Scope, child.Place), table.Condition{Test: table.CountIs, Count: childCount, Err: domain.ErrNotEmpty})
 	s.count(child, -1)
 }
 
-// Finish counts a node as complete, on the condition that nothing under it is open.
-func (s *Session) Finish(node domain.Node) {
+// CountDone counts a node as complete, on the condition that nothing under it is open.
+func (s *Session) CountDone(node domain.Node) {
 	s.require(nodeKey(node.Scope, node.Place), table.Condition{Test: table.CountIs, Count: openCount, Err: domain.ErrOpenChildren})
 	if node.Place != domain.Root {
-		s.tallyOn(node, openCount, -1)
+		s.addOnParent(node, openCount, -1)
 	}
 }
 
-// Unfinish counts a node as open again, on the condition that its parent, which
+// CountOpen counts a node as open again, on the condition that its parent, which
 // was read as open, has not changed.
-func (s *Session) Unfinish(node domain.Node) {
-	s.pin(nodeKey(node.Scope, node.Parent), nil)
-	s.tallyOn(node, openCount, 1)
+func (s *Session) CountOpen(node domain.Node) {
+	s.requireUnchanged(nodeKey(node.Scope, node.Parent), nil)
+	s.addOnParent(node, openCount, 1)
 }
 
 // Redate checks a node's new dates against what is above and under it.
@@ -189,12 +189,12 @@ func (s *Session) bound(ctx context.Context, node domain.Node, dates ...domain.D
 			return err
 		}
 		for _, d := range dates {
-			if err := parent.Admit(d); err != nil {
+			if err := parent.CheckDates(d); err != nil {
 				return err
 			}
 		}
-		s.pin(nodeKey(node.Scope, node.Parent), nil)
-		s.tallyOn(node, stampCount, 1)
+		s.requireUnchanged(nodeKey(node.Scope, node.Parent), nil)
+		s.addOnParent(node, datesVersionCount, 1)
 		if parent.Dates.Full() {
 			break
 		}
@@ -204,14 +204,14 @@ func (s *Session) bound(ctx context.Context, node domain.Node, dates ...domain.D
 }
 
 func (s *Session) count(child domain.Node, delta int64) {
-	s.tallyOn(child, childCount, delta)
-	s.tallyOn(child, openCount, delta)
+	s.addOnParent(child, childCount, delta)
+	s.addOnParent(child, openCount, delta)
 	if child.Place.Level == domain.PhaseLevel {
-		s.tallyOn(child, phaseCount, delta)
+		s.addOnParent(child, phaseCount, delta)
 	}
 }
 
-func (s *Session) tallyOn(child domain.Node, count string, delta int64) {
+func (s *Session) addOnParent(child domain.Node, count string, delta int64) {
 	key := nodeKey(child.Scope, child.Parent)
 	s.require(key, table.Condition{Test: table.Exists})
 	s.add(key, count, delta)

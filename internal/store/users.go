@@ -7,7 +7,7 @@ import (
 
 // Users are the profiles.
 var Users = &Kind[domain.User]{name: "user", place: func(u *domain.User) table.Item {
-	return traced(domain.Scope{Org: u.ServiceOrg}, table.Item{Key: userKey(u.ID)})
+	return indexedForErasure(domain.Scope{Org: u.ServiceOrg}, table.Item{Key: userKey(u.ID)})
 }}
 
 func userKey(id string) table.Key { return table.Key{PK: userPK(id), SK: "PROFILE"} }
@@ -15,8 +15,8 @@ func userKey(id string) table.Key { return table.Key{PK: userPK(id), SK: "PROFIL
 // User names a profile.
 func User(id string) Ref[domain.User] { return Users.at(userKey(id)) }
 
-// Holder is the profile that holds a username or an email.
-type Holder struct {
+// Reservation is the profile that holds a username or an email.
+type Reservation struct {
 	domain.Person
 	Login      string `json:"login"`
 	Email      string `json:"email,omitempty"`
@@ -24,10 +24,10 @@ type Holder struct {
 }
 
 var (
-	usernames = &Kind[Holder]{name: "username", place: func(h *Holder) table.Item {
-		return traced(domain.Scope{Org: h.ServiceOrg}, table.Item{Key: usernameKey(h.Username)})
+	usernames = &Kind[Reservation]{name: "username", place: func(h *Reservation) table.Item {
+		return indexedForErasure(domain.Scope{Org: h.ServiceOrg}, table.Item{Key: usernameKey(h.Username)})
 	}}
-	emails = &Kind[Holder]{name: "email", place: func(h *Holder) table.Item {
+	emails = &Kind[Reservation]{name: "email", place: func(h *Reservation) table.Item {
 		return table.Item{Key: emailKey(h.Email)}
 	}}
 )
@@ -36,14 +36,14 @@ func usernameKey(username string) table.Key { return single("USERNAME", username
 func emailKey(email string) table.Key       { return single("EMAIL", domain.Hash(email)) }
 
 // Username names the holder of a clean username.
-func Username(username string) Ref[Holder] { return usernames.at(usernameKey(username)) }
+func Username(username string) Ref[Reservation] { return usernames.at(usernameKey(username)) }
 
 // Email names the holder of a clean email.
-func Email(email string) Ref[Holder] { return emails.at(emailKey(email)) }
+func Email(email string) Ref[Reservation] { return emails.at(emailKey(email)) }
 
-// HolderOf names the holder of a username or email as it was typed, or returns
+// ReservationOf names the holder of a username or email as it was typed, or returns
 // false if it is neither.
-func HolderOf(login string) (Ref[Holder], bool) {
+func ReservationOf(login string) (Ref[Reservation], bool) {
 	if username, err := domain.CleanUsername(login); err == nil {
 		return Username(username), true
 	}
@@ -53,7 +53,7 @@ func HolderOf(login string) (Ref[Holder], bool) {
 
 // CreateUser stages a new profile, with its hold on its username and email.
 func (s *Session) CreateUser(user *domain.User) {
-	holder := &Holder{Person: user.Person, Login: user.Login, Email: user.Email, ServiceOrg: user.ServiceOrg}
+	holder := &Reservation{Person: user.Person, Login: user.Login, Email: user.Email, ServiceOrg: user.ServiceOrg}
 	Users.Put(s, user)
 	usernames.Put(s, holder)
 	if user.Email != "" {

@@ -47,7 +47,7 @@ var Deliveries = &Kind[domain.Delivery]{
 		if d.NextAt != nil {
 			item.Due = deliveryTimer.at(*d.NextAt, item.Key)
 		}
-		return traced(d.Scope, item)
+		return indexedForErasure(d.Scope, item)
 	},
 	text: func(d *domain.Delivery) any { return &d.Payload },
 }

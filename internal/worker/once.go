@@ -12,9 +12,9 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// ErrHeld means that another delivery of the event is running the errand. This
+// ErrLeased means that another delivery of the event is running the errand. This
 // one comes back later, in case the other dies.
-var ErrHeld = errors.New("worker: another run holds this errand")
+var ErrLeased = errors.New("worker: another run holds this errand")
 
 const (
 	partsAtOnce = 16
@@ -28,22 +28,22 @@ var underWay sync.Map
 
 type running struct {
 	store  *store.Store
-	errand store.Errand
+	effect store.Effect
 }
 
 // Once runs the parts of an errand that no earlier run has finished: it claims
 // the errand, runs them side by side, and records those that succeeded, for as
 // long as keep. A part repeats only if the process dies before that record.
-func Once(ctx context.Context, deps Deps, errand store.Errand, keep time.Duration, parts []string, run func(part string) error) error {
+func Once(ctx context.Context, deps Deps, effect store.Effect, keep time.Duration, parts []string, run func(part string) error) error {
 	if len(parts) == 0 {
 		return nil
 	}
-	if _, twin := underWay.LoadOrStore(running{deps.Store, errand}, true); twin {
-		return ErrHeld
+	if _, twin := underWay.LoadOrStore(running{deps.Store, effect}, true); twin {
+		return ErrLeased
 	}
-	defer underWay.Delete(running{deps.Store, errand})
+	defer underWay.Delete(running{deps.Store, effect})
 
-	remaining, heldUntil, err := claim(ctx, deps, errand, keep, parts)
+	remaining, heldUntil, err := acquireLease(ctx, deps, effect, keep, parts)
 	if err != nil || len(remaining) == 0 {
 		return err
 	}
@@ -52,7 +52,7 @@ func Once(ctx context.Context, deps Deps, errand store.Errand, keep time.Duratio
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), recordTimeout)
 	defer cancel()
 	err = deps.Store.Update(ctx, func(s *store.Session) error {
-		record, err := store.ClaimOn(errand).Get(ctx, s)
+		record, err := store.LeaseOn(effect).Get(ctx, s)
 		if record == nil {
 			return err
 		}
@@ -64,16 +64,16 @@ func Once(ctx context.Context, deps Deps, errand store.Errand, keep time.Duratio
 		if record.HeldUntil.Equal(heldUntil) { // nobody took it over
 			record.HeldUntil = time.Time{}
 		}
-		store.Claims.Put(s, record)
+		store.Leases.Put(s, record)
 		return nil
 	})
 	return errors.Join(Join(errs), err)
 }
 
-// claim takes a lease by the wall clock, since it waits out a real process.
-func claim(ctx context.Context, deps Deps, errand store.Errand, keep time.Duration, parts []string) (remaining []string, heldUntil time.Time, err error) {
+// acquireLease takes a lease by the wall clock, since it waits out a real process.
+func acquireLease(ctx context.Context, deps Deps, effect store.Effect, keep time.Duration, parts []string) (remaining []string, heldUntil time.Time, err error) {
 	err = deps.Store.Update(ctx, func(s *store.Session) error {
-		stored, err := store.ClaimOn(errand).Get(ctx, s)
+		stored, err := store.LeaseOn(effect).Get(ctx, s)
 		if err != nil {
 			return err
 		}
@@ -83,10 +83,10 @@ func claim(ctx context.Context, deps Deps, errand store.Errand, keep time.Durati
 			return nil
 		}
 		if time.Now().Before(record.HeldUntil) {
-			return ErrHeld
+			return ErrLeased
 		}
 		heldUntil = time.Now().Add(deps.Lease).UTC()
-		store.Claims.Put(s, &store.Claim{Errand: errand, Done: record.Done, HeldUntil: heldUntil, ExpiresAt: s.Now.Add(keep)})
+		store.Leases.Put(s, &store.Lease{Effect: effect, Done: record.Done, HeldUntil: heldUntil, ExpiresAt: s.Now.Add(keep)})
 		return nil
 	})
 	return remaining, heldUntil, err
@@ -98,8 +98,8 @@ const MailRejected = "a mail was rejected for good"
 // MailOnce composes and sends an event's mail to one person, or with no userID
 // its only mail, unless that has been done. A rejection is final.
 func MailOnce(ctx context.Context, deps Deps, event *domain.Event, userID string, compose func() (mail.Message, error)) error {
-	errand := store.Errand{Scope: event.Scope(), EventID: event.ID, Name: "mail", UserID: userID}
-	return Once(ctx, deps, errand, domain.NoticeLife, []string{"sent"}, func(string) error {
+	effect := store.Effect{Scope: event.Scope(), EventID: event.ID, Name: "mail", UserID: userID}
+	return Once(ctx, deps, effect, domain.NoticeLife, []string{"sent"}, func(string) error {
 		message, err := compose()
 		if err != nil {
 			return err

@@ -16,7 +16,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-var errand = store.Errand{Scope: domain.Scope{Org: "acme"}, EventID: "event", Name: "mail"}
+var errand = store.Effect{Scope: domain.Scope{Org: "acme"}, EventID: "event", Name: "mail"}
 
 func newDeps(t *testing.T) worker.Deps {
 	t.Helper()
@@ -60,14 +60,14 @@ func TestOnceSendsATwinAwayWhileItRuns(t *testing.T) {
 	err := worker.Once(t.Context(), deps, errand, time.Hour, parts, func(string) error {
 		return worker.Once(t.Context(), deps, errand, time.Hour, parts, func(string) error { return nil })
 	})
-	assert.ErrorIs(t, err, worker.ErrHeld)
+	assert.ErrorIs(t, err, worker.ErrLeased)
 }
 
 func TestOnceTakesOverFromAnotherProcessWhenItsLeaseEnds(t *testing.T) {
-	for left, want := range map[time.Duration]error{time.Hour: worker.ErrHeld, -time.Second: nil} {
+	for left, want := range map[time.Duration]error{time.Hour: worker.ErrLeased, -time.Second: nil} {
 		deps, ran := newDeps(t), false
 		require.NoError(t, deps.Store.Update(t.Context(), func(s *store.Session) error {
-			store.Claims.Put(s, &store.Claim{Errand: errand, HeldUntil: s.Now.Add(left), ExpiresAt: s.Now.Add(time.Hour)})
+			store.Leases.Put(s, &store.Lease{Effect: errand, HeldUntil: s.Now.Add(left), ExpiresAt: s.Now.Add(time.Hour)})
 			return nil
 		}))
 		assert.ErrorIs(t, worker.Once(t.Context(), deps, errand, time.Hour, []string{"sent"}, func(string) error {

@@ -15,17 +15,17 @@ import (
 
 const codeLength = 6
 
-// claimant is whom someone without a token says they are. Names that no account
+// loginTarget is whom someone without a token says they are. Names that no account
 // has are counted against the rates like any other, and so give nothing away.
-type claimant struct {
+type loginTarget struct {
 	name     string // as the directory knows it
 	email    string // empty if it is not known yet
 	possible bool   // a person's account could have this name
 }
 
-func identify(ctx context.Context, c *rest.Call, typed string) (claimant, error) {
-	who := claimant{name: strings.ToLower(typed)}
-	ref, valid := store.HolderOf(typed)
+func identify(ctx context.Context, c *rest.Call, typed string) (loginTarget, error) {
+	who := loginTarget{name: strings.ToLower(typed)}
+	ref, valid := store.ReservationOf(typed)
 	if !valid {
 		return who, nil
 	}
@@ -34,7 +34,7 @@ func identify(ctx context.Context, c *rest.Call, typed string) (claimant, error)
 	case err != nil:
 		return who, err
 	case holder != nil:
-		return claimant{name: holder.Login, email: holder.Email, possible: holder.ServiceOrg == ""}, nil
+		return loginTarget{name: holder.Login, email: holder.Email, possible: holder.ServiceOrg == ""}, nil
 	case strings.Contains(typed, "@"):
 		who.email = who.name
 	}
@@ -42,12 +42,12 @@ func identify(ctx context.Context, c *rest.Call, typed string) (claimant, error)
 	return who, nil
 }
 
-func mailsTo(email string) store.Allowance {
-	return store.Allowance{Rate: domain.AccountMails, Subject: email}
+func mailsTo(email string) store.Quota {
+	return store.Quota{Rate: domain.AccountMails, Subject: email}
 }
 
 // countMail counts a mail against the address that it would go to.
-func countMail(ctx context.Context, c *rest.Call, who claimant) error {
+func countMail(ctx context.Context, c *rest.Call, who loginTarget) error {
 	if who.email == "" && who.possible {
 		account, err := c.Server.Directory.Find(ctx, who.name)
 		if err != nil && !errors.Is(err, directory.ErrNoAccount) {
@@ -55,13 +55,13 @@ func countMail(ctx context.Context, c *rest.Call, who claimant) error {
 		}
 		who.email = strings.ToLower(account.Email)
 	}
-	return c.Server.Store.Spend(ctx, mailsTo(cmp.Or(who.email, who.name)))
+	return c.Server.Store.Consume(ctx, mailsTo(cmp.Or(who.email, who.name)))
 }
 
 // guess counts a try at a code before it is made, so that many at once gain
 // nothing. Each of an account's codes has tries of its own.
 func guess(ctx context.Context, c *rest.Call, whose, code string, try func() error) error {
-	if err := c.Server.Store.Spend(ctx, store.Allowance{Rate: domain.CodeGuesses, Subject: whose}); err != nil {
+	if err := c.Server.Store.Consume(ctx, store.Quota{Rate: domain.CodeGuesses, Subject: whose}); err != nil {
 		return err
 	}
 	if len(code) != codeLength || strings.Trim(code, "0123456789") != "" {

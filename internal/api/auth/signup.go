@@ -27,9 +27,9 @@ type SignedUp struct {
 func signUp(ctx context.Context, c *rest.Call, in *SignUp) (*SignedUp, error) {
 	account := directory.NewAccount{Login: in.Username, Email: in.Email, Password: in.Password, FullName: in.FullName}
 	counted := false
-	err := people.ClaimLogin(ctx, c.Store, c.Server.Directory, in.Username, func() error {
+	err := people.TakeUsername(ctx, c.Store, c.Server.Directory, in.Username, func() error {
 		if !counted {
-			if err := c.Server.Store.Spend(ctx, mailsTo(in.Email)); err != nil {
+			if err := c.Server.Store.Consume(ctx, mailsTo(in.Email)); err != nil {
 				return err
 			}
 			counted = true
@@ -61,7 +61,7 @@ func confirm(ctx context.Context, c *rest.Call, in *Confirmation) (*rest.None, e
 	if err != nil {
 		return nil, people.Refusal(err)
 	}
-	_, err = people.Welcome(ctx, c.Store, accounts, account)
+	_, err = people.ProvisionWithEvent(ctx, c.Store, accounts, account)
 	if errors.Is(err, domain.ErrEmailTaken) {
 		// The holder came through single sign-on, so the directory saw no clash.
 		if err := accounts.Delete(ctx, in.Username); err != nil {
@@ -77,7 +77,7 @@ type CodeRequest struct {
 }
 
 func resend(ctx context.Context, c *rest.Call, in *CodeRequest) (*rest.None, error) {
-	if err := countMail(ctx, c, claimant{name: in.Username, possible: true}); err != nil {
+	if err := countMail(ctx, c, loginTarget{name: in.Username, possible: true}); err != nil {
 		return nil, err
 	}
 	return nil, people.Refusal(c.Server.Directory.ResendCode(ctx, in.Username))

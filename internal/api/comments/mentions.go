@@ -33,7 +33,7 @@ func (m *mentions) resolve(ctx context.Context, c *rest.Call) ([]domain.Person, 
 			named = append(named, holder.Person)
 		}
 	}
-	if err := c.Store.Load(ctx, store.Standings(named, c.Scope)); err != nil {
+	if err := c.Store.Load(ctx, store.FactsOfAll(named, c.Scope)); err != nil {
 		return nil, err
 	}
 	return slices.DeleteFunc(named, func(person domain.Person) bool {

@@ -36,7 +36,7 @@ type NewGroup struct {
 }
 
 // Ahead starts to look the members up.
-func (in *NewGroup) Ahead(c *rest.Call) store.Source { return store.Named(c.Scope, in.Members...) }
+func (in *NewGroup) Ahead(c *rest.Call) store.Source { return store.Lookup(c.Scope, in.Members...) }
 
 func create(ctx context.Context, c *rest.Call, in *NewGroup) (*Group, error) {
 	group := &domain.Group{

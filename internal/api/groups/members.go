@@ -16,7 +16,7 @@ type NewGroupMembers struct {
 
 // Ahead starts to look them up.
 func (in *NewGroupMembers) Ahead(c *rest.Call) store.Source {
-	return store.Named(c.Scope, in.Members...)
+	return store.Lookup(c.Scope, in.Members...)
 }
 
 func addMembers(ctx context.Context, c *rest.Call, in *NewGroupMembers) (*Group, error) {

@@ -14,15 +14,15 @@ import (
 func Routes() []rest.Route {
 	const project = rest.ProjectPath
 	scores := func(path, id, summary string) rest.Route {
-		return rest.Get(path+"/statistics", id, summary, access.ReadInside, listScores).
+		return rest.Get(path+"/statistics", id, summary, access.ReadAsProjectMember, listScores).
 			Fetching(func(c *rest.Call) store.Source { return scoresHere(c) }).Failing(domain.ErrBadCursor)
 	}
 	return []rest.Route{
-		rest.List(project+"/activity", "listProjectActivity", "List a project's events, newest first", access.ReadInside, projectActivity),
+		rest.List(project+"/activity", "listProjectActivity", "List a project's events, newest first", access.ReadAsProjectMember, projectActivity),
 		rest.List(rest.TaskPath+"/activity", "listTaskActivity", "List a task's events, newest first", access.ReadTask, taskActivity),
 		rest.List(rest.OrgPath+"/audit", "listAudit", "List all of an organization's events, newest first", access.ReadAsAdmin, audit),
 
-		rest.Get(project+"/overview", "getOverview", "Count a project's tasks and reports", access.ReadInside, overview).
+		rest.Get(project+"/overview", "getOverview", "Count a project's tasks and reports", access.ReadAsProjectMember, overview).
 			Fetching(func(c *rest.Call) store.Source { return store.Overview(c.Scope) }),
 		scores(project, "listProjectScores", "List the scores in a project, most points first"),
 		scores(project+"/phases/{phaseId}", "listPhaseScores", "List the scores in a phase, most points first"),

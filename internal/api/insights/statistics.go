@@ -20,14 +20,14 @@ type UserScore struct {
 	domain.Score
 }
 
-func scoresHere(c *rest.Call) store.List[store.Scorer] { return store.Scores(c.Scope, c.Place()) }
+func scoresHere(c *rest.Call) store.List[store.UserScore] { return store.Scores(c.Scope, c.Place()) }
 
 // listScores sorts in memory, since counters cannot be a sort key.
 func listScores(ctx context.Context, c *rest.Call, in *rest.Paging) (*rest.Page[UserScore], error) {
 	var rows []UserScore
-	err := scoresHere(c).Each(ctx, c.Store, func(scorer *store.Scorer) error {
-		if scorer.Score != (domain.Score{}) {
-			rows = append(rows, UserScore{User: scorer.User, Score: scorer.Score})
+	err := scoresHere(c).Each(ctx, c.Store, func(score *store.UserScore) error {
+		if score.Score != (domain.Score{}) {
+			rows = append(rows, UserScore{User: score.User, Score: score.Score})
 		}
 		return nil
 	})

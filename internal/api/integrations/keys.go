@@ -57,7 +57,7 @@ func createKey(ctx context.Context, c *rest.Call, in *NewAPIKey) (*APIKey, error
 		Login: in.credential.Login(), FullName: &in.Name, ServiceOrg: c.Org.Slug,
 	}
 	member := domain.NewMember(c.Org.Slug, user, cmp.Or(in.Role, domain.OrgMember), c.Now)
-	member.Key = &domain.APIKey{Name: in.Name, Switch: domain.Switch{Active: true, Creator: c.Org.Mandate(c.User.Person, domain.OrgAdmin)}}
+	member.Key = &domain.APIKey{Name: in.Name, Switch: domain.Switch{Active: true, Creator: c.Org.GrantBy(c.User.Person, domain.OrgAdmin)}}
 	c.Store.CreateUser(user)
 	store.Members.Put(c.Store, member)
 	emitKey(c, domain.APIKeyCreated, member, nil)

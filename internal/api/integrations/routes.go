@@ -18,15 +18,15 @@ func Routes() []rest.Route {
 	return []rest.Route{
 		rest.Create(keys, "createApiKey", "Create an API key", access.CreateAPIKey, createKey).
 			Noting("The key is shown once. It is a service account, which can be given project roles.").Failing(domain.ErrRateLimited),
-		rest.List(keys, "listApiKeys", "List the API keys", access.ReadAsOfficer, listKeys),
+		rest.List(keys, "listApiKeys", "List the API keys", access.ReadAsHumanAdmin, listKeys),
 		rest.Patch(keys+"/{keyId}", "updateApiKey", "Edit an API key, or turn it off or on", access.ChangeIntegration, updateKey).Noting(takeOver),
 		rest.Delete(keys+"/{keyId}", "deleteApiKey", "Delete an API key", access.ChangeIntegration, removeKey),
 
 		rest.Create(webhooks, "createWebhook", "Create a webhook", access.CreateWebhook, createWebhook).Noting("The secret is shown once."),
-		rest.List(webhooks, "listWebhooks", "List the webhooks, oldest first", access.ReadAsOfficer, listWebhooks),
+		rest.List(webhooks, "listWebhooks", "List the webhooks, oldest first", access.ReadAsHumanAdmin, listWebhooks),
 		rest.Patch(webhook, "updateWebhook", "Edit a webhook, or turn it off or on", access.ChangeIntegration, updateWebhook).Noting(takeOver),
 		rest.Delete(webhook, "deleteWebhook", "Delete a webhook", access.ChangeIntegration, removeWebhook),
-		rest.List(webhook+"/deliveries", "listDeliveries", "List a webhook's deliveries, newest first", access.ReadAsOfficer, listDeliveries),
+		rest.List(webhook+"/deliveries", "listDeliveries", "List a webhook's deliveries, newest first", access.ReadAsHumanAdmin, listDeliveries),
 		rest.Post(webhook+"/deliveries/{deliveryId}/redeliver", "redeliver", "Send a delivery again", access.ChangeIntegration, redeliver).
 			Failing(domain.ErrTransition),
 	}

@@ -51,7 +51,7 @@ func createWebhook(_ context.Context, c *rest.Call, in *NewWebhook) (*Webhook, e
 	_, _ = rand.Read(secret) // it never fails
 	webhook := &domain.Webhook{
 		Record: domain.NewRecord(c.Now), ID: domain.NewID(), Org: c.Org.Slug, URL: in.URL, Events: in.Events,
-		Switch: domain.Switch{Active: in.Active == nil || *in.Active, Creator: c.Org.Mandate(c.User.Person, domain.OrgAdmin)},
+		Switch: domain.Switch{Active: in.Active == nil || *in.Active, Creator: c.Org.GrantBy(c.User.Person, domain.OrgAdmin)},
 		Secret: "whsec_" + base64.StdEncoding.EncodeToString(secret),
 	}
 	c.Store.AddWebhook(webhook)

@@ -16,7 +16,7 @@ import (
 // between is finished by the next.
 func invitee(ctx context.Context, c *rest.Call, invite *domain.Invite, in *Acceptance) (*domain.User, error) {
 	if holder := store.Email(invite.Email).In(c.Store); holder != nil {
-		err := c.Store.Load(ctx, store.Standing(holder.ID, domain.Scope{Org: invite.Org}))
+		err := c.Store.Load(ctx, store.FactsOf(holder.ID, domain.Scope{Org: invite.Org}))
 		if err != nil {
 			return nil, err
 		}
@@ -30,7 +30,7 @@ func invitee(ctx context.Context, c *rest.Call, invite *domain.Invite, in *Accep
 		return nil, err
 	}
 	// One read serves both the profile and the membership.
-	if err := c.Store.Load(ctx, store.Standing(account.ID, domain.Scope{Org: invite.Org})); err != nil {
+	if err := c.Store.Load(ctx, store.FactsOf(account.ID, domain.Scope{Org: invite.Org})); err != nil {
 		return nil, err
 	}
 	user, _, err := people.Provision(ctx, c.Store, c.Server.Directory, *account)
@@ -54,7 +54,7 @@ func createAccount(ctx context.Context, c *rest.Call, email string, in *Acceptan
 		return nil, err
 	}
 	var account directory.Account
-	err := people.ClaimLogin(ctx, c.Store, c.Server.Directory, in.Username, func() (err error) {
+	err := people.TakeUsername(ctx, c.Store, c.Server.Directory, in.Username, func() (err error) {
 		account, err = c.Server.Directory.Create(ctx, directory.NewAccount{
 			Login: in.Username, Email: email, Password: in.Password, FullName: in.FullName,
 		})

@@ -40,11 +40,11 @@ type NewInvite struct {
 func (in *NewInvite) Ahead(c *rest.Call) store.Source { return sending(c, in.Email) }
 
 func sending(c *rest.Call, email string) store.Source {
-	return store.Sources{store.Invited(c.Scope.Org, email), store.Email(email), allowance(c)}
+	return store.Sources{store.Invited(c.Scope.Org, email), store.Email(email), inviteQuota(c)}
 }
 
-func allowance(c *rest.Call) store.Allowance {
-	return store.Allowance{Rate: domain.InviteMails, Org: c.Scope.Org}
+func inviteQuota(c *rest.Call) store.Quota {
+	return store.Quota{Rate: domain.InviteMails, Org: c.Scope.Org}
 }
 
 func create(ctx context.Context, c *rest.Call, in *NewInvite) (*Invite, error) {
@@ -57,7 +57,7 @@ func create(ctx context.Context, c *rest.Call, in *NewInvite) (*Invite, error) {
 }
 
 func resend(ctx context.Context, c *rest.Call, _ *rest.None) (*Invite, error) {
-	if err := c.Store.Load(ctx, store.InviteGrounds(c.Invite), sending(c, c.Invite.Email)); err != nil {
+	if err := c.Store.Load(ctx, store.InviteDependencies(c.Invite), sending(c, c.Invite.Email)); err != nil {
 		return nil, err
 	}
 	if status := show(c, c.Invite).Status; status == domain.InviteIsAccepted || status == domain.InviteIsRevoked {
@@ -70,11 +70,11 @@ func send(ctx context.Context, c *rest.Call, kind domain.EventType, invite *doma
 	if err := checkInvitable(ctx, c, invite); err != nil {
 		return nil, err
 	}
-	if err := allowance(c).Spend(ctx, c.Store); err != nil {
+	if err := inviteQuota(c).Consume(ctx, c.Store); err != nil {
 		return nil, err
 	}
 	invite.Send(c.Org, c.User, c.Now)
-	if !c.Org.Upholds(invite.Sender) {
+	if !c.Org.GrantValid(invite.Sender) {
 		store.Orgs.Guard(c.Store, c.Org) // the read showed half of a change to the sender's role
 	}
 	c.Store.SendInvite(invite)
@@ -114,7 +114,7 @@ func list(c *rest.Call, in *inviteQuery) rest.Listing[domain.Invite, Invite] {
 		Keep: func(invite *domain.Invite) bool {
 			return in.Status == "" || invite.Outcome == "" || invite.Outcome == in.Status
 		},
-		Load: store.InviteGrounds,
+		Load: store.InviteDependencies,
 		Show: func(invite *domain.Invite) *Invite {
 			if shown := show(c, invite); in.Status == "" || shown.Status == in.Status {
 				return shown

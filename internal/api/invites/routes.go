@@ -15,7 +15,7 @@ func Routes() []rest.Route {
 	return []rest.Route{
 		rest.Create(invites, "createInvite", "Invite an address", access.CreateInvite, create).
 			Noting("The link is only ever in the mail, and lasts 7 days.").Failing(unsendable...),
-		rest.List(invites, "listInvites", "List the invites, newest first", access.ReadAsOfficer, list),
+		rest.List(invites, "listInvites", "List the invites, newest first", access.ReadAsHumanAdmin, list),
 		rest.Delete(invite, "revokeInvite", "Revoke an invite", access.ChangeInvite, revoke).Failing(domain.ErrTransition),
 		rest.Post(invite+"/resend", "resendInvite", "Send a pending or expired invite again", access.ChangeInvite, resend).
 			Noting("Makes the caller its sender, and ends the earlier links.").

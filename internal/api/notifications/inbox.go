@@ -30,7 +30,7 @@ func list(c *rest.Call, in *inboxQuery) rest.Listing[domain.Notice, domain.Notif
 	return rest.Listing[domain.Notice, domain.Notification]{
 		From: store.Inbox(c.Identity.Subject).Search(in.Unread),
 		Keep: func(notice *domain.Notice) bool { return !in.Unread || !notice.ReadBy(c.User) },
-		Then: store.NoticeGrounds,
+		Then: store.NoticeFactsOf,
 		Show: func(notice *domain.Notice) *domain.Notification {
 			if !seen(c, notice) {
 				return nil
@@ -62,7 +62,7 @@ func countUnread(ctx context.Context, c *rest.Call, _ *rest.None) (*UnreadCount,
 		if err != nil {
 			return nil, err
 		}
-		if err := c.Store.Load(ctx, store.ForEach(notices, store.NoticeGrounds)); err != nil {
+		if err := c.Store.Load(ctx, store.ForEach(notices, store.NoticeFactsOf)); err != nil {
 			return nil, err
 		}
 		count += len(slices.DeleteFunc(notices, func(notice *domain.Notice) bool { return !seen(c, notice) }))
@@ -83,7 +83,7 @@ func markRead(ctx context.Context, c *rest.Call, _ *rest.None) (*domain.Notifica
 	if notice == nil {
 		return nil, domain.ErrNotFound
 	}
-	if err := c.Store.Load(ctx, store.NoticeGrounds(notice)); err != nil {
+	if err := c.Store.Load(ctx, store.NoticeFactsOf(notice)); err != nil {
 		return nil, err
 	}
 	if !seen(c, notice) {
@@ -99,6 +99,6 @@ func markRead(ctx context.Context, c *rest.Call, _ *rest.None) (*domain.Notifica
 func markAllRead(_ context.Context, c *rest.Call, _ *rest.None) (*UnreadCount, error) {
 	c.User.ReadBefore = c.Now
 	store.Users.Put(c.Store, c.User)
-	c.Store.Quietly()
+	c.Store.WithoutEvent()
 	return &UnreadCount{}, nil
 }

@@ -21,7 +21,7 @@ func (in *NewTicket) scope() domain.Scope { return domain.Scope{Org: in.Org, Pro
 
 // Ahead fetches the caller's standing there.
 func (in *NewTicket) Ahead(c *rest.Call) store.Source {
-	return store.Standing(c.Identity.Subject, in.scope())
+	return store.FactsOf(c.Identity.Subject, in.scope())
 }
 
 // Ticket opens one WebSocket.

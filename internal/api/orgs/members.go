@@ -27,17 +27,17 @@ func listMembers(c *rest.Call, in *memberQuery) rest.Listing[domain.Member, peop
 		return listing
 	}
 	project := domain.Scope{Org: c.Scope.Org, Project: in.NotInProject}
-	listing.Ahead = store.Standing(c.Identity.Subject, project)
+	listing.Ahead = store.FactsOf(c.Identity.Subject, project)
 	listing.Narrow = func(_ context.Context, all store.List[domain.Member]) (store.List[domain.Member], error) {
 		f := c.FactsIn(project)
 		if f.Member == nil || f.Project == nil || f.Project.Deleted() {
 			return all, domain.ErrInvalid.At("query.notInProject", "is not a project of this organization")
 		}
-		return all, access.ReadInside.Check(f)
+		return all, access.ReadAsProjectMember.Check(f)
 	}
-	listing.Load = func(member *domain.Member) store.Source { return store.Seat(project, member.User.ID) }
+	listing.Load = func(member *domain.Member) store.Source { return store.ProjectMembership(project, member.User.ID) }
 	listing.Show = func(member *domain.Member) *people.Member {
-		if seat := store.Seat(project, member.User.ID).In(c.Store); seat.HeldBy(member) && seat.Role != "" {
+		if membership := store.ProjectMembership(project, member.User.ID).In(c.Store); membership.ActiveFor(member) && membership.Role != "" {
 			return nil
 		}
 		return people.Show(member)
@@ -52,7 +52,7 @@ type NewMember struct {
 }
 
 // Ahead starts to look the person up.
-func (in *NewMember) Ahead(c *rest.Call) store.Source { return store.Named(c.Scope, in.User) }
+func (in *NewMember) Ahead(c *rest.Call) store.Source { return store.Lookup(c.Scope, in.User) }
 
 func addMember(ctx context.Context, c *rest.Call, in *NewMember) (*people.Member, error) {
 	found, err := c.Store.People(ctx, c.Scope, in.User)

@@ -54,7 +54,7 @@ type orgQuery struct {
 
 func listMine(c *rest.Call, in *orgQuery) rest.Listing[domain.Member, Org] {
 	return rest.Listing[domain.Member, Org]{
-		From: store.Memberships(c.Identity.Subject),
+		From: store.OrgMembershipsOf(c.Identity.Subject),
 		Show: func(member *domain.Member) *Org {
 			f := c.FactsIn(domain.Scope{Org: member.Org})
 			if f.Org == nil || f.Org.Deleted() != in.Deleted || (in.Deleted && access.RestoreOrg.Check(f) != nil) {
@@ -68,7 +68,7 @@ func listMine(c *rest.Call, in *orgQuery) rest.Listing[domain.Member, Org] {
 func listAll(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Org, Org] {
 	return rest.Listing[domain.Org, Org]{
 		From: store.AllOrgs(),
-		Load: func(org *domain.Org) store.Source { return store.Standing(c.User.ID, org.Scope()) },
+		Load: func(org *domain.Org) store.Source { return store.FactsOf(c.User.ID, org.Scope()) },
 		Show: func(org *domain.Org) *Org {
 			if f := c.FactsIn(org.Scope()); f.Org != nil && !f.Org.Deleted() {
 				return show(f)

@@ -60,7 +60,7 @@ func list(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Section, Section] {
 
 // guestSections returns the phases, or under a phase the collections, that hold a guest's work.
 func guestSections(ctx context.Context, c *rest.Call) ([]*domain.Section, error) {
-	tasks, err := c.Store.TasksByNumber(ctx, c.Scope, c.GuestTasks())
+	tasks, err := c.Store.TasksByNumber(ctx, c.Scope, c.GuestTaskNumbers())
 	if err != nil {
 		return nil, err
 	}

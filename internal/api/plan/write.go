@@ -59,19 +59,19 @@ func update(ctx context.Context, c *rest.Call, in *SectionPatch) (*Section, erro
 
 func complete(_ context.Context, c *rest.Call, _ *rest.None) (*Section, error) {
 	c.Section.CompletedAt = &c.Now
-	c.Store.Finish(c.Section.Node())
+	c.Store.CountDone(c.Section.Node())
 	return save(c, domain.PhaseCompleted, domain.CollectionCompleted, nil), nil
 }
 
 func reopen(_ context.Context, c *rest.Call, _ *rest.None) (*Section, error) {
 	c.Section.CompletedAt = nil
-	c.Store.Unfinish(c.Section.Node())
+	c.Store.CountOpen(c.Section.Node())
 	return save(c, domain.PhaseReopened, domain.CollectionReopened, nil), nil
 }
 
 func remove(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
 	store.Sections.Delete(c.Store, c.Section)
-	c.Store.Release(c.Section.Node())
+	c.Store.RemoveChild(c.Section.Node())
 	emit(c, c.Section, domain.PhaseDeleted, domain.CollectionDeleted, nil)
 	return nil, nil
 }

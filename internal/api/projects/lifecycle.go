@@ -15,7 +15,7 @@ func take(step domain.Transition) rest.Handler[rest.None, Project] {
 		var changes domain.Changes
 		domain.Set(&changes, "status", &c.Project.Status, &step.To)
 		if step.To == domain.Completed {
-			c.Store.Finish(c.Project.Node())
+			c.Store.CountDone(c.Project.Node())
 		}
 		return save(c, step.Event, changes)
 	}
@@ -35,19 +35,19 @@ type Transfer struct {
 }
 
 // Ahead starts to look the person up.
-func (in *Transfer) Ahead(c *rest.Call) store.Source { return store.Named(c.Scope, in.User) }
+func (in *Transfer) Ahead(c *rest.Call) store.Source { return store.Lookup(c.Scope, in.User) }
 
 func transfer(ctx context.Context, c *rest.Call, in *Transfer) (*Project, error) {
 	found, err := people.InOrg(ctx, c, "body.user", in.User)
 	if err != nil {
 		return nil, err
 	}
-	switch heir := found[0]; {
-	case c.Project.OwnedBy(heir.Member):
-	case heir.Readonly() || heir.User.Service():
+	switch successor := found[0]; {
+	case c.Project.OwnedBy(successor.Member):
+	case successor.Readonly() || successor.User.Service():
 		return nil, domain.ErrInvalid.At("body.user", "is read-only or an API key, and cannot own a project")
 	default:
-		c.Store.Transfer(c.Project, heir.Member, &c.User.Person)
+		c.Store.Transfer(c.Project, successor.Member, &c.User.Person)
 	}
 	return show(c), nil
 }
@@ -60,7 +60,7 @@ func (in *deleteQuery) Ahead(c *rest.Call) store.Source {
 	if in.Force {
 		return nil
 	}
-	return store.SeatsIn(c.Scope).Whole()
+	return store.ProjectMembershipsIn(c.Scope).Whole()
 }
 
 func remove(ctx context.Context, c *rest.Call, in *deleteQuery) (*rest.None, error) {
@@ -80,12 +80,12 @@ func checkEmpty(ctx context.Context, c *rest.Call) error {
 		return notEmpty
 	}
 	c.Store.GuardEmpty(c.Project)
-	return store.SeatsIn(c.Scope).Whole().Each(ctx, c.Store, func(seat *domain.Seat) error {
-		if seat.Role == "" || seat.MemberID == c.Project.OwnerStay {
+	return store.ProjectMembershipsIn(c.Scope).Whole().Each(ctx, c.Store, func(membership *domain.ProjectMembership) error {
+		if membership.Role == "" || membership.MemberID == c.Project.OwnerMemberID {
 			return nil
 		}
-		member, err := store.Member(c.Scope.Org, seat.User.ID).Get(ctx, c.Store)
-		if seat.HeldBy(member) && seat.User.ID != c.User.ID {
+		member, err := store.Member(c.Scope.Org, membership.User.ID).Get(ctx, c.Store)
+		if membership.ActiveFor(member) && membership.User.ID != c.User.ID {
 			return notEmpty
 		}
 		return err

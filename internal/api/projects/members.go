@@ -21,10 +21,10 @@ type ProjectMember struct {
 	domain.Record
 }
 
-func showMember(seat *domain.Seat, member *domain.Member) *ProjectMember {
+func showMember(membership *domain.ProjectMembership, member *domain.Member) *ProjectMember {
 	return &ProjectMember{
-		User: seat.User, FullName: member.FullName, Email: domain.Optional(member.Email),
-		Role: seat.Role, JoinedAt: seat.CreatedAt, Record: seat.Record,
+		User: membership.User, FullName: member.FullName, Email: domain.Optional(member.Email),
+		Role: membership.Role, JoinedAt: membership.CreatedAt, Record: membership.Record,
 	}
 }
 
@@ -35,7 +35,7 @@ type NewProjectMember struct {
 }
 
 // Ahead starts to look the person up.
-func (in *NewProjectMember) Ahead(c *rest.Call) store.Source { return store.Named(c.Scope, in.User) }
+func (in *NewProjectMember) Ahead(c *rest.Call) store.Source { return store.Lookup(c.Scope, in.User) }
 
 func addMember(ctx context.Context, c *rest.Call, in *NewProjectMember) (*ProjectMember, error) {
 	found, err := people.InOrg(ctx, c, "body.user", in.User)
@@ -43,21 +43,21 @@ func addMember(ctx context.Context, c *rest.Call, in *NewProjectMember) (*Projec
 		return nil, err
 	}
 	who := found[0]
-	if who.ProjectMember() {
+	if who.HasProjectRole() {
 		return nil, domain.ErrAlreadyMember
 	}
-	seat := c.Store.SeatMember(c.Scope, who.Member, cmp.Or(in.Role, domain.Contributor))
-	emitSeat(c, domain.ProjectMemberAdded, seat, nil)
-	c.Created(seat.User.ID)
-	return showMember(seat, who.Member), nil
+	membership := c.Store.SeatMember(c.Scope, who.Member, cmp.Or(in.Role, domain.Contributor))
+	emitMember(c, domain.ProjectMemberAdded, membership, nil)
+	c.Created(membership.User.ID)
+	return showMember(membership, who.Member), nil
 }
 
-func listMembers(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Seat, ProjectMember] {
-	return rest.Listing[domain.Seat, ProjectMember]{
+func listMembers(c *rest.Call, _ *rest.Paging) rest.Listing[domain.ProjectMembership, ProjectMember] {
+	return rest.Listing[domain.ProjectMembership, ProjectMember]{
 		From: store.ProjectMembers(c.Scope),
-		Show: func(seat *domain.Seat) *ProjectMember {
-			if member := store.Member(seat.Org, seat.User.ID).In(c.Store); seat.HeldBy(member) {
-				return showMember(seat, member)
+		Show: func(membership *domain.ProjectMembership) *ProjectMember {
+			if member := store.Member(membership.Org, membership.User.ID).In(c.Store); membership.ActiveFor(member) {
+				return showMember(membership, member)
 			}
 			return nil
 		},
@@ -70,34 +70,34 @@ type ProjectMemberPatch struct {
 }
 
 func updateMember(_ context.Context, c *rest.Call, in *ProjectMemberPatch) (*ProjectMember, error) {
-	seat, member := c.Other.Seat, c.Other.Member
-	role := seat.Role
+	membership, member := c.Other.ProjectMembership, c.Other.Member
+	role := membership.Role
 	var changes domain.Changes
 	if domain.Set(&changes, "role", &role, in.Role); len(changes) == 0 {
-		return showMember(seat, member), nil
+		return showMember(membership, member), nil
 	}
 	if c.Project.OwnedBy(member) {
 		return nil, domain.ErrProjectOwner
 	}
-	if seat.Role == domain.Manager {
+	if membership.Role == domain.Manager {
 		store.Projects.Guard(c.Store, c.Project) // it may be passing to them just now
 	}
 	c.Store.SeatMember(c.Scope, member, role)
-	emitSeat(c, domain.ProjectMemberUpdated, seat, changes)
-	return showMember(seat, member), nil
+	emitMember(c, domain.ProjectMemberUpdated, membership, changes)
+	return showMember(membership, member), nil
 }
 
 func removeMember(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
-	seat := c.Other.Seat
-	emitSeat(c, domain.ProjectMemberRemoved, seat, nil)
-	c.Store.DepartProject(c.Project, seat.User.ID)
-	seat.Vacate()
-	store.Seats.Put(c.Store, seat)
+	membership := c.Other.ProjectMembership
+	emitMember(c, domain.ProjectMemberRemoved, membership, nil)
+	c.Store.DepartProject(c.Project, membership.User.ID)
+	membership.Remove()
+	store.ProjectMemberships.Put(c.Store, membership)
 	return nil, nil
 }
 
-func emitSeat(c *rest.Call, kind domain.EventType, seat *domain.Seat, changes domain.Changes) {
+func emitMember(c *rest.Call, kind domain.EventType, membership *domain.ProjectMembership, changes domain.Changes) {
 	c.Emit(kind, c.Scope.Project, domain.EventData{
-		Name: c.Project.Name, Role: string(cmp.Or(seat.Role, domain.Guest)), Users: []domain.Person{seat.User}, Changes: changes,
+		Name: c.Project.Name, Role: string(cmp.Or(membership.Role, domain.Guest)), Users: []domain.Person{membership.User}, Changes: changes,
 	})
 }

@@ -9,12 +9,12 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-func listMine(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Seat, ProjectSummary] {
-	return rest.Listing[domain.Seat, ProjectSummary]{
-		From: store.SeatsOf(c.Identity.Subject),
-		Load: standingAt,
-		Show: func(seat *domain.Seat) *ProjectSummary {
-			if f := c.FactsIn(seat.Scope); takesPart(f) {
+func listMine(c *rest.Call, _ *rest.Paging) rest.Listing[domain.ProjectMembership, ProjectSummary] {
+	return rest.Listing[domain.ProjectMembership, ProjectSummary]{
+		From: store.ProjectMembershipsOf(c.Identity.Subject),
+		Load: factsAt,
+		Show: func(membership *domain.ProjectMembership) *ProjectSummary {
+			if f := c.FactsIn(membership.Scope); takesPart(f) {
 				return summarize(f)
 			}
 			return nil
@@ -22,11 +22,13 @@ func listMine(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Seat, ProjectSum
 	}
 }
 
-func standingAt(seat *domain.Seat) store.Source { return store.Standing(seat.User.ID, seat.Scope) }
+func factsAt(membership *domain.ProjectMembership) store.Source {
+	return store.FactsOf(membership.User.ID, membership.Scope)
+}
 
 // takesPart leaves out the projects that someone sees only as an admin.
 func takesPart(f *access.Facts) bool {
-	return f.SeesProject() && (f.ProjectMember() || f.HoldsWork())
+	return f.SeesProject() && (f.HasProjectRole() || f.HasGuestTasks())
 }
 
 // ProjectCounts counts the caller's projects.
@@ -36,19 +38,21 @@ type ProjectCounts struct {
 	Ended   int `json:"ended" example:"2" doc:"Completed or closed."`
 }
 
-func mySeats(c *rest.Call) store.Source { return store.SeatsOf(c.Identity.Subject).Whole() }
+func myMemberships(c *rest.Call) store.Source {
+	return store.ProjectMembershipsOf(c.Identity.Subject).Whole()
+}
 
 func countMine(ctx context.Context, c *rest.Call, _ *rest.None) (*ProjectCounts, error) {
-	seats, err := store.SeatsOf(c.User.ID).Whole().All(ctx, c.Store)
+	memberships, err := store.ProjectMembershipsOf(c.User.ID).Whole().All(ctx, c.Store)
 	if err != nil {
 		return nil, err
 	}
-	if err := c.Store.Load(ctx, store.ForEach(seats, standingAt)); err != nil {
+	if err := c.Store.Load(ctx, store.ForEach(memberships, factsAt)); err != nil {
 		return nil, err
 	}
 	var counts ProjectCounts
-	for _, seat := range seats {
-		switch f := c.FactsIn(seat.Scope); {
+	for _, membership := range memberships {
+		switch f := c.FactsIn(membership.Scope); {
 		case !takesPart(f):
 		case f.Project.Status == domain.Running:
 			counts.Running++

@@ -23,7 +23,7 @@ type NewProject struct {
 
 // Ahead fetches whatever has the key already.
 func (in *NewProject) Ahead(c *rest.Call) store.Source {
-	return store.Standing(c.Identity.Subject, domain.Scope{Org: c.Scope.Org, Project: in.Key})
+	return store.FactsOf(c.Identity.Subject, domain.Scope{Org: c.Scope.Org, Project: in.Key})
 }
 
 func create(ctx context.Context, c *rest.Call, in *NewProject) (*Project, error) {
@@ -45,7 +45,7 @@ func create(ctx context.Context, c *rest.Call, in *NewProject) (*Project, error)
 	}
 	c.Store.SeatMember(c.Scope, c.Member, domain.Manager)
 	if key := c.Member.Key; key != nil {
-		if err := c.Store.Load(ctx, store.Standing(key.Creator.ID, c.Scope)); err != nil {
+		if err := c.Store.Load(ctx, store.FactsOf(key.Creator.ID, c.Scope)); err != nil {
 			return nil, err
 		}
 		creator := c.Store.Facts(key.Creator.ID, c.Scope).Member
@@ -82,7 +82,7 @@ func list(c *rest.Call, in *projectQuery) rest.Listing[domain.Project, ProjectSu
 			}
 			return !project.Deleted() && project.Archived == in.Archived
 		},
-		Load: func(project *domain.Project) store.Source { return store.Seat(project.Scope, c.User.ID) },
+		Load: func(project *domain.Project) store.Source { return store.ProjectMembership(project.Scope, c.User.ID) },
 		Show: func(project *domain.Project) *ProjectSummary {
 			if f := c.FactsIn(project.Scope); f.OrgRoleAtLeast(domain.OrgMember) || f.SeesProject() {
 				return summarize(f)

@@ -32,18 +32,18 @@ func Routes() []rest.Route {
 		rest.Post(project+"/transfer", "transferProject", "Give a project a new owner", access.TransferProject, transfer).
 			Noting("The new owner becomes a manager, and the old one stays one."),
 
-		rest.Create(members, "addProjectMember", "Give someone a role in a project", access.AddSeat, addMember).
+		rest.Create(members, "addProjectMember", "Give someone a role in a project", access.AddProjectMember, addMember).
 			Failing(domain.ErrAlreadyMember),
-		rest.List(members, "listProjectMembers", "List a project's members, by username", access.ReadInside, listMembers),
-		rest.Patch(members+"/{user}", "updateProjectMember", "Change someone's role in a project", access.UpdateSeat, updateMember).
+		rest.List(members, "listProjectMembers", "List a project's members, by username", access.ReadAsProjectMember, listMembers),
+		rest.Patch(members+"/{user}", "updateProjectMember", "Change someone's role in a project", access.UpdateProjectMember, updateMember).
 			Failing(domain.ErrProjectOwner),
-		rest.Delete(members+"/{user}", "removeProjectMember", "Remove a member or guest, or leave", access.RemoveSeat, removeMember),
+		rest.Delete(members+"/{user}", "removeProjectMember", "Remove a member or guest, or leave", access.RemoveProjectMember, removeMember),
 
 		rest.Get(project+"/workflow", "getWorkflow", "Read the board's columns", access.ReadProject, getWorkflow),
 		rest.Put(project+"/workflow", "replaceWorkflow", "Replace the board's columns", access.UpdateWorkflow, replaceWorkflow).
 			Failing(domain.ErrNotEmpty),
 
 		rest.List("/v1/me/projects", "listMyProjects", "List the projects that I am a member or guest of", access.Personal, listMine),
-		rest.Get("/v1/me/projects/summary", "countMyProjects", "Count my projects by state", access.Personal, countMine).Fetching(mySeats),
+		rest.Get("/v1/me/projects/summary", "countMyProjects", "Count my projects by state", access.Personal, countMine).Fetching(myMemberships),
 	}
 }

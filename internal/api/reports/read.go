@@ -82,7 +82,7 @@ func listMine(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Report, Report] 
 	return rest.Listing[domain.Report, Report]{
 		From: store.ReviewsOf(c.Identity.Subject),
 		Load: func(card *domain.Report) store.Source {
-			return store.Sources{store.Standing(c.User.ID, card.Scope), taskOf(card), whole(card)}
+			return store.Sources{store.FactsOf(c.User.ID, card.Scope), taskOf(card), whole(card)}
 		},
 		Show: func(card *domain.Report) *Report {
 			report := whole(card).In(c.Store)

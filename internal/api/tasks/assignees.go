@@ -21,9 +21,9 @@ func (in *NewAssignees) Ahead(c *rest.Call) store.Source { return named(c, in.Us
 
 func named(c *rest.Call, names []string, groupID string) store.Source {
 	if groupID == "" {
-		return store.Named(c.Scope, names...)
+		return store.Lookup(c.Scope, names...)
 	}
-	return store.Sources{store.Named(c.Scope, names...), store.Group(c.Scope.Org, groupID)}
+	return store.Sources{store.Lookup(c.Scope, names...), store.Group(c.Scope.Org, groupID)}
 }
 
 func assign(ctx context.Context, c *rest.Call, in *NewAssignees) (*Task, error) {

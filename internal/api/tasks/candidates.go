@@ -21,7 +21,7 @@ func listCandidates(c *rest.Call, in *candidateQuery) rest.Listing[domain.Member
 	listing := rest.Listing[domain.Member, people.Member]{
 		From: store.MembersByName(c.Scope.Org, "").Search(in.Q != ""),
 		Keep: func(member *domain.Member) bool { return member.Matches(in.Q) },
-		Load: func(member *domain.Member) store.Source { return store.Standing(member.User.ID, c.Scope) },
+		Load: func(member *domain.Member) store.Source { return store.FactsOf(member.User.ID, c.Scope) },
 		Show: func(member *domain.Member) *people.Member {
 			if f := c.Store.Facts(member.User.ID, c.Scope); f.Unassignable() == "" && f.Assigned(c.Task) == movingDown {
 				return people.Show(f.Member)
@@ -45,7 +45,7 @@ func movable(ctx context.Context, c *rest.Call) ([]*domain.Member, error) {
 		return nil, nil
 	}
 	rows := slices.DeleteFunc(slices.Clone(c.Task.Assignments), func(row domain.Assignment) bool { return !row.Active || row.Reports > 0 })
-	standing := func(row domain.Assignment) store.Source { return store.Standing(row.User.ID, c.Scope) }
+	standing := func(row domain.Assignment) store.Source { return store.FactsOf(row.User.ID, c.Scope) }
 	if err := c.Store.Load(ctx, store.ForEach(rows, standing)); err != nil {
 		return nil, err
 	}

@@ -83,7 +83,7 @@ func narrow(ctx context.Context, c *rest.Call, all store.List[domain.Task]) (sto
 	if !c.Guest() {
 		return all, nil
 	}
-	tasks, err := c.Store.TasksByNumber(ctx, c.Scope, c.GuestTasks())
+	tasks, err := c.Store.TasksByNumber(ctx, c.Scope, c.GuestTaskNumbers())
 	return all.Among(tasks), err
 }
 
@@ -92,20 +92,20 @@ type myTaskQuery struct {
 	Open bool `json:"open,omitempty" doc:"Leaves out what is done."`
 }
 
-func listMine(c *rest.Call, in *myTaskQuery) rest.Listing[store.Link, Task] {
-	taskOf := func(link *store.Link) store.Ref[domain.Task] { return store.Task(link.Scope, link.Number) }
-	return rest.Listing[store.Link, Task]{
-		From: store.LinksOf(c.Identity.Subject, in.Open),
-		Load: func(link *store.Link) store.Source {
-			return store.Sources{store.Standing(c.User.ID, link.Scope), taskOf(link)}
+func listMine(c *rest.Call, in *myTaskQuery) rest.Listing[store.AssignedTask, Task] {
+	taskOf := func(link *store.AssignedTask) store.Ref[domain.Task] { return store.Task(link.Scope, link.Number) }
+	return rest.Listing[store.AssignedTask, Task]{
+		From: store.AssignedTasksOf(c.Identity.Subject, in.Open),
+		Load: func(link *store.AssignedTask) store.Source {
+			return store.Sources{store.FactsOf(c.User.ID, link.Scope), taskOf(link)}
 		},
-		Then: func(link *store.Link) store.Source {
+		Then: func(link *store.AssignedTask) store.Source {
 			if task := taskOf(link).In(c.Store); task != nil {
 				return above(task)
 			}
 			return nil
 		},
-		Show: func(link *store.Link) *Task {
+		Show: func(link *store.AssignedTask) *Task {
 			f, task := c.FactsIn(link.Scope), taskOf(link).In(c.Store)
 			// A link that disagrees with its task is one that the index has yet to drop.
 			if task == nil || link.Done != (task.Status == domain.Done) || !f.SeesTask(task.Number) || !f.Assigned(task) {

@@ -57,10 +57,10 @@ func move(ctx context.Context, c *rest.Call, column domain.Column) (*Task, error
 	switch {
 	case column.Status == domain.Done:
 		kind = domain.TaskCompleted
-		c.Store.Finish(task.Node())
+		c.Store.CountDone(task.Node())
 	case task.Status == domain.Done:
 		kind = domain.TaskReopened
-		c.Store.Unfinish(task.Node())
+		c.Store.CountOpen(task.Node())
 	}
 	changes := task.MoveTo(column, c.Project, c.Now)
 	return save(ctx, c, task, kind, domain.EventData{Changes: changes})

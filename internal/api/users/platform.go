@@ -39,7 +39,7 @@ func setPlatformRole(_ context.Context, c *rest.Call, in *AccountPatch) (*Accoun
 	if user.Service() && role == domain.PlatformAdmin {
 		return nil, domain.ErrInvalid.At("body.platformRole", "an API key cannot be a platform admin")
 	}
-	user.Grant(role)
+	user.SetPlatformRole(role)
 	user.Touch(c.Now)
 	store.Users.Put(c.Store, user)
 	// Or two admins could each take the other's role, and leave none.

@@ -38,7 +38,7 @@ func getMe(ctx context.Context, c *rest.Call, _ *rest.None) (*Profile, error) {
 			return nil, err
 		}
 	}
-	user, err := people.Welcome(ctx, c.Store, c.Server.Directory, account)
+	user, err := people.ProvisionWithEvent(ctx, c.Store, c.Server.Directory, account)
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +54,7 @@ func requireInvite(ctx context.Context, s *store.Session, email string) error {
 	if err != nil {
 		return err
 	}
-	if err := s.Load(ctx, store.ForEach(invites, store.InviteGrounds)); err != nil {
+	if err := s.Load(ctx, store.ForEach(invites, store.InviteDependencies)); err != nil {
 		return err
 	}
 	for _, invite := range invites {

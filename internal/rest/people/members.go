@@ -62,7 +62,7 @@ func InOrg(ctx context.Context, c *rest.Call, location string, names ...string) 
 // Assignable returns the standing of those among a group's people who may be
 // assigned in the call's scope.
 func Assignable(ctx context.Context, c *rest.Call, group *domain.Group, among []domain.Person) ([]*access.Facts, error) {
-	if err := c.Store.Load(ctx, store.Standings(among, c.Scope)); err != nil {
+	if err := c.Store.Load(ctx, store.FactsOfAll(among, c.Scope)); err != nil {
 		return nil, err
 	}
 	var found []*access.Facts

@@ -11,8 +11,8 @@ import (
 )
 
 // FailedLogins is an account's allowance of wrong passwords.
-func FailedLogins(login string) store.Allowance {
-	return store.Allowance{Rate: domain.FailedLogins, Subject: login}
+func FailedLogins(login string) store.Quota {
+	return store.Quota{Rate: domain.FailedLogins, Subject: login}
 }
 
 // TryPassword runs try, which gives the directory a password, unless the account
@@ -23,7 +23,7 @@ func TryPassword(ctx context.Context, c *rest.Call, login string, try func() err
 	}
 	err := Refusal(try())
 	if errors.Is(err, domain.ErrBadCredentials) {
-		return cmp.Or(c.Server.Store.Spend(ctx, FailedLogins(login)), err)
+		return cmp.Or(c.Server.Store.Consume(ctx, FailedLogins(login)), err)
 	}
 	return err
 }

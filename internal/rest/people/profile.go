@@ -41,8 +41,8 @@ func Provision(ctx context.Context, s *store.Session, accounts directory.Directo
 	return user, true, nil
 }
 
-// Welcome is Provision as a change of its own, with its event.
-func Welcome(ctx context.Context, s *store.Session, accounts directory.Directory, account directory.Account) (*domain.User, error) {
+// ProvisionWithEvent is Provision as a change of its own, with its event.
+func ProvisionWithEvent(ctx context.Context, s *store.Session, accounts directory.Directory, account directory.Account) (*domain.User, error) {
 	user, made, err := Provision(ctx, s, accounts, account)
 	if made {
 		s.Emit(domain.Scope{}, domain.UserCreated, &user.Person, user.ID, domain.EventData{Name: user.Username})
@@ -79,9 +79,9 @@ func deriveUsername(ctx context.Context, s *store.Session, accounts directory.Di
 	}
 }
 
-// ClaimLogin runs create, which makes an account named username. If a sign-up
+// TakeUsername runs create, which makes an account named username. If a sign-up
 // has held that name unconfirmed for a day, it is removed first.
-func ClaimLogin(ctx context.Context, s *store.Session, accounts directory.Directory, username string, create func() error) error {
+func TakeUsername(ctx context.Context, s *store.Session, accounts directory.Directory, username string, create func() error) error {
 	holder, err := store.Username(username).Get(ctx, s)
 	if err != nil {
 		return err

@@ -32,7 +32,7 @@ func TestTheSetHoldsEveryKindOfItem(t *testing.T) {
 
 // declaredKinds reads the store's source, since nothing lists its kinds.
 func declaredKinds(t *testing.T) map[string]bool {
-	paths, err := filepath.Glob(filepath.Join("..", "store", "*.go"))
+	paths, err := filepath.Glob(filepath.Join("..", "..", "store", "*.go"))
 	require.NoError(t, err)
 	kinds := map[string]bool{store.KindEvent: true}
 	for _, path := range paths {

@@ -23,7 +23,7 @@ import (
 type set string
 
 func setOf(format int) set {
-	return set(filepath.Join("..", "..", "testdata", fmt.Sprint("format-", format)))
+	return set(filepath.Join("..", "..", "..", "testdata", fmt.Sprint("format-", format)))
 }
 
 const (

@@ -95,10 +95,10 @@ func (w *World) removeMember(actor string, o *org, user string) *Step {
 
 // Inherit passes on the projects whose owner has left. Any owner of the
 // organization will do, so heir says who got each. It reports whether all are owners.
-func (w *World) Inherit(heir func(slug, key string) string) bool {
+func (w *World) Inherit(successor func(slug, key string) string) bool {
 	for _, p := range w.projects {
 		if p.owner == "" {
-			if p.giveTo(heir(p.org.slug, p.key)); p.org.roles[p.owner] != "owner" {
+			if p.giveTo(successor(p.org.slug, p.key)); p.org.roles[p.owner] != "owner" {
 				return false
 			}
 		}

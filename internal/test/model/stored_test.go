@@ -113,8 +113,8 @@ func checkOwners(t testing.TB, items map[table.Key]table.Item) {
 	}
 	for _, org := range decode(t, items, "org") {
 		listed := 0
-		for _, officer := range org.Staff {
-			if officer.OwnerTerm != "" {
+		for _, admin := range org.Staff {
+			if admin.OwnerTerm != "" {
 				listed++
 			}
 		}

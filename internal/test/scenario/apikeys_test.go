@@ -30,7 +30,7 @@ func TestAPIKeysAreServiceAccounts(t *testing.T) {
 	robot.Get(c.web.Path).Refused(403, "forbidden")
 	c.web.Join(robot, "lead")
 	task := c.web.TaskOf(robot, Map{"title": "Deploy", "assignees": List{c.ann}})
-	c.told(tidingsOf("assignment", "CI assigned you to WEB-2: Deploy", c.ann))
+	c.told(noticeOf("assignment", "CI assigned you to WEB-2: Deploy", c.ann))
 
 	c.ann.Report(task)
 	robot.NewNotices().Has("#.type", List{"project.member_added", "report.created"})
@@ -152,7 +152,7 @@ func TestIntegrationsStopWhenTheirCreatorIsNoLongerAnAdmin(t *testing.T) {
 	gate.deliver(t, gate.open()...)
 	c.WorkersWrote("api_key.suspended", "webhook.suspended")
 	host := strings.Split(endpoint.Str("url"), "/")[2]
-	c.told(tidingsOf("membership", "The API key CI was turned off", c.boss), tidingsOf("membership", "The webhook to "+host+" was turned off", c.boss))
+	c.told(noticeOf("membership", "The API key CI was turned off", c.boss), noticeOf("membership", "The webhook to "+host+" was turned off", c.boss))
 	assert.Empty(t, endpoint.received())
 
 	c.bob.Patch(key.Path, Map{"active": true}).Is(200, "api_key.updated").Has("creator.username", c.bob)

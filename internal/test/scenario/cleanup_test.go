@@ -68,7 +68,7 @@ func TestCleanupAfterLeavingTheOrganization(t *testing.T) {
 
 	c.ann.Delete(c.org.Path+"/members/"+c.ann.ID).Is(204, "member.removed")
 	c.WorkersWrote("task.unassigned", "task.unassigned", "project.transferred", "project.transferred", "group.member_removed")
-	c.told(tidingsOf("membership", "You now own the project Project OWN", c.boss))
+	c.told(noticeOf("membership", "You now own the project Project OWN", c.boss))
 	c.boss.Get(own.Path).Is(200).Has("owner.username", c.boss)
 	c.boss.Post(gone.Path+"/restore", nil).Is(200, "project.restored").Has("owner.username", c.boss)
 	c.boss.Get(asGuest.Path).Is(200).Has("assignees", List{})

@@ -58,19 +58,19 @@ func (c *crew) hire(name, role string) *apitest.Person {
 	return person
 }
 
-// tidings is what some people are told.
-type tidings struct {
+// expectedNotice is what some people are told.
+type expectedNotice struct {
 	kind, title string
 	people      []*apitest.Person
 }
 
-func tidingsOf(kind, title string, people ...*apitest.Person) tidings {
-	return tidings{kind, title, people}
+func noticeOf(kind, title string, people ...*apitest.Person) expectedNotice {
+	return expectedNotice{kind, title, people}
 }
 
 // told checks that these people each got one notification and one mail since
 // the last check, and nobody anything else. It returns one of the mails.
-func (c *crew) told(all ...tidings) (letter apitest.Mail) {
+func (c *crew) told(all ...expectedNotice) (letter apitest.Mail) {
 	t := c.T()
 	t.Helper()
 	wantNotices, wantMails := map[string][]string{}, map[string][]string{}

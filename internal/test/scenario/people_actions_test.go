@@ -133,19 +133,19 @@ func TestAProjectsAllowedActionsAreExact(t *testing.T) {
 	made := 0
 	for _, role := range apitest.Bulk([]string{"owner", "manager", "lead", "contributor", "viewer", "none", "readonly"}, []string{"owner", "lead"}) {
 		for _, state := range apitest.Bulk([]string{"running", "open", "busy", "planned", "pause", "complete", "close", "archive", "delete"}, []string{"archive", "close"}) {
-			who, seat := bob, role
+			who, membership := bob, role
 			switch role {
 			case "owner":
-				who, seat = ann, "none"
+				who, membership = ann, "none"
 			case "readonly":
-				who, seat = reader, "manager"
+				who, membership = reader, "manager"
 			}
 			app.Run(role+" "+state, func(t *testing.T) {
 				allowedExactly(t, who, attempts, func() (string, string, string) {
 					made++
 					project := org.Project(fmt.Sprint("P", made), map[string]Map{"open": {"mode": "open"}, "planned": {"status": "planned"}}[state])
-					if seat != "none" {
-						project.Join(who, seat)
+					if membership != "none" {
+						project.Join(who, membership)
 					}
 					list := org.Path + "/projects"
 					if step, isStep := attempts[state]; isStep {

@@ -19,10 +19,10 @@ type scene struct {
 	// lead owns the tasks, author writes the reports and comments, and runner is the groups' admin.
 	lead, author, runner *apitest.Person
 	assignees            []*apitest.Person
-	seats                map[*apitest.Person]string
+	roles                map[*apitest.Person]string
 
-	standing pathVars // things that no request uses up
-	made     int
+	fixed pathVars // things that no request uses up
+	made  int
 }
 
 // pathVars fill in a route's path.
@@ -37,10 +37,10 @@ func (v pathVars) fill(path string) string {
 	return pathVariable.ReplaceAllStringFunc(path, func(name string) string { return v[strings.Trim(name, "{}")] })
 }
 
-// furnish makes the standing things, once the scene has its people.
-func (s *scene) furnish(owner *apitest.Person) {
-	s.standing = pathVars{"org": s.org.Slug, "user": s.author.Username}
-	at := s.standing
+// populate makes the standing things, once the scene has its people.
+func (s *scene) populate(owner *apitest.Person) {
+	s.fixed = pathVars{"org": s.org.Slug, "user": s.author.Username}
+	at := s.fixed
 	s.project = s.newProject(at, owner, "WEB", nil)
 	s.newCollection(at)
 	s.newReportComment(at)
@@ -59,7 +59,7 @@ func (s *scene) unique(noun string) string {
 
 func (s *scene) newProject(at pathVars, owner *apitest.Person, key string, fields Map) *apitest.Project {
 	project := s.org.ProjectOf(owner, key, fields)
-	for who, role := range s.seats {
+	for who, role := range s.roles {
 		project.Join(who, role)
 	}
 	at["project"] = key
@@ -85,7 +85,7 @@ func (s *scene) newCollection(at pathVars) apitest.Thing {
 }
 
 func (s *scene) newTask(at pathVars) apitest.Thing {
-	task := s.project.TaskOf(s.lead, Map{"collectionId": s.standing["collectionId"], "assignees": s.assignees})
+	task := s.project.TaskOf(s.lead, Map{"collectionId": s.fixed["collectionId"], "assignees": s.assignees})
 	at["number"] = strconv.Itoa(task.Number)
 	return task
 }

@@ -87,15 +87,15 @@ func castScene(app *apitest.App) (*scene, map[string]*apitest.Person) {
 	}
 	s := &scene{
 		app: app, org: org, lead: cast["lead"], author: cast["con"], runner: cast["mem"], assignees: []*apitest.Person{cast["con"], cast["guest"]},
-		seats: map[*apitest.Person]string{
+		roles: map[*apitest.Person]string{
 			cast["ro"]: "manager", cast["mgr"]: "manager", cast["lead"]: "lead", cast["lead2"]: "lead", cast["con"]: "contributor", cast["view"]: "viewer",
 		},
 	}
-	s.furnish(cast["pown"])
-	cast["key"] = app.WithToken(app.Anyone().Post("/v1/auth/token", Map{"apiKey": s.standing["apiKey"]}).Is(200).Str("accessToken"))
+	s.populate(cast["pown"])
+	cast["key"] = app.WithToken(app.Anyone().Post("/v1/auth/token", Map{"apiKey": s.fixed["apiKey"]}).Is(200).Str("accessToken"))
 
 	gone := List{s.project.Join(cast["left"], "manager"), s.project.Join(cast["rem"], "manager")}
-	s.lead.Post(s.standing.fill(rest.TaskPath)+"/assignees", Map{"users": gone}).Is(200, "task.assigned")
+	s.lead.Post(s.fixed.fill(rest.TaskPath)+"/assignees", Map{"users": gone}).Is(200, "task.assigned")
 	removeFromOrg(org, org.Owner, cast["left"]).Is(204, "member.removed")
 	removeFromProject(s.project, org.Owner, cast["rem"]).Is(204, "project.member_removed")
 	app.SetPlatformRole(cast["pro"], "readonly")
@@ -125,7 +125,7 @@ func TestThePermissionMatrixHolds(t *testing.T) {
 		app.Run(row.route, func(t *testing.T) {
 			require.Contains(t, routes, row.route)
 			require.NotEmpty(t, allowed, "without a success, the refusals could be those of a wrong request")
-			route, probe, at := routes[row.route], probes[row.route], maps.Clone(s.standing)
+			route, probe, at := routes[row.route], probes[row.route], maps.Clone(s.fixed)
 			for n, column := range allowed {
 				if probe.before != nil {
 					probe.before(at)

@@ -65,7 +65,7 @@ func TestAnArchivedProjectIsReadOnly(t *testing.T) {
 	app := apitest.Start(t)
 	web := app.Org("acme").Project("WEB")
 	ann, bob, task := web.Owner, web.Add("bob", "lead"), web.Task()
-	seat := web.Path + "/members/" + bob.Username
+	membership := web.Path + "/members/" + bob.Username
 	ann.Post(web.Path+"/unarchive", nil).Refused(409, "invalid_transition")
 	ann.Post(web.Path+"/archive", nil).Is(200, "project.archived").Has("archived", true).Has("status", "in_progress")
 
@@ -77,7 +77,7 @@ func TestAnArchivedProjectIsReadOnly(t *testing.T) {
 		ann.Delete(web.Path + "?force=true"),
 		ann.Put(web.Path+"/workflow", Map{"columns": json.RawMessage(ann.Get(web.Path + "/workflow").Is(200).At("columns").Raw())}),
 		ann.Post(web.Path+"/members", Map{"user": bob}),
-		ann.Patch(seat, Map{"role": "viewer"}),
+		ann.Patch(membership, Map{"role": "viewer"}),
 		ann.Post(web.Path+"/phases", Map{"name": "Design"}),
 		ann.Patch(task.Path, Map{"title": "New"}),
 		bob.Post(task.Path+"/comments", Map{"content": "Hello"}),
@@ -85,7 +85,7 @@ func TestAnArchivedProjectIsReadOnly(t *testing.T) {
 		write.Refused(409, "project_archived")
 	}
 	bob.Get(task.Path).Is(200).Has("allowedActions", List{})
-	ann.Delete(seat).Is(204, "project.member_removed")
+	ann.Delete(membership).Is(204, "project.member_removed")
 
 	ann.Post(web.Path+"/unarchive", nil).Is(200, "project.unarchived").Has("archived", false)
 	ann.Patch(task.Path, Map{"title": "New"}).Is(200, "task.updated")

@@ -116,12 +116,12 @@ func TestEveryEventTwiceAndShuffled(t *testing.T) {
 	rand.New(rand.NewPCG(6, 9)).Shuffle(len(twice), func(i, j int) { twice[i], twice[j] = twice[j], twice[i] })
 	gate.deliver(t, twice...)
 	c.told(
-		tidingsOf("mention", "lead mentioned you on WEB-1: Post", c.ann),
-		tidingsOf("review", "ann submitted a report on WEB-1: Post", c.lead, c.lead),
-		tidingsOf("review", "lead rejected your report on WEB-1: Post", c.ann),
-		tidingsOf("review", "boss approved your report on WEB-1: Post", c.ann),
-		tidingsOf("assignment", "lead unassigned you from WEB-1: Post", c.bob),
-		tidingsOf("task", "lead completed WEB-1: Post", c.ann),
+		noticeOf("mention", "lead mentioned you on WEB-1: Post", c.ann),
+		noticeOf("review", "ann submitted a report on WEB-1: Post", c.lead, c.lead),
+		noticeOf("review", "lead rejected your report on WEB-1: Post", c.ann),
+		noticeOf("review", "boss approved your report on WEB-1: Post", c.ann),
+		noticeOf("assignment", "lead unassigned you from WEB-1: Post", c.bob),
+		noticeOf("task", "lead completed WEB-1: Post", c.ann),
 	)
 	c.matchesRecount()
 	invites := c.Mail(c.Email("dana"))
@@ -154,9 +154,9 @@ func TestMailArrivesAfterAnOutageAndARestart(t *testing.T) {
 	c.Restart()
 	faults.set(nil)
 	c.told(
-		tidingsOf("mention", "lead mentioned you on WEB-1: Post", c.ann),
-		tidingsOf("comment", "lead commented on WEB-1: Post", c.bob),
-		tidingsOf("review", "bob submitted a report on WEB-1: Post", c.lead),
+		noticeOf("mention", "lead mentioned you on WEB-1: Post", c.ann),
+		noticeOf("comment", "lead commented on WEB-1: Post", c.bob),
+		noticeOf("review", "bob submitted a report on WEB-1: Post", c.lead),
 	)
 	invites := c.Mail(c.Email("dana"))
 	require.Len(t, invites, 1)
@@ -181,7 +181,7 @@ func TestMailFailingAfterTheSecondOfFiveRecipients(t *testing.T) {
 	c.Settle()
 	faults.set(nil)
 	assert.Greater(t, tries, len(five))
-	c.told(tidingsOf("task", "boss locked WEB-1: Post", five...))
+	c.told(noticeOf("task", "boss locked WEB-1: Post", five...))
 }
 
 func TestOneBadRecipientHoldsUpNoOther(t *testing.T) {
@@ -224,9 +224,9 @@ func TestOnePoisonMessageHoldsUpNoOther(t *testing.T) {
 	c.approved(c.task, c.ann)
 	c.web.Task()
 	c.told(
-		tidingsOf("comment", "lead commented on WEB-1: Post", c.ann, c.bob),
-		tidingsOf("review", "ann submitted a report on WEB-1: Post", c.lead),
-		tidingsOf("review", "boss approved your report on WEB-1: Post", c.ann),
+		noticeOf("comment", "lead commented on WEB-1: Post", c.ann, c.bob),
+		noticeOf("review", "ann submitted a report on WEB-1: Post", c.lead),
+		noticeOf("review", "boss approved your report on WEB-1: Post", c.ann),
 	)
 	c.matchesRecount()
 	assert.Contains(t, c.Log(), "keeps failing")

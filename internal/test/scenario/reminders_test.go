@@ -29,12 +29,12 @@ func TestRemindersComeOnceEachInTheProjectsTimeZone(t *testing.T) {
 
 	c.remindsAt(inMarch(11, 2, 30))
 	c.remindsAt(inMarch(11, 3, 0), "task.due_soon")
-	bothPartsSay(t, c.told(tidingsOf("reminder", "WEB-1 is due tomorrow: Post", c.ann, c.bob)), "Friday, 12 March 2027")
+	bothPartsSay(t, c.told(noticeOf("reminder", "WEB-1 is due tomorrow: Post", c.ann, c.bob)), "Friday, 12 March 2027")
 
 	c.remindsAt(inMarch(13, 2, 30))
 	c.remindsAt(inMarch(13, 3, 0), "task.overdue")
 	c.remindsAt(inMarch(20, 3, 0))
-	c.told(tidingsOf("reminder", "WEB-1 is overdue: Post", c.ann, c.bob))
+	c.told(noticeOf("reminder", "WEB-1 is overdue: Post", c.ann, c.bob))
 	c.lead.Get(c.task.Path).Is(200).Has("version", version)
 
 	c.lead.Patch(c.task.Path, Map{"dueDate": "2027-03-21"}).Is(200, "task.updated")
@@ -54,7 +54,7 @@ func TestRemindersLeaveOutWhatIsDoneOrPaused(t *testing.T) {
 	c.remindsAt(inMarch(11, 8, 0))
 	c.boss.Post(c.web.Path+"/resume", nil).Is(200, "project.resumed")
 	c.remindsAt(inMarch(11, 10, 0), "task.due_soon")
-	c.told(tidingsOf("reminder", "WEB-1 is due tomorrow: Post", c.ann))
+	c.told(noticeOf("reminder", "WEB-1 is due tomorrow: Post", c.ann))
 }
 
 func TestAShortShelvingCostsNoReminder(t *testing.T) {

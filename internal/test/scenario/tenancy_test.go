@@ -19,10 +19,10 @@ func tenant(app *apitest.App, name string) *scene {
 	author := org.Add(name+"-author", "member")
 	s := &scene{
 		app: app, org: org, lead: org.Owner, runner: org.Owner, author: author,
-		assignees: []*apitest.Person{author}, seats: map[*apitest.Person]string{author: "contributor"},
+		assignees: []*apitest.Person{author}, roles: map[*apitest.Person]string{author: "contributor"},
 	}
-	s.furnish(org.Owner)
-	s.newDelivery(s.standing)
+	s.populate(org.Owner)
+	s.newDelivery(s.fixed)
 	return s
 }
 
@@ -60,16 +60,16 @@ func TestNoRouteReachesIntoAnotherOrganization(t *testing.T) {
 			continue
 		}
 		hidden := func(at pathVars) { probes[name].send(eve, route, at).Refused(404, "not_found").Has("detail", absent) }
-		hidden(theirs.standing)
+		hidden(theirs.fixed)
 
 		// Our own path, with one of their ids in it, and with all of them.
-		all, ids := maps.Clone(ours.standing), 0
+		all, ids := maps.Clone(ours.fixed), 0
 		for _, match := range pathVariable.FindAllStringSubmatch(route.Path, -1) {
 			if variable := match[1]; variable == "user" || strings.HasSuffix(variable, "Id") {
-				one := maps.Clone(ours.standing)
-				one[variable], all[variable] = theirs.standing[variable], theirs.standing[variable]
+				one := maps.Clone(ours.fixed)
+				one[variable], all[variable] = theirs.fixed[variable], theirs.fixed[variable]
 				if variable == "commentId" {
-					one["reportCommentId"], all["reportCommentId"] = theirs.standing["reportCommentId"], theirs.standing["reportCommentId"]
+					one["reportCommentId"], all["reportCommentId"] = theirs.fixed["reportCommentId"], theirs.fixed["reportCommentId"]
 				}
 				hidden(one)
 				ids++
@@ -80,7 +80,7 @@ func TestNoRouteReachesIntoAnotherOrganization(t *testing.T) {
 		}
 	}
 
-	at, their := ours.standing, theirs.standing
+	at, their := ours.fixed, theirs.fixed
 	org, project, task := ours.org.Path, ours.project.Path, at.fill(rest.TaskPath)
 	eve.Post("/v1/me/notifications/"+their["notificationId"]+"/read", nil).Refused(404, "not_found")
 	eve.Post("/v1/realtime/tickets", Map{"org": their["org"], "project": "WEB"}).Refused(404, "not_found")

@@ -43,10 +43,10 @@ func TestRacesOverOwners(t *testing.T) {
 		},
 		"transfer a project, remove its heir from it": func(s *stage) race {
 			p := s.project()
-			heir := p.Join(s.bob, "manager")
+			successor := p.Join(s.bob, "manager")
 			return race{
-				a: side{send: post(s.ann, p.Path+"/transfer", Map{"user": heir}), first: "200 project.transferred"},
-				b: side{send: remove(s.ann, p.Path+"/members/"+heir.ID), first: "204 project.member_removed", second: "409 project_owner"},
+				a: side{send: post(s.ann, p.Path+"/transfer", Map{"user": successor}), first: "200 project.transferred"},
+				b: side{send: remove(s.ann, p.Path+"/members/"+successor.ID), first: "204 project.member_removed", second: "409 project_owner"},
 			}
 		},
 		"two platform admins demote each other": func(s *stage) race {

@@ -161,26 +161,26 @@ func (a *audit) seats() {
 		domain.Scope
 		userID string
 	}
-	stays, seats := map[string]domain.OrgRole{}, map[holder]domain.Seat{}
+	stays, memberships := map[string]domain.OrgRole{}, map[holder]domain.ProjectMembership{}
 	for member := range stored[domain.Member](a, "member") {
 		stays[member.ID] = member.Role
 	}
-	for seat := range stored[domain.Seat](a, "seat") {
-		if !seat.Removed && stays[seat.MemberID] != "" {
-			seats[holder{seat.Scope, seat.User.ID}] = *seat
+	for membership := range stored[domain.ProjectMembership](a, "seat") {
+		if !membership.Removed && stays[membership.MemberID] != "" {
+			memberships[holder{membership.Scope, membership.User.ID}] = *membership
 		}
 	}
 	for project := range stored[domain.Project](a, "project") {
-		a.expect(seats[holder{project.Scope, project.Owner.ID}].Role == domain.Manager, "the owner of %v is no manager", project.Scope)
+		a.expect(memberships[holder{project.Scope, project.Owner.ID}].Role == domain.Manager, "the owner of %v is no manager", project.Scope)
 	}
 	for task := range stored[domain.Task](a, "task") {
 		for _, row := range task.Assignments {
-			if seat := seats[holder{task.Scope, row.User.ID}]; row.Active && task.Status != domain.Done {
+			if membership := memberships[holder{task.Scope, row.User.ID}]; row.Active && task.Status != domain.Done {
 				who := row.User.Username
-				viewer := seat.Role == domain.Viewer && !stays[seat.MemberID].AtLeast(domain.OrgAdmin) // admins act as managers
-				a.expect(seat.ID == row.Seat, "%s is assigned to %s, and has left", who, task.Key())
+				viewer := membership.Role == domain.Viewer && !stays[membership.MemberID].AtLeast(domain.OrgAdmin) // admins act as managers
+				a.expect(membership.ID == row.MembershipID, "%s is assigned to %s, and has left", who, task.Key())
 				a.expect(!viewer, "%s is assigned to %s, and is a viewer", who, task.Key())
-				a.expect(seat.Role != "" || row.Guest, "%s is assigned to %s, with no role and as no guest", who, task.Key())
+				a.expect(membership.Role != "" || row.Guest, "%s is assigned to %s, with no role and as no guest", who, task.Key())
 			}
 		}
 	}
@@ -188,16 +188,16 @@ func (a *audit) seats() {
 
 // holdings expects each seat to count exactly the tasks that have its holder as a guest.
 func (a *audit) holdings() {
-	for seat, counts := range stored[domain.Seat](a, "seat") {
+	for membership, counts := range stored[domain.ProjectMembership](a, "seat") {
 		want := table.Counts{"holdings": 0}
 		for task := range stored[domain.Task](a, "task") {
-			if row := task.Assignment(seat.User.ID); task.Scope == seat.Scope && row != nil && row.Active && row.Guest {
+			if row := task.Assignment(membership.User.ID); task.Scope == membership.Scope && row != nil && row.Active && row.Guest {
 				want[numbered("task", task.Number)] = int64(cmp.Or(task.ParentNumber, task.Number))
 				if want["holdings"]++; task.Status != domain.Done {
-					want[numbered("open", task.Number)] = int64(row.Spell + 1)
+					want[numbered("open", task.Number)] = int64(row.AccessEpoch + 1)
 				}
 			}
 		}
-		a.expect(maps.Equal(counts, want) || (counts == nil && len(want) == 1), "%s holds %v, and should hold %v", seat.User.Username, counts, want)
+		a.expect(maps.Equal(counts, want) || (counts == nil && len(want) == 1), "%s holds %v, and should hold %v", membership.User.Username, counts, want)
 	}
 }

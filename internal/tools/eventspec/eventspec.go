@@ -17,13 +17,13 @@ import (
 // entry describes one type of event by example. The fields of data that its
 // sample fills in are the ones that it can carry.
 type entry struct {
-	kind     domain.EventType
-	meaning  string
-	actor    *domain.Person // nil where it is always Signoff's own work
-	subject  string
-	data     domain.EventData
-	optional []string // fields of data that may be absent
-	tidied   bool     // clean-up writes it too, with no actor
+	kind      domain.EventType
+	meaning   string
+	actor     *domain.Person // nil where it is always Signoff's own work
+	subject   string
+	data      domain.EventData
+	optional  []string // fields of data that may be absent
+	byCleanup bool     // clean-up writes it too, with no actor
 }
 
 func event(kind domain.EventType, actor *domain.Person, subject, meaning string, data domain.EventData) entry {
@@ -36,7 +36,7 @@ func (e entry) maybe(fields ...string) entry {
 }
 
 func (e entry) orCleanup() entry {
-	e.tidied = true
+	e.byCleanup = true
 	return e
 }
 

@@ -13,7 +13,7 @@ func projectEvents() []entry {
 	step := func(kind domain.EventType, meaning, from, to string) entry {
 		return project(kind, meaning, change("status", `"`+from+`"`, `"`+to+`"`))
 	}
-	seat := func(kind domain.EventType, meaning, role string, changes []domain.Change) entry {
+	membership := func(kind domain.EventType, meaning, role string, changes []domain.Change) entry {
 		return event(kind, ann, projectKey, meaning, data{Name: projectName, Role: role, Users: users(cleo), Changes: changes})
 	}
 	columns := func(firstName string) string {
@@ -36,9 +36,9 @@ func projectEvents() []entry {
 			data{Name: projectName, Users: users(bob), Changes: change("owner", jsonOf(ann), jsonOf(bob))}).orCleanup(),
 		project(domain.ProjectDeleted, "A project was deleted. It can be restored for 30 days.", nil),
 		project(domain.ProjectRestored, "A deleted project was restored.", nil),
-		seat(domain.ProjectMemberAdded, "Someone was given a role in a project.", "contributor", nil),
-		seat(domain.ProjectMemberUpdated, "Someone's role in a project changed.", "lead", change("role", `"contributor"`, `"lead"`)),
-		seat(domain.ProjectMemberRemoved, "A member or guest left a project, or was removed.", "contributor", nil),
+		membership(domain.ProjectMemberAdded, "Someone was given a role in a project.", "contributor", nil),
+		membership(domain.ProjectMemberUpdated, "Someone's role in a project changed.", "lead", change("role", `"contributor"`, `"lead"`)),
+		membership(domain.ProjectMemberRemoved, "A member or guest left a project, or was removed.", "contributor", nil),
 		project(domain.ProjectWorkflowUpdated, "The board's columns changed.", change("columns", columns("To do"), columns("Backlog"))),
 		project(domain.ProjectRecountAsked, "A manager asked for the statistics to be rebuilt.", nil),
 	},

@@ -31,7 +31,7 @@ func (e entry) schema() (*huma.Schema, error) {
 	switch person := (&huma.Schema{Ref: fields["actor"].Ref}); {
 	case e.actor == nil:
 		fields["actor"] = null
-	case e.tidied:
+	case e.byCleanup:
 		fields["actor"] = &huma.Schema{AnyOf: []*huma.Schema{person, null}, Description: "Null when it follows from someone's removal."}
 	default:
 		fields["actor"] = person

@@ -34,28 +34,28 @@ var Subscription = worker.Subscription{
 	Handle: handle,
 }
 
-// tidier is one run in one scope.
-type tidier struct {
+// cleaner is one run in one scope.
+type cleaner struct {
 	worker.Deps
 	scope domain.Scope
 }
 
 func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
-	t, id, data := tidier{deps, event.Scope()}, event.Subject.ID, event.Data
+	t, id, data := cleaner{deps, event.Scope()}, event.Subject.ID, event.Data
 	switch event.Type {
 	case domain.UserUpdated:
 		if !data.Changes.Has("fullName") {
 			return nil
 		}
-		return t.inEachOrg(ctx, id, tidier.copyName)
+		return t.inEachOrg(ctx, id, cleaner.copyName)
 	case domain.UserRoleChanged:
-		return t.inEachOrg(ctx, id, func(t tidier, ctx context.Context, userID string) error {
+		return t.inEachOrg(ctx, id, func(t cleaner, ctx context.Context, userID string) error {
 			return errors.Join(t.projects(ctx, userID), t.integrations(ctx))
 		})
 	case domain.MemberUpdated:
-		return errors.Join(t.forEach(ctx, data.Users, thenForget(tidier.projects)), t.integrations(ctx))
+		return errors.Join(t.forEach(ctx, data.Users, clearingAccessChange(cleaner.projects)), t.integrations(ctx))
 	case domain.MemberRemoved:
-		return errors.Join(t.forEach(ctx, data.Users, tidier.leaver), t.integrations(ctx))
+		return errors.Join(t.forEach(ctx, data.Users, cleaner.formerMember), t.integrations(ctx))
 	case domain.GroupCreated:
 		return errors.Join(t.groupAdmin(ctx, id), t.groupMembers(ctx, id, data.Users))
 	case domain.GroupMembersAdded:
@@ -63,7 +63,7 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	case domain.ProjectCreated, domain.ProjectTransferred:
 		return t.owner(ctx)
 	case domain.ProjectMemberAdded, domain.ProjectMemberUpdated, domain.ProjectMemberRemoved: // a guest can be added as a viewer
-		return t.forEach(ctx, data.Users, thenForget(tidier.assignments))
+		return t.forEach(ctx, data.Users, clearingAccessChange(cleaner.assignments))
 	case domain.TaskCreated, domain.TaskAssigned:
 		if len(data.Task.Assignees) == 0 {
 			return nil
@@ -81,11 +81,11 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 		return t.comments(ctx, domain.Thread{Scope: t.scope, Number: data.Task.Number, ReportID: data.Report.ID})
 	case domain.APIKeyCreated, domain.APIKeyUpdated:
 		if data.Changes.Has("role") {
-			return errors.Join(thenForget(tidier.projects)(t, ctx, id), t.key(ctx, id))
+			return errors.Join(clearingAccessChange(cleaner.projects)(t, ctx, id), t.key(ctx, id))
 		}
 		return t.key(ctx, id)
 	case domain.APIKeyDeleted:
-		return t.leaver(ctx, id)
+		return t.formerMember(ctx, id)
 	case domain.WebhookCreated, domain.WebhookUpdated:
 		return t.webhook(ctx, id)
 	default:
@@ -93,22 +93,22 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	}
 }
 
-// chore is what there is to do about one person.
-type chore func(t tidier, ctx context.Context, userID string) error
+// personStep is what there is to do about one person.
+type personStep func(t cleaner, ctx context.Context, userID string) error
 
-func (t tidier) forEach(ctx context.Context, people []domain.Person, do chore) error {
+func (t cleaner) forEach(ctx context.Context, people []domain.Person, do personStep) error {
 	return worker.InTurn(ctx, people, func(person domain.Person) error { return do(t, ctx, person.ID) })
 }
 
-func (t tidier) inEachOrg(ctx context.Context, userID string, do chore) error {
-	return worker.Each(ctx, t.Deps, store.Memberships(userID), func(member *domain.Member) error {
-		return do(tidier{t.Deps, domain.Scope{Org: member.Org}}, ctx, userID)
+func (t cleaner) inEachOrg(ctx context.Context, userID string, do personStep) error {
+	return worker.Each(ctx, t.Deps, store.OrgMembershipsOf(userID), func(member *domain.Member) error {
+		return do(cleaner{t.Deps, domain.Scope{Org: member.Org}}, ctx, userID)
 	})
 }
 
-// mend runs one step on a thing and commits it, unless the thing is gone or its
+// repair runs one step on a thing and commits it, unless the thing is gone or its
 // scope is being erased. The scope's organization and project are read after it.
-func mend[T any](ctx context.Context, t tidier, ref store.Ref[T], step func(*store.Session, *T) error) error {
+func repair[T any](ctx context.Context, t cleaner, ref store.Ref[T], step func(*store.Session, *T) error) error {
 	return t.Store.Update(ctx, func(s *store.Session) error {
 		thing, err := ref.Get(ctx, s)
 		if thing == nil {

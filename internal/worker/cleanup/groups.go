@@ -10,7 +10,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-func (t tidier) groups(ctx context.Context, userID string) error {
+func (t cleaner) groups(ctx context.Context, userID string) error {
 	return worker.Each(ctx, t.Deps, store.GroupsOf(t.scope.Org), func(group *domain.Group) error {
 		var err error
 		if group.Admin.ID == userID {
@@ -25,7 +25,7 @@ func (t tidier) groups(ctx context.Context, userID string) error {
 
 // groupMembers looks closer at those of a group's new members who are not, or
 // not in the same stay, in the organization.
-func (t tidier) groupMembers(ctx context.Context, groupID string, people []domain.Person) error {
+func (t cleaner) groupMembers(ctx context.Context, groupID string, people []domain.Person) error {
 	s := t.Store.Begin()
 	sources := store.Sources{store.Group(t.scope.Org, groupID)}
 	for _, person := range people {
@@ -35,7 +35,7 @@ func (t tidier) groupMembers(ctx context.Context, groupID string, people []domai
 		return err
 	}
 	group := store.Group(t.scope.Org, groupID).In(s)
-	return t.forEach(ctx, people, func(t tidier, ctx context.Context, userID string) error {
+	return t.forEach(ctx, people, func(t cleaner, ctx context.Context, userID string) error {
 		if group == nil || group.Has(store.Member(t.scope.Org, userID).In(s)) {
 			return nil
 		}
@@ -44,8 +44,8 @@ func (t tidier) groupMembers(ctx context.Context, groupID string, people []domai
 }
 
 // groupMember takes a person out of a group, if their place is from an ended stay.
-func (t tidier) groupMember(ctx context.Context, groupID, userID string) error {
-	return mend(ctx, t, store.Group(t.scope.Org, groupID), func(s *store.Session, group *domain.Group) error {
+func (t cleaner) groupMember(ctx context.Context, groupID, userID string) error {
+	return repair(ctx, t, store.Group(t.scope.Org, groupID), func(s *store.Session, group *domain.Group) error {
 		member, err := store.Member(t.scope.Org, userID).Get(ctx, s)
 		place := placeIn(group, userID)
 		if err != nil || place < 0 || group.Has(member) {
@@ -65,21 +65,21 @@ func placeIn(group *domain.Group, userID string) int {
 }
 
 // groupAdmin passes a group to an owner of the organization, if its admin has left.
-func (t tidier) groupAdmin(ctx context.Context, groupID string) error {
-	return mend(ctx, t, store.Group(t.scope.Org, groupID), func(s *store.Session, group *domain.Group) error {
+func (t cleaner) groupAdmin(ctx context.Context, groupID string) error {
+	return repair(ctx, t, store.Group(t.scope.Org, groupID), func(s *store.Session, group *domain.Group) error {
 		admin, err := store.Member(t.scope.Org, group.Admin.ID).Get(ctx, s)
 		if err != nil || group.RunBy(admin) {
 			return err
 		}
-		heir, err := s.Heir(ctx, store.Org(t.scope.Org).In(s).Owners(), t.scope)
+		successor, err := s.Heir(ctx, store.Org(t.scope.Org).In(s).Owners(), t.scope)
 		if err != nil {
 			return err
 		}
-		changes := domain.Handover("admin", group.Admin.Person, heir.User)
-		group.Admin = heir.InGroup()
+		changes := domain.OwnerChange("admin", group.Admin.Person, successor.User)
+		group.Admin = successor.InGroup()
 		group.Touch(s.Now)
 		store.Groups.Put(s, group)
-		store.Members.Guard(s, heir) // they may be leaving too
+		store.Members.Guard(s, successor) // they may be leaving too
 		s.Emit(t.scope, domain.GroupUpdated, nil, group.ID, domain.EventData{Name: group.Name, Changes: changes})
 		return nil
 	})

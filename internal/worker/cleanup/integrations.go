@@ -11,7 +11,7 @@ import (
 
 // integrations switches off the organization's keys and webhooks whose creators
 // can no longer act as admins, and so tells the owners.
-func (t tidier) integrations(ctx context.Context) error {
+func (t cleaner) integrations(ctx context.Context) error {
 	return errors.Join(
 		worker.Each(ctx, t.Deps, store.MembersOf(t.scope.Org), func(member *domain.Member) error {
 			if member.Key == nil || !member.Key.Active {
@@ -25,8 +25,8 @@ func (t tidier) integrations(ctx context.Context) error {
 	)
 }
 
-func (t tidier) key(ctx context.Context, userID string) error {
-	return mend(ctx, t, store.Member(t.scope.Org, userID), func(s *store.Session, member *domain.Member) error {
+func (t cleaner) key(ctx context.Context, userID string) error {
+	return repair(ctx, t, store.Member(t.scope.Org, userID), func(s *store.Session, member *domain.Member) error {
 		if member.Key == nil {
 			return nil
 		}
@@ -39,8 +39,8 @@ func (t tidier) key(ctx context.Context, userID string) error {
 	})
 }
 
-func (t tidier) webhook(ctx context.Context, id string) error {
-	return mend(ctx, t, store.Webhook(t.scope.Org, id), func(s *store.Session, webhook *domain.Webhook) error {
+func (t cleaner) webhook(ctx context.Context, id string) error {
+	return repair(ctx, t, store.Webhook(t.scope.Org, id), func(s *store.Session, webhook *domain.Webhook) error {
 		off, err := t.suspend(ctx, s, &webhook.Switch, domain.WebhookSuspended, id, webhook.Host())
 		if off {
 			webhook.Touch(s.Now)
@@ -52,7 +52,7 @@ func (t tidier) webhook(ctx context.Context, id string) error {
 
 // suspend turns off a switch whose mandate has ended, or whose creator may only
 // read and could go on writing through it. It reports whether it did.
-func (t tidier) suspend(ctx context.Context, s *store.Session, sw *domain.Switch, kind domain.EventType, id, name string) (bool, error) {
+func (t cleaner) suspend(ctx context.Context, s *store.Session, sw *domain.Switch, kind domain.EventType, id, name string) (bool, error) {
 	if !sw.Active {
 		return false, nil
 	}
@@ -69,9 +69,9 @@ func (t tidier) suspend(ctx context.Context, s *store.Session, sw *domain.Switch
 
 // serviceAccount deletes the directory account of a key that is gone. Its
 // profile stays, so that a token still in date cannot make a new one.
-func (t tidier) serviceAccount(ctx context.Context, userID string) error {
+func (t cleaner) serviceAccount(ctx context.Context, userID string) error {
 	s := t.Store.Begin()
-	if err := s.Load(ctx, store.Standing(userID, t.scope)); err != nil {
+	if err := s.Load(ctx, store.FactsOf(userID, t.scope)); err != nil {
 		return err
 	}
 	facts := s.Facts(userID, t.scope)

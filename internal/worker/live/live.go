@@ -30,7 +30,7 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	}
 	var grounds store.Sources
 	for _, socket := range sockets {
-		grounds = append(grounds, store.Standing(socket.UserID, scope))
+		grounds = append(grounds, store.FactsOf(socket.UserID, scope))
 	}
 	if event.Data.Report != nil {
 		grounds = append(grounds, store.Task(scope, event.Data.Task.Number))
@@ -50,7 +50,7 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 			posts = append(posts, post{socket, Message{Type: "event", Event: &seen}})
 		}
 	}
-	return send(ctx, deps, store.Errand{Scope: scope, EventID: event.ID, Name: "live"}, posts)
+	return send(ctx, deps, store.Effect{Scope: scope, EventID: event.ID, Name: "live"}, posts)
 }
 
 // Notify sends a notice to the sockets of the person whose facts let them see it.
@@ -64,7 +64,7 @@ func Notify(ctx context.Context, deps worker.Deps, event *domain.Event, notice *
 	for i, socket := range sockets {
 		posts[i] = post{socket, message}
 	}
-	return send(ctx, deps, store.Errand{Scope: notice.Scope, EventID: event.ID, Name: "push", UserID: notice.UserID}, posts)
+	return send(ctx, deps, store.Effect{Scope: notice.Scope, EventID: event.ID, Name: "push", UserID: notice.UserID}, posts)
 }
 
 // listening leaves out the sockets to which a late event would be old news.

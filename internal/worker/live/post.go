@@ -49,12 +49,12 @@ type post struct {
 }
 
 // send makes those of an errand's posts that have not been made yet.
-func send(ctx context.Context, deps worker.Deps, errand store.Errand, posts []post) error {
+func send(ctx context.Context, deps worker.Deps, effect store.Effect, posts []post) error {
 	byID := make(map[string]post, len(posts))
 	for _, p := range posts {
 		byID[p.to.ID] = p
 	}
-	return worker.Once(ctx, deps, errand, SocketLife, slices.Collect(maps.Keys(byID)), func(id string) error {
+	return worker.Once(ctx, deps, effect, SocketLife, slices.Collect(maps.Keys(byID)), func(id string) error {
 		return byID[id].send(ctx, deps)
 	})
 }

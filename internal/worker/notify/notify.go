@@ -60,7 +60,7 @@ func officesOf(ctx context.Context, s *store.Session, event *domain.Event) (Offi
 // reviewerOf returns the task's owner or, if they cannot review the report, the project's.
 func reviewerOf(ctx context.Context, s *store.Session, event *domain.Event) (domain.Person, error) {
 	scope, ref := event.Scope(), event.Data.Task
-	if err := s.Load(ctx, store.Standing(ref.Owner.ID, scope), store.Task(scope, ref.Number)); err != nil {
+	if err := s.Load(ctx, store.FactsOf(ref.Owner.ID, scope), store.Task(scope, ref.Number)); err != nil {
 		return domain.Person{}, err
 	}
 	owner, task := s.Facts(ref.Owner.ID, scope), store.Task(scope, ref.Number).In(s)
@@ -77,7 +77,7 @@ func reviewerOf(ctx context.Context, s *store.Session, event *domain.Event) (dom
 // projectsReviewer returns the project's owner or, if they have left or may only
 // read, an owner of the organization other than the report's author.
 func projectsReviewer(ctx context.Context, s *store.Session, project *domain.Project, authorID string) (domain.Person, error) {
-	if err := s.Load(ctx, store.Standing(project.Owner.ID, project.Scope)); err != nil {
+	if err := s.Load(ctx, store.FactsOf(project.Owner.ID, project.Scope)); err != nil {
 		return domain.Person{}, err
 	}
 	owner := s.Facts(project.Owner.ID, project.Scope)
@@ -88,11 +88,11 @@ func projectsReviewer(ctx context.Context, s *store.Session, project *domain.Pro
 	if len(others) == 0 {
 		return project.Owner, nil
 	}
-	heir, err := s.Heir(ctx, others, project.Scope)
+	successor, err := s.Heir(ctx, others, project.Scope)
 	if err != nil {
 		return domain.Person{}, err
 	}
-	return heir.User, nil
+	return successor.User, nil
 }
 
 func deliver(ctx context.Context, deps worker.Deps, news *story, recipient Recipient) error {
@@ -120,7 +120,7 @@ func deliver(ctx context.Context, deps worker.Deps, news *story, recipient Recip
 // if the event is no longer any of the recipient's business.
 func file(ctx context.Context, s *store.Session, news *story, recipient Recipient) (*domain.Notice, *access.Facts, error) {
 	notice, filed := news.notice(recipient, s.Now), store.Notice(recipient.ID, news.ID)
-	if err := s.Load(ctx, store.NoticeGrounds(notice), filed); err != nil {
+	if err := s.Load(ctx, store.NoticeFactsOf(notice), filed); err != nil {
 		return nil, nil, err
 	}
 	facts := s.NoticeFacts(notice)

@@ -26,7 +26,7 @@ type story struct {
 // loadStory returns nil if the event's organization or project is deleted.
 func loadStory(ctx context.Context, s *store.Session, event *domain.Event, appURL string) (*story, error) {
 	scope, data := event.Scope(), event.Data
-	sources := store.Sources{store.Holders(scope)}
+	sources := store.Sources{store.ScopeItems(scope)}
 	if event.Actor != nil {
 		sources = append(sources, store.User(event.Actor.ID))
 	}

@@ -26,7 +26,7 @@ func remind(ctx context.Context, deps worker.Deps) error {
 }
 
 func remindOf(ctx context.Context, s *store.Session, scope domain.Scope, number int) error {
-	if err := s.Load(ctx, store.Holders(scope), store.Task(scope, number)); err != nil {
+	if err := s.Load(ctx, store.ScopeItems(scope), store.Task(scope, number)); err != nil {
 		return err
 	}
 	task := store.Task(scope, number).In(s)
@@ -36,7 +36,7 @@ func remindOf(ctx context.Context, s *store.Session, scope domain.Scope, number 
 	if wake, owed := task.NextReminder(); !owed || wake.After(s.Now) {
 		return nil
 	}
-	s.Quietly()
+	s.WithoutEvent()
 	project := store.Project(scope).In(s)
 	if rest := restOf(store.Org(scope.Org).In(s), project, task.Due > project.Today(s.Now)); rest > 0 {
 		task.Snooze = s.Now.Add(rest)

@@ -19,7 +19,7 @@ func rebuild(ctx context.Context, deps worker.Deps, scope domain.Scope) error {
 		return err
 	}
 	// This pass finds the ledgers that still count a deleted task.
-	err = mendEach(ctx, deps, scope, store.LedgersIn(scope), func(ledger *store.Ledger) int { return ledger.Number })
+	err = mendEach(ctx, deps, scope, store.ContributionsIn(scope), func(ledger *store.Contribution) int { return ledger.Number })
 	if err != nil {
 		return err
 	}
@@ -36,7 +36,7 @@ func mendEach[T any](ctx context.Context, deps worker.Deps, scope domain.Scope, 
 	return worker.Pages(ctx, deps, list, rebuildPage, func(s *store.Session, page []*T) error {
 		var both store.Sources
 		for _, value := range page {
-			both = append(both, store.Task(scope, numberOf(value)), store.LedgerOf(scope, numberOf(value)))
+			both = append(both, store.Task(scope, numberOf(value)), store.ContributionOf(scope, numberOf(value)))
 		}
 		if err := s.Load(ctx, both); err != nil {
 			return err
@@ -44,7 +44,7 @@ func mendEach[T any](ctx context.Context, deps worker.Deps, scope domain.Scope, 
 		var wrong []int
 		for _, value := range page {
 			number := numberOf(value)
-			booked := store.LedgerOf(scope, number).In(s)
+			booked := store.ContributionOf(scope, number).In(s)
 			// On an error the recount reads afresh, and reports it if it lasts.
 			if want, err := ledgerFor(ctx, s, scope, number); err != nil || booked == nil || !booked.Equal(want) {
 				wrong = append(wrong, number)

@@ -74,7 +74,7 @@ func inSteps(ctx context.Context, deps worker.Deps, step func(*store.Session) (l
 // book reads the ledger before the task. Whoever books last has then also seen
 // the latest state of the task.
 func book(ctx context.Context, s *store.Session, scope domain.Scope, number int) (bool, error) {
-	if err := s.Load(ctx, store.Holders(scope), store.LedgerOf(scope, number)); err != nil {
+	if err := s.Load(ctx, store.ScopeItems(scope), store.ContributionOf(scope, number)); err != nil {
 		return false, err
 	}
 	if retained, err := s.Retained(ctx, scope); !retained {
@@ -84,12 +84,12 @@ func book(ctx context.Context, s *store.Session, scope domain.Scope, number int)
 	if err != nil {
 		return false, err
 	}
-	return s.Book(ledger), nil
+	return s.ApplyContribution(ledger), nil
 }
 
 // ledgerFor returns what a task counts for now: nothing, if it is gone.
-func ledgerFor(ctx context.Context, s *store.Session, scope domain.Scope, number int) (*store.Ledger, error) {
-	ledger := &store.Ledger{Scope: scope, Number: number}
+func ledgerFor(ctx context.Context, s *store.Session, scope domain.Scope, number int) (*store.Contribution, error) {
+	ledger := &store.Contribution{Scope: scope, Number: number}
 	task, err := store.Task(scope, number).Get(ctx, s)
 	if task == nil {
 		return ledger, err
