@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table/bolt"
 	"github.com/signoff-pm/signoff/internal/worker"
@@ -44,7 +45,7 @@ func newWorld(t *testing.T) *world {
 	w.acme = &domain.Org{Record: domain.NewRecord(w.now), Slug: "acme", Name: "Acme", ProjectCreation: domain.ByMembers}
 	w.seed(t, func(s *store.Session) {
 		s.CreateUser(w.ann)
-		require.NoError(t, s.SaveMember(w.acme, domain.NewMember("acme", w.ann, domain.OrgOwner, w.now)))
+		require.NoError(t, rules.SaveMember(s, w.acme, domain.NewMember("acme", w.ann, domain.OrgOwner, w.now)))
 	})
 	return w
 }

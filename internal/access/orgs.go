@@ -33,13 +33,10 @@ var (
 var (
 	orgNotDeleted = Guard{domain.ErrTransition.Saying("The organization is not deleted."), func(f *Facts) bool { return !f.Org.Deleted() }}
 	lastOwner     = Guard{domain.ErrLastOwner, func(f *Facts) bool { return f.Org.LastOwner(f.User.ID) }}
-	webhooksFull  = Guard{ErrWebhooksFull, func(f *Facts) bool { return f.Org.Webhooks >= domain.MaxWebhooks }}
+	webhooksFull  = Guard{domain.ErrWebhooksFull, func(f *Facts) bool { return f.Org.Webhooks >= domain.MaxWebhooks }}
 	groupInactive = Guard{domain.ErrGroupInactive, func(f *Facts) bool { return !f.Group.Active }}
 	groupEmpty    = Guard{domain.ErrNotFound, func(f *Facts) bool { return len(f.Group.Members) == 0 }}
 )
-
-// ErrWebhooksFull refuses one webhook too many.
-var ErrWebhooksFull = domain.LimitReached("An organization", domain.MaxWebhooks, "webhooks")
 
 // Actions on an organization, its members, invites and integrations.
 var (

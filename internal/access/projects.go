@@ -20,20 +20,13 @@ var (
 	}}
 )
 
-// The limits on children, which the store also checks at commit.
-var (
-	ErrPhasesFull      = domain.LimitReached("A project", domain.MaxPhases, "phases")
-	ErrCollectionsFull = domain.LimitReached("A phase", domain.MaxCollections, "collections")
-	ErrSubtasksFull    = domain.LimitReached("A task", domain.MaxSubtasks, "subtasks")
-)
-
 var (
 	archived    = Guard{domain.ErrArchived, func(f *Facts) bool { return f.Project.Archived }}
 	notArchived = Guard{domain.ErrTransition.Saying("The project is not archived."), func(f *Facts) bool { return !f.Project.Archived }}
 	notDeleted  = Guard{domain.ErrTransition.Saying("The project is not deleted."), func(f *Facts) bool { return !f.Project.Deleted() }}
 	notRunning  = Guard{domain.ErrNotRunning, func(f *Facts) bool { return f.Project.Status != domain.Running }}
 	workOpen    = Guard{domain.ErrOpenChildren, func(f *Facts) bool { return f.Project.Open > 0 }}
-	phasesFull  = Guard{ErrPhasesFull, func(f *Facts) bool { return f.Project.Phases >= domain.MaxPhases }}
+	phasesFull  = Guard{domain.ErrPhasesFull, func(f *Facts) bool { return f.Project.Phases >= domain.MaxPhases }}
 	ownsProject = Guard{domain.ErrProjectOwner, func(f *Facts) bool { return f.Project.OwnedBy(f.Other.Member) }}
 )
 

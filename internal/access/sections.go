@@ -9,7 +9,7 @@ var (
 	sectionNotDone  = Guard{errNotComplete, func(f *Facts) bool { return f.Section.CompletedAt == nil }}
 	sectionWorkOpen = Guard{domain.ErrOpenChildren, func(f *Facts) bool { return f.Section.Open > 0 }}
 	sectionFilled   = Guard{domain.ErrNotEmpty, func(f *Facts) bool { return f.Section.Children > 0 }}
-	collectionsFull = Guard{ErrCollectionsFull, func(f *Facts) bool { return f.Section.Children >= domain.MaxCollections }}
+	collectionsFull = Guard{domain.ErrCollectionsFull, func(f *Facts) bool { return f.Section.Children >= domain.MaxCollections }}
 	parentDone      = Guard{domain.ErrCompleted, func(f *Facts) bool { return f.Parent.Completed }}
 
 	errNotComplete = domain.ErrTransition.Saying("Only what is complete can be reopened.")

@@ -48,7 +48,7 @@ var (
 		domain.ErrInvalid.At("path.number", "is a subtask, and subtasks go one level deep"),
 		func(f *Facts) bool { return f.Task.ParentNumber != 0 },
 	}
-	subtasksFull = Guard{ErrSubtasksFull, func(f *Facts) bool { return f.Task.Children >= domain.MaxSubtasks }}
+	subtasksFull = Guard{domain.ErrSubtasksFull, func(f *Facts) bool { return f.Task.Children >= domain.MaxSubtasks }}
 	unassigned   = Guard{domain.ErrNotFound, func(f *Facts) bool { return len(f.Task.Assignees()) == 0 }}
 )
 

@@ -63,6 +63,14 @@ var (
 	ErrDeleteWindow    = refusal(Forbidden, "delete_window_passed", "The task is over 12 hours old. Ask a manager to delete it.")
 )
 
+// The limits that are checked twice: before a handler runs, and by its commit.
+var (
+	ErrPhasesFull      = LimitReached("A project", MaxPhases, "phases")
+	ErrCollectionsFull = LimitReached("A phase", MaxCollections, "collections")
+	ErrSubtasksFull    = LimitReached("A task", MaxSubtasks, "subtasks")
+	ErrWebhooksFull    = LimitReached("An organization", MaxWebhooks, "webhooks")
+)
+
 // LimitReached names a limit that stored state has reached.
 func LimitReached(holder string, limit int, things string) *Error {
 	return ErrLimit.Saying("%s holds at most %d %s.", holder, limit, things)

@@ -1,6 +1,9 @@
 package domain
 
-import "time"
+import (
+	"slices"
+	"time"
+)
 
 // earliestZone is where a day starts first. Waking by it is never too late,
 // whatever the project's time zone is.
@@ -14,6 +17,14 @@ func (t *Task) NextReminder() (time.Time, bool) {
 		wake = t.Snooze
 	}
 	return wake, owed
+}
+
+// ExpireSnooze drops a snooze that was worked out for another due date or other
+// assignees, or before the task was done. The earlier state is nil for a new task.
+func (t *Task) ExpireSnooze(earlier *Task) {
+	if earlier != nil && (earlier.Due != t.Due || !slices.Equal(earlier.Assignees(), t.Assignees()) || earlier.Status == Done) {
+		t.Snooze = time.Time{}
+	}
 }
 
 func (t *Task) reminderTime(zone *time.Location) (time.Time, bool) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table"
 )
@@ -64,7 +65,7 @@ func (c *Call) endLapsed(ctx context.Context, tasks []*domain.Task) (found bool,
 			if task, err = store.Task(c.Scope, a.task.Number).Get(ctx, s); task == nil {
 				return err
 			}
-			return s.EndLapsed(ctx, task, a.userID)
+			return rules.EndIfLapsed(ctx, s, task, a.userID)
 		})
 		if err != nil {
 			return true, err

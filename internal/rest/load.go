@@ -7,6 +7,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -84,7 +85,7 @@ func (c *Call) checkAccount(ctx context.Context) error {
 	if !c.User.Service() {
 		return nil
 	}
-	live, err := c.Store.KeyIsOn(ctx, c.User.ServiceOrg, c.User.ID)
+	live, err := rules.KeyIsOn(ctx, c.Store, c.User.ServiceOrg, c.User.ID)
 	if err == nil && !live {
 		return domain.ErrUnauthenticated.Saying("This API key was turned off or deleted.")
 	}

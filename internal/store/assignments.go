@@ -1,10 +1,8 @@
 package store
 
 import (
-	"context"
 	"slices"
 
-	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/table"
 )
@@ -46,47 +44,6 @@ func AssignedTasksOf(userID string, openOnly bool) List[AssignedTask] {
 // AssignedTasksIn lists a person's assignments in a project by number, consistently.
 func AssignedTasksIn(scope domain.Scope, userID string) List[AssignedTask] {
 	return assignedTasks.list(table.Query{PK: scopePK(scope), Prefix: assignedPrefix(userID)})
-}
-
-// Assign adds someone who may be assigned to a task, which the caller then
-// saves. It reports whether they were not assigned before.
-func (s *Session) Assign(ctx context.Context, task *domain.Task, who *access.Facts) (bool, error) {
-	if who.Assigned(task) {
-		return false, nil
-	}
-	// A row that is still active here has ended, and no worker has got to it yet.
-	if err := s.Unassign(ctx, who.Project, task, who.User.ID); err != nil {
-		return false, err
-	}
-	if who.ProjectMembership == nil {
-		who.ProjectMembership = domain.NewProjectMembership(task.Scope, who.Member, "", s.Now)
-		ProjectMemberships.Put(s, who.ProjectMembership)
-	}
-	return true, task.Assign(who.NewAssignment())
-}
-
-// Unassign takes someone off a task, which the caller then saves, and withdraws
-// their pending report.
-func (s *Session) Unassign(ctx context.Context, project *domain.Project, task *domain.Task, userID string) error {
-	row := task.Assignment(userID)
-	if row == nil {
-		return nil
-	}
-	row.Active = false
-	if row.PendingReport == "" {
-		return nil
-	}
-	report, err := Report(task.Scope, task.Number, row.PendingReport).Get(ctx, s)
-	if err != nil {
-		return err
-	}
-	if report == nil || report.Status != domain.ReportIsPending {
-		return table.ErrConflict // the task was read before the report ended
-	}
-	task.Conclude(report, domain.ReportIsWithdrawn, nil, s.Now)
-	task.FollowReports(project, s.Now)
-	Reports.Put(s, report)
-	return nil
 }
 
 // syncAssignedTasks brings links and guests' holdings from one state of a task to the

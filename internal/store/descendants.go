@@ -7,10 +7,10 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// datesBelow returns the dates that a node bounds: its children's, and on down
+// DatesBelow returns the dates that a node bounds: its children's, and on down
 // through each child that does not have both its own. They are read from the
 // table itself, never an index, and the commit fails if any has changed since.
-func (s *Session) datesBelow(ctx context.Context, top domain.Node) ([]domain.Dates, error) {
+func (s *Session) DatesBelow(ctx context.Context, top domain.Node) ([]domain.Dates, error) {
 	s.require(nodeKey(top.Scope, top.Place), table.Condition{Test: table.CountIs, Count: datesVersionCount, Value: top.DatesVersion})
 
 	var dates []domain.Dates
@@ -94,7 +94,7 @@ func (s *Session) children(ctx context.Context, parents []domain.Node) ([]domain
 	// A query is no snapshot: it can miss a title that is renamed meanwhile.
 	for _, missing := range awaited {
 		if missing > 0 {
-			return nil, table.ErrConflict
+			return nil, ErrStaleRead
 		}
 	}
 	return nodes, nil

@@ -37,19 +37,6 @@ func InviteDependencies(invite *domain.Invite) Source {
 	return Sources{Org(invite.Org), User(invite.Sender.ID)}
 }
 
-// InviteStatus returns where an invite stands, loading its grounds if need be.
-// The invites of a deleted organization count as revoked.
-func (s *Session) InviteStatus(ctx context.Context, invite *domain.Invite) (domain.InviteStatus, error) {
-	if err := s.Load(ctx, InviteDependencies(invite)); err != nil {
-		return "", err
-	}
-	org := Org(invite.Org).In(s)
-	if org == nil || org.Deleted() {
-		return domain.InviteIsRevoked, nil
-	}
-	return invite.Status(org, User(invite.Sender.ID).In(s), s.Now), nil
-}
-
 // InvitePointer points from an address to the one invite that can be pending for it.
 type InvitePointer struct {
 	Org      string `json:"org"`
@@ -90,17 +77,10 @@ func (s *Session) SendInvite(invite *domain.Invite) {
 	}
 }
 
-// EndInvite revokes the open invite to the address of someone who joins another
-// way, since its link would let them back in after a removal. The commit fails
-// if an invite has been sent since.
-func (s *Session) EndInvite(ctx context.Context, org, email string) error {
-	invite, err := s.LatestInvite(ctx, org, email)
-	if invite != nil && invite.Outcome == "" {
-		invite.Outcome = domain.InviteIsRevoked
-		Invites.Put(s, invite)
-	}
+// GuardLatestInvite makes the commit fail if an address has been invited since
+// LatestInvite was called for it.
+func (s *Session) GuardLatestInvite(org, email string) {
 	s.requireUnchanged(invitedKey(org, email), nil)
-	return err
 }
 
 // InviteLinks lead from the hashes of mailed tokens to their invites.

@@ -1,8 +1,6 @@
 package store
 
 import (
-	"context"
-	"errors"
 	"time"
 
 	"github.com/signoff-pm/signoff/internal/domain"
@@ -74,65 +72,7 @@ func OrgMembershipsOf(userID string) List[domain.Member] {
 	return list
 }
 
-// SaveMember stages a new or changed membership, and keeps the organization's
-// staff in step with it.
-func (s *Session) SaveMember(org *domain.Org, member *domain.Member) error {
-	Members.Put(s, member)
-	return s.appoint(org, member, member.Role)
-}
-
-// RemoveMember ends a membership, and with it every right that names it.
-func (s *Session) RemoveMember(org *domain.Org, member *domain.Member) error {
-	Members.Delete(s, member)
-	s.DepartOrg(org, member.User.ID)
-	return s.appoint(org, member, "")
-}
-
-func (s *Session) appoint(org *domain.Org, member *domain.Member, role domain.OrgRole) error {
-	if member.Key != nil {
-		return nil
-	}
-	old, err := Members.before(s, member)
-	if err != nil {
-		return err
-	}
-	concerned, err := org.UpdateAdmins(member.User, role)
-	if concerned {
-		Orgs.Put(s, org)
-	} else if old != nil && old.Role.AtLeast(domain.OrgAdmin) {
-		Orgs.Guard(s, org) // the read showed half of their promotion, so it must be made again
-	}
-	return err
-}
-
-// KeyIsOn reports whether the API key of a service account may act.
-func (s *Session) KeyIsOn(ctx context.Context, org, userID string) (bool, error) {
-	if err := s.Load(ctx, Org(org), Member(org, userID)); err != nil {
-		return false, err
-	}
-	home, member := Org(org).In(s), Member(org, userID).In(s)
-	return home != nil && member != nil && member.Key != nil && member.Key.On(home), nil
-}
-
-// Heir returns which of an organization's owners stands in for people who have
-// left: the first, passing over those who may only read while there is another.
-// It loads their standing in the scope.
-func (s *Session) Heir(ctx context.Context, owners []domain.Person, scope domain.Scope) (*domain.Member, error) {
-	var successor *domain.Member
-	for _, person := range owners {
-		if err := s.Load(ctx, FactsOf(person.ID, scope)); err != nil {
-			return nil, err
-		}
-		facts := s.Facts(person.ID, scope)
-		if facts.Member != nil && !facts.Readonly() {
-			return facts.Member, nil
-		}
-		if successor == nil {
-			successor = facts.Member
-		}
-	}
-	if successor == nil {
-		return nil, errors.New("store: the organization's owners changed while they were read")
-	}
-	return successor, nil
+// MemberAsRead returns a membership as it was before the session changed it, or nil if it is new.
+func (s *Session) MemberAsRead(member *domain.Member) (*domain.Member, error) {
+	return Members.before(s, member)
 }

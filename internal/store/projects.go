@@ -113,33 +113,3 @@ func ProjectMembers(scope domain.Scope) List[domain.ProjectMembership] {
 func ProjectMembershipsOf(userID string) List[domain.ProjectMembership] {
 	return ProjectMemberships.list(table.Query{Index: table.Cards, PK: userPK(userID, "PROJECTS")})
 }
-
-// SeatMember gives a member a role in a project. A seat that is in force keeps
-// its assignments; in place of any other comes a new one. The seat must have
-// been loaded.
-func (s *Session) SeatMember(scope domain.Scope, member *domain.Member, role domain.ProjectRole) *domain.ProjectMembership {
-	membership := ProjectMembership(scope, member.User.ID).In(s)
-	if membership.ActiveFor(member) {
-		if role == domain.Viewer {
-			s.DepartProject(Project(scope).In(s), member.User.ID)
-		}
-		membership.SetRole(role, member)
-		membership.Touch(s.Now)
-	} else {
-		membership = domain.NewProjectMembership(scope, member, role, s.Now)
-	}
-	ProjectMemberships.Put(s, membership)
-	return membership
-}
-
-// Transfer makes a member the project's owner, and a manager. Their seat must
-// have been loaded.
-func (s *Session) Transfer(project *domain.Project, to *domain.Member, actor *domain.Person) {
-	changes := domain.OwnerChange("owner", project.Owner, to.User)
-	project.SetOwner(to)
-	project.Touch(s.Now)
-	Projects.Put(s, project)
-	s.SeatMember(project.Scope, to, domain.Manager)
-	s.Emit(project.Scope, domain.ProjectTransferred, actor, project.Project,
-		domain.EventData{Name: project.Name, Changes: changes, Users: []domain.Person{to.User}})
-}

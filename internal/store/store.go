@@ -21,6 +21,10 @@ const (
 	retryWindow = 15 * time.Second
 )
 
+// ErrStaleRead means that what a session read does not fit together, because a
+// commit landed between its reads. Update takes it for a lost race.
+var ErrStaleRead = fmt.Errorf("store: items changed while they were read: %w", table.ErrConflict)
+
 // Store is the data of one deployment.
 type Store struct {
 	table table.Table

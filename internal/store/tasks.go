@@ -100,9 +100,7 @@ func (s *Session) SaveTask(task *domain.Task) error {
 	if err != nil {
 		return err
 	}
-	if old != nil && (old.Due != task.Due || !slices.Equal(old.Assignees(), task.Assignees()) || old.Status == domain.Done) {
-		task.Snooze = time.Time{} // it was worked out for other facts
-	}
+	task.ExpireSnooze(old)
 	tasks.Put(s, task)
 	s.syncTitle(old, task)
 	s.syncSubtaskDates(old, task)

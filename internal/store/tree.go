@@ -2,17 +2,15 @@ package store
 
 import (
 	"context"
-	"slices"
 	"strconv"
 
-	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// The methods in this file keep the tree's rules true under concurrent
-// requests. A child's commit counts itself on its parent, on the condition that
-// the parent is as it was read; a parent's commit checks those counts.
+// Each parent in a project's tree keeps counts of its children. A child's commit
+// updates them, on the condition that the parent is as it was read, and a
+// parent's commit checks them. So rules about the tree hold under concurrent requests.
 
 const (
 	childCount        = "children"
@@ -96,58 +94,15 @@ func (s *Session) Parent(ctx context.Context, child domain.Node) (*domain.Node, 
 	}
 	parent := s.Node(child.Scope, child.Parent)
 	if parent == nil {
-		return nil, table.ErrConflict
+		return nil, ErrStaleRead
 	}
 	return parent, nil
-}
-
-// Adopt puts an open node under its parent, which must be open, have room and
-// contain its dates. A node that is moving brings what is under it.
-func (s *Session) Adopt(ctx context.Context, child domain.Node) error {
-	parent, err := s.Parent(ctx, child)
-	if err != nil {
-		return err
-	}
-	if parent.Completed {
-		return domain.ErrCompleted
-	}
-	key := nodeKey(child.Scope, child.Parent)
-	s.requireUnchanged(key, nil)
-	s.count(child, 1)
-	switch {
-	case child.Place.Level == domain.PhaseLevel:
-		s.require(key, below(phaseCount, domain.MaxPhases, access.ErrPhasesFull))
-	case child.Place.Level == domain.CollectionLevel:
-		s.require(key, below(childCount, domain.MaxCollections, access.ErrCollectionsFull))
-	case child.Parent.Level == domain.TaskLevel:
-		s.require(key, below(childCount, domain.MaxSubtasks, access.ErrSubtasksFull))
-	}
-	if child.Dates == (domain.Dates{}) {
-		return nil
-	}
-	return s.bound(ctx, child, child.Dates)
-}
-
-// Move takes an open task from one parent to another, with its subtasks.
-func (s *Session) Move(ctx context.Context, from, to domain.Node) error {
-	s.count(from, -1)
-	if err := s.Adopt(ctx, to); err != nil {
-		return err
-	}
-	if to.Dates.Full() {
-		return nil
-	}
-	dates, err := s.datesBelow(ctx, from)
-	if err != nil || len(dates) == 0 {
-		return err
-	}
-	return s.bound(ctx, to, dates...)
 }
 
 // RemoveChild takes an open node from its parent, on the condition that it has no children.
 func (s *Session) RemoveChild(child domain.Node) {
 	s.require(nodeKey(child.Scope, child.Place), table.Condition{Test: table.CountIs, Count: childCount, Err: domain.ErrNotEmpty})
-	s.count(child, -1)
+	s.CountChild(child, -1)
 }
 
 // CountDone counts a node as complete, on the condition that nothing under it is open.
@@ -161,55 +116,37 @@ func (s *Session) CountDone(node domain.Node) {
 // CountOpen counts a node as open again, on the condition that its parent, which
 // was read as open, has not changed.
 func (s *Session) CountOpen(node domain.Node) {
-	s.requireUnchanged(nodeKey(node.Scope, node.Parent), nil)
+	s.GuardParent(node)
 	s.addOnParent(node, openCount, 1)
 }
 
-// Redate checks a node's new dates against what is above and under it.
-func (s *Session) Redate(ctx context.Context, node domain.Node, old domain.Dates) error {
-	if node.Dates == old {
-		return nil
-	}
-	if err := s.bound(ctx, node, node.Dates); err != nil || !node.Dates.Narrows(old) {
-		return err
-	}
-	dates, err := s.datesBelow(ctx, node)
-	if err == nil && slices.ContainsFunc(dates, func(d domain.Dates) bool { return !node.Dates.Contain(d) }) {
-		return domain.ErrChildrenOutside
-	}
-	return err
+// GuardParent makes the commit depend on a node's parent being as the session read it.
+func (s *Session) GuardParent(child domain.Node) {
+	s.requireUnchanged(nodeKey(child.Scope, child.Parent), nil)
 }
 
-// bound checks dates against a node's ancestors, up to the first that has both
-// dates, and stamps each so that it cannot shrink past them at the same time.
-func (s *Session) bound(ctx context.Context, node domain.Node, dates ...domain.Dates) error {
-	for node.Place != domain.Root {
-		parent, err := s.Parent(ctx, node)
-		if err != nil {
-			return err
-		}
-		for _, d := range dates {
-			if err := parent.CheckDates(d); err != nil {
-				return err
-			}
-		}
-		s.requireUnchanged(nodeKey(node.Scope, node.Parent), nil)
-		s.addOnParent(node, datesVersionCount, 1)
-		if parent.Dates.Full() {
-			break
-		}
-		node = *parent
-	}
-	return nil
-}
-
-func (s *Session) count(child domain.Node, delta int64) {
+// CountChild adds an open node to its parent's counts, or with -1 takes it off.
+func (s *Session) CountChild(child domain.Node, delta int64) {
 	s.addOnParent(child, childCount, delta)
 	s.addOnParent(child, openCount, delta)
 	if child.Place.Level == domain.PhaseLevel {
 		s.addOnParent(child, phaseCount, delta)
 	}
 }
+
+// LimitSiblings makes the commit fail with full if a node's parent already has
+// limit children. Beside a phase, only phases count.
+func (s *Session) LimitSiblings(child domain.Node, limit int64, full error) {
+	count := childCount
+	if child.Place.Level == domain.PhaseLevel {
+		count = phaseCount
+	}
+	s.require(nodeKey(child.Scope, child.Parent), below(count, limit, full))
+}
+
+// RaiseDatesVersion tells a node's parent that dates under it have changed. That
+// fails the commit of any session which has called DatesBelow on the parent.
+func (s *Session) RaiseDatesVersion(child domain.Node) { s.addOnParent(child, datesVersionCount, 1) }
 
 func (s *Session) addOnParent(child domain.Node, count string, delta int64) {
 	key := nodeKey(child.Scope, child.Parent)

@@ -3,7 +3,6 @@ package store
 import (
 	"time"
 
-	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/table"
 )
@@ -28,7 +27,7 @@ func WebhooksOf(org string) List[domain.Webhook] {
 // AddWebhook stages a new webhook, if its organization has room.
 func (s *Session) AddWebhook(webhook *domain.Webhook) {
 	Webhooks.Put(s, webhook)
-	s.require(orgKey(webhook.Org), below(webhookCount, domain.MaxWebhooks, access.ErrWebhooksFull))
+	s.require(orgKey(webhook.Org), below(webhookCount, domain.MaxWebhooks, domain.ErrWebhooksFull))
 	s.add(orgKey(webhook.Org), webhookCount, 1)
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/platform/directory"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -79,7 +80,7 @@ func tradeKey(ctx context.Context, c *rest.Call, in *KeyLogin) (*AccessToken, er
 	if holder == nil || holder.ServiceOrg == "" {
 		return nil, domain.ErrBadCredentials
 	}
-	on, err := c.Store.KeyIsOn(ctx, holder.ServiceOrg, holder.ID)
+	on, err := rules.KeyIsOn(ctx, c.Store, holder.ServiceOrg, holder.ID)
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/platform/directory"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -98,7 +99,7 @@ func updateKey(_ context.Context, c *rest.Call, in *APIKeyPatch) (*APIKey, error
 		store.Users.Put(c.Store, user)
 	}
 	if changes.Has("role") {
-		c.Store.DepartOrg(c.Org, user.ID)
+		rules.NoteOrgAccessChange(c.Store, c.Org, user.ID)
 	}
 	member.SetRole(role)
 	member.Touch(c.Now)
@@ -109,7 +110,7 @@ func updateKey(_ context.Context, c *rest.Call, in *APIKeyPatch) (*APIKey, error
 
 func removeKey(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
 	emitKey(c, domain.APIKeyDeleted, c.Other.Member, nil)
-	return nil, c.Store.RemoveMember(c.Org, c.Other.Member)
+	return nil, rules.RemoveMember(c.Store, c.Org, c.Other.Member)
 }
 
 func emitKey(c *rest.Call, kind domain.EventType, member *domain.Member, changes domain.Changes) {

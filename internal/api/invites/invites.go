@@ -7,6 +7,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -96,7 +97,7 @@ func checkInvitable(ctx context.Context, c *rest.Call, invite *domain.Invite) er
 	if latest == nil || latest.ID == invite.ID || latest.Outcome != "" {
 		return err
 	}
-	status, err := c.Store.InviteStatus(ctx, latest)
+	status, err := rules.InviteStatus(ctx, c.Store, latest)
 	if status == domain.InviteIsPending {
 		return domain.ErrInvitePending
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -37,7 +38,7 @@ func follow(ctx context.Context, c *rest.Call, also ...store.Source) (*domain.In
 	if invite == nil || invite.Round != link.Round {
 		return nil, domain.ErrInviteGone
 	}
-	if status, err := c.Store.InviteStatus(ctx, invite); status != domain.InviteIsPending {
+	if status, err := rules.InviteStatus(ctx, c.Store, invite); status != domain.InviteIsPending {
 		return nil, cmp.Or[error](err, domain.ErrInviteGone)
 	}
 	return invite, nil
@@ -88,7 +89,7 @@ func accept(ctx context.Context, c *rest.Call, in *Acceptance) (*people.Member, 
 	event := data(org, invite)
 	event.Users = []domain.Person{user.Person}
 	c.Store.Emit(org.Scope(), domain.InviteAccepted, &user.Person, invite.ID, event)
-	return people.Show(member), c.Store.SaveMember(org, member)
+	return people.Show(member), rules.SaveMember(c.Store, org, member)
 }
 
 // tooLate says why an invitee is a member already. Most likely the same link was

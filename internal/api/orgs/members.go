@@ -8,6 +8,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -68,13 +69,13 @@ func addMember(ctx context.Context, c *rest.Call, in *NewMember) (*people.Member
 	case who.Member != nil:
 		return nil, domain.ErrAlreadyMember
 	}
-	if err := c.Store.EndInvite(ctx, c.Org.Slug, who.User.Email); err != nil {
+	if err := rules.RevokeOpenInvite(ctx, c.Store, c.Org.Slug, who.User.Email); err != nil {
 		return nil, err
 	}
 	member := domain.NewMember(c.Org.Slug, who.User, cmp.Or(in.Role, domain.OrgMember), c.Now)
 	emit(c, domain.MemberAdded, member, nil)
 	c.Created(member.User.ID)
-	return people.Show(member), c.Store.SaveMember(c.Org, member)
+	return people.Show(member), rules.SaveMember(c.Store, c.Org, member)
 }
 
 // MemberPatch changes a member's role.
@@ -96,17 +97,17 @@ func updateMember(_ context.Context, c *rest.Call, in *MemberPatch) (*people.Mem
 		return nil, domain.ErrInvalid.At("body.role", "an API key cannot own an organization")
 	}
 	if !role.AtLeast(domain.OrgAdmin) {
-		c.Store.DepartOrg(c.Org, member.User.ID)
+		rules.NoteOrgAccessChange(c.Store, c.Org, member.User.ID)
 	}
 	member.SetRole(role)
 	member.Touch(c.Now)
 	emit(c, domain.MemberUpdated, member, changes)
-	return people.Show(member), c.Store.SaveMember(c.Org, member)
+	return people.Show(member), rules.SaveMember(c.Store, c.Org, member)
 }
 
 func removeMember(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
 	emit(c, domain.MemberRemoved, c.Other.Member, nil)
-	return nil, c.Store.RemoveMember(c.Org, c.Other.Member)
+	return nil, rules.RemoveMember(c.Store, c.Org, c.Other.Member)
 }
 
 func emit(c *rest.Call, kind domain.EventType, member *domain.Member, changes domain.Changes) {

@@ -7,6 +7,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -38,7 +39,7 @@ type NewOrg struct {
 func create(_ context.Context, c *rest.Call, in *NewOrg) (*Org, error) {
 	org := &domain.Org{Record: domain.NewRecord(c.Now), Slug: in.Slug, Name: in.Name, ProjectCreation: domain.ByMembers}
 	store.Orgs.Create(c.Store, org, domain.ErrSlugTaken)
-	if err := c.Store.SaveMember(org, domain.NewMember(org.Slug, c.User, domain.OrgOwner, c.Now)); err != nil {
+	if err := rules.SaveMember(c.Store, org, domain.NewMember(org.Slug, c.User, domain.OrgOwner, c.Now)); err != nil {
 		return nil, err
 	}
 	c.Scope = org.Scope()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -24,7 +25,7 @@ func create(ctx context.Context, c *rest.Call, in *NewSection) (*Section, error)
 	if err := in.Apply(new(domain.Changes), &section.Dates); err != nil {
 		return nil, err
 	}
-	if err := c.Store.Adopt(ctx, section.Node()); err != nil {
+	if err := rules.AddChild(ctx, c.Store, section.Node()); err != nil {
 		return nil, err
 	}
 	store.Sections.Put(c.Store, section)
@@ -51,7 +52,7 @@ func update(ctx context.Context, c *rest.Call, in *SectionPatch) (*Section, erro
 	if len(changes) == 0 {
 		return show(c, section), nil
 	}
-	if err := c.Store.Redate(ctx, section.Node(), oldDates); err != nil {
+	if err := rules.ChangeDates(ctx, c.Store, section.Node(), oldDates); err != nil {
 		return nil, err
 	}
 	return save(c, domain.PhaseUpdated, domain.CollectionUpdated, changes), nil

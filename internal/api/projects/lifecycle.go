@@ -6,6 +6,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -47,7 +48,7 @@ func transfer(ctx context.Context, c *rest.Call, in *Transfer) (*Project, error)
 	case successor.Readonly() || successor.User.Service():
 		return nil, domain.ErrInvalid.At("body.user", "is read-only or an API key, and cannot own a project")
 	default:
-		c.Store.Transfer(c.Project, successor.Member, &c.User.Person)
+		rules.Transfer(c.Store, c.Project, successor.Member, &c.User.Person)
 	}
 	return show(c), nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -46,7 +47,7 @@ func addMember(ctx context.Context, c *rest.Call, in *NewProjectMember) (*Projec
 	if who.HasProjectRole() {
 		return nil, domain.ErrAlreadyMember
 	}
-	membership := c.Store.SeatMember(c.Scope, who.Member, cmp.Or(in.Role, domain.Contributor))
+	membership := rules.SetProjectRole(c.Store, c.Scope, who.Member, cmp.Or(in.Role, domain.Contributor))
 	emitMember(c, domain.ProjectMemberAdded, membership, nil)
 	c.Created(membership.User.ID)
 	return showMember(membership, who.Member), nil
@@ -82,7 +83,7 @@ func updateMember(_ context.Context, c *rest.Call, in *ProjectMemberPatch) (*Pro
 	if membership.Role == domain.Manager {
 		store.Projects.Guard(c.Store, c.Project) // it may be passing to them just now
 	}
-	c.Store.SeatMember(c.Scope, member, role)
+	rules.SetProjectRole(c.Store, c.Scope, member, role)
 	emitMember(c, domain.ProjectMemberUpdated, membership, changes)
 	return showMember(membership, member), nil
 }
@@ -90,7 +91,7 @@ func updateMember(_ context.Context, c *rest.Call, in *ProjectMemberPatch) (*Pro
 func removeMember(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
 	membership := c.Other.ProjectMembership
 	emitMember(c, domain.ProjectMemberRemoved, membership, nil)
-	c.Store.DepartProject(c.Project, membership.User.ID)
+	rules.NoteProjectAccessChange(c.Store, c.Project, membership.User.ID)
 	membership.Remove()
 	store.ProjectMemberships.Put(c.Store, membership)
 	return nil, nil

@@ -7,6 +7,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -43,7 +44,7 @@ func create(ctx context.Context, c *rest.Call, in *NewProject) (*Project, error)
 	if err := c.Store.SaveProject(project); err != nil {
 		return nil, err
 	}
-	c.Store.SeatMember(c.Scope, c.Member, domain.Manager)
+	rules.SetProjectRole(c.Store, c.Scope, c.Member, domain.Manager)
 	if key := c.Member.Key; key != nil {
 		if err := c.Store.Load(ctx, store.FactsOf(key.Creator.ID, c.Scope)); err != nil {
 			return nil, err
@@ -53,7 +54,7 @@ func create(ctx context.Context, c *rest.Call, in *NewProject) (*Project, error)
 			return nil, domain.ErrUnauthenticated // they have just left, which ends the key
 		}
 		project.SetOwner(creator)
-		c.Store.SeatMember(c.Scope, creator, domain.Manager)
+		rules.SetProjectRole(c.Store, c.Scope, creator, domain.Manager)
 		store.Projects.Put(c.Store, project)
 	}
 	c.Emit(domain.ProjectCreated, in.Key, domain.EventData{Name: project.Name})
@@ -116,7 +117,7 @@ func update(ctx context.Context, c *rest.Call, in *ProjectPatch) (*Project, erro
 	if len(changes) == 0 {
 		return show(c), nil
 	}
-	if err := c.Store.Redate(ctx, project.Node(), oldDates); err != nil {
+	if err := rules.ChangeDates(ctx, c.Store, project.Node(), oldDates); err != nil {
 		return nil, err
 	}
 	return save(c, domain.ProjectUpdated, changes)

@@ -7,6 +7,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -62,7 +63,7 @@ func assignAll(ctx context.Context, c *rest.Call, task *domain.Task, location st
 	var added []domain.Person
 	for _, who := range chosen {
 		// Afresh, since someone both named and in the group has a seat by now.
-		fresh, err := c.Store.Assign(ctx, task, c.Store.Facts(who.User.ID, c.Scope))
+		fresh, err := rules.Assign(ctx, c.Store, task, c.Store.Facts(who.User.ID, c.Scope))
 		if err != nil {
 			return nil, err
 		}
@@ -86,7 +87,7 @@ func groupMembers(ctx context.Context, c *rest.Call, id string) ([]*access.Facts
 
 func unassign(ctx context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
 	task, who, version := c.Task, c.Other.User.Person, c.Task.Version
-	if err := c.Store.Unassign(ctx, c.Project, task, who.ID); err != nil {
+	if err := rules.Unassign(ctx, c.Store, c.Project, task, who.ID); err != nil {
 		return nil, err
 	}
 	if task.Version == version { // withdrawing their report may have raised it

@@ -7,6 +7,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -110,7 +111,7 @@ func (in *NewSubtask) place(ctx context.Context, c *rest.Call, task *domain.Task
 	if err := in.Apply(new(domain.Changes), &task.Dates); err != nil {
 		return err
 	}
-	if err := c.Store.Adopt(ctx, task.Node()); err != nil {
+	if err := rules.AddChild(ctx, c.Store, task.Node()); err != nil {
 		return err
 	}
 	if c.Store.TitleTaken(task) {

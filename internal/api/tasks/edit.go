@@ -5,6 +5,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -36,11 +37,11 @@ func update(ctx context.Context, c *rest.Call, in *TaskPatch) (*Task, error) {
 		return nil, domain.ErrHasReports
 	}
 	if changes.Has("collectionId") {
-		if err := c.Store.Move(ctx, before, task.Node()); err != nil {
+		if err := rules.MoveTask(ctx, c.Store, before, task.Node()); err != nil {
 			return nil, err
 		}
 	}
-	if err := c.Store.Redate(ctx, task.Node(), before.Dates); err != nil {
+	if err := rules.ChangeDates(ctx, c.Store, task.Node(), before.Dates); err != nil {
 		return nil, err
 	}
 	task.Touch(c.Now)

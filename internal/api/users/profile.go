@@ -8,6 +8,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/platform/directory"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -58,7 +59,7 @@ func requireInvite(ctx context.Context, s *store.Session, email string) error {
 		return err
 	}
 	for _, invite := range invites {
-		if status, err := s.InviteStatus(ctx, invite); err != nil || status == domain.InviteIsPending {
+		if status, err := rules.InviteStatus(ctx, s, invite); err != nil || status == domain.InviteIsPending {
 			return err
 		}
 	}

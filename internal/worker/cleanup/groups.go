@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/worker"
 )
@@ -71,7 +72,7 @@ func (t cleaner) groupAdmin(ctx context.Context, groupID string) error {
 		if err != nil || group.RunBy(admin) {
 			return err
 		}
-		successor, err := s.Heir(ctx, store.Org(t.scope.Org).In(s).Owners(), t.scope)
+		successor, err := rules.Successor(ctx, s, store.Org(t.scope.Org).In(s).Owners(), t.scope)
 		if err != nil {
 			return err
 		}

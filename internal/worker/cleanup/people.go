@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/worker"
 )
@@ -55,9 +56,9 @@ func (t cleaner) owner(ctx context.Context) error {
 		if err != nil || project.OwnedBy(owner) {
 			return err
 		}
-		successor, err := s.Heir(ctx, store.Org(t.scope.Org).In(s).Owners(), t.scope)
+		successor, err := rules.Successor(ctx, s, store.Org(t.scope.Org).In(s).Owners(), t.scope)
 		if err == nil {
-			s.Transfer(project, successor, nil)
+			rules.Transfer(s, project, successor, nil)
 		}
 		return err
 	})

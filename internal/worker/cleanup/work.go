@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/worker"
 )
@@ -69,7 +70,7 @@ func (t cleaner) reopened(ctx context.Context, number int) error {
 
 func (t cleaner) assignment(ctx context.Context, number int, userID string) error {
 	return repair(ctx, t, store.Task(t.scope, number), func(s *store.Session, task *domain.Task) error {
-		return s.EndLapsed(ctx, task, userID)
+		return rules.EndIfLapsed(ctx, s, task, userID)
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/mail"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/worker"
 	"github.com/signoff-pm/signoff/internal/worker/letter"
@@ -32,7 +33,7 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	if invite == nil || invite.Round != event.Data.Round {
 		return err
 	}
-	if status, err := s.InviteStatus(ctx, invite); status != domain.InviteIsPending {
+	if status, err := rules.InviteStatus(ctx, s, invite); status != domain.InviteIsPending {
 		return err
 	}
 	org, sender := store.Org(invite.Org).In(s), store.User(invite.Sender.ID).In(s)

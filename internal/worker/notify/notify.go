@@ -10,6 +10,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/mail"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/worker"
 	"github.com/signoff-pm/signoff/internal/worker/live"
@@ -88,7 +89,7 @@ func projectsReviewer(ctx context.Context, s *store.Session, project *domain.Pro
 	if len(others) == 0 {
 		return project.Owner, nil
 	}
-	successor, err := s.Heir(ctx, others, project.Scope)
+	successor, err := rules.Successor(ctx, s, others, project.Scope)
 	if err != nil {
 		return domain.Person{}, err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -12,7 +13,7 @@ import (
 // departure is read first: a newer one may have ended what the chore had passed.
 func clearingAccessChange(do personStep) personStep {
 	return func(t cleaner, ctx context.Context, userID string) error {
-		change, err := t.Store.Begin().Departure(ctx, t.scope, userID)
+		change, err := rules.AccessChangeOf(ctx, t.Store.Begin(), t.scope, userID)
 		if err != nil {
 			return err
 		}
@@ -23,7 +24,7 @@ func clearingAccessChange(do personStep) personStep {
 			if retained, err := s.Retained(ctx, t.scope); !retained {
 				return err
 			}
-			s.Forget(t.scope, change)
+			rules.ClearAccessChange(s, t.scope, change)
 			return nil
 		})
 	}
