@@ -3,7 +3,6 @@ package rest
 import (
 	"context"
 	"net/http"
-	"strconv"
 	"strings"
 
 	"github.com/signoff-pm/signoff/internal/access"
@@ -13,7 +12,7 @@ import (
 
 // Call is one attempt at a request.
 type Call struct {
-	// Facts holds the caller's standing and all that the URL names. It is nil
+	// Facts holds the caller's profile and memberships, and all that the URL names. It is nil
 	// until they are loaded, which is before any handler runs.
 	*access.Facts
 
@@ -23,14 +22,17 @@ type Call struct {
 	Scope    domain.Scope
 	Params   Params
 
-	route   *Route
-	header  http.Header
-	path    string // in its canonical spelling
-	filters string // the query without its paging
-	version int    // of the innermost thing that the URL names; zero if it has none
+	route     *Route
+	header    http.Header
+	arguments []argument
+	path      string // in its canonical spelling
+	filters   string // the query without its paging
+	version   int    // of the innermost thing that the URL names; zero if it has none
 
-	retryKey, fingerprint string
-	location              string
+	idempotencyKey, fingerprint string
+	location                    string
+
+	retryState *[]any // shared by all attempts; see RetryState
 }
 
 // Emit stages the event of the caller's change.
@@ -47,7 +49,7 @@ func (c *Call) CreatedAt(path string) { c.location = path }
 // AccessToken returns the caller's token.
 func (c *Call) AccessToken() string { return bearer(c.header) }
 
-// FactsIn returns the caller's loaded standing in another scope.
+// FactsIn returns the facts about the caller in a scope, which must have been loaded.
 func (c *Call) FactsIn(scope domain.Scope) *access.Facts {
 	facts := c.Store.Facts(c.User.ID, scope)
 	facts.PlatformAdmin = c.PlatformAdmin
@@ -69,10 +71,7 @@ func (c *Call) authorize(ctx context.Context) error {
 	if err := action.Check(c.Facts); err != nil {
 		return err
 	}
-	if c.route.TakesIfMatch() && c.version != 0 && !matches(c.header.Get("If-Match"), c.version) {
-		return domain.ErrStale
-	}
-	return nil
+	return c.checkIfMatch()
 }
 
 func (c *Call) node() domain.Node {
@@ -80,28 +79,6 @@ func (c *Call) node() domain.Node {
 		return c.Task.Node()
 	}
 	return c.Section.Node()
-}
-
-// SettingsPath names the caller's mail settings, which have a version of their own.
-const SettingsPath = "/v1/me/notification-settings"
-
-// TakesIfMatch reports whether the route changes something that exists.
-func (r Route) TakesIfMatch() bool {
-	if r.Method == http.MethodGet || r.Status == http.StatusCreated || r.Public() {
-		return false
-	}
-	return r.Path == "/v1/me" || r.Path == SettingsPath || strings.Contains(r.Path, "{org}") || strings.Contains(r.Path, "{user}")
-}
-
-// matches forgives weak and unquoted tags: proxies make the one, people the other.
-func matches(ifMatch string, version int) bool {
-	for tag := range strings.SplitSeq(ifMatch, ",") {
-		tag = strings.Trim(strings.TrimPrefix(strings.TrimSpace(tag), "W/"), `"`)
-		if tag == "*" || tag == strconv.Itoa(version) {
-			return true
-		}
-	}
-	return ifMatch == ""
 }
 
 func bearer(header http.Header) string {

@@ -9,7 +9,10 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 )
 
-const personFormat = "person"
+const (
+	personFormat = "person"
+	exampleID    = "01945c3e-8a10-7c52-b1d4-3f6a9e0c7b21"
+)
 
 // Format is a kind of string, chosen with a field's format tag. The value that
 // a handler gets has been through it.
@@ -33,7 +36,7 @@ var Formats = map[string]Format{
 	"project-key": {"2 to 10 of A-Z 0-9. Any case.", "WEB", 10, domain.CleanProjectKey},
 	"date":        {"A calendar day, YYYY-MM-DD.", "2027-03-12", 0, domain.CleanDate},
 	"timezone":    {"An IANA time zone.", "Europe/Berlin", 0, domain.CleanTimezone},
-	"uuid":        {"", "01945c3e-8a10-7c52-b1d4-3f6a9e0c7b21", 0, cleanID},
+	"uuid":        {"", exampleID, 0, cleanID},
 	personFormat:  {"An id, a username or an email.", "bob", domain.MaxLine, domain.CleanLine},
 	"handle":      {"An id or a username.", "bob", domain.MaxLine, cleanHandle},
 	"search":      {"Case makes no difference.", "launch", domain.MaxLine, cleanSearch},

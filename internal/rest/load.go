@@ -2,7 +2,6 @@ package rest
 
 import (
 	"context"
-	"errors"
 	"strings"
 
 	"github.com/signoff-pm/signoff/internal/access"
@@ -11,15 +10,10 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// named is something in the URL: what to fetch, and how to take it into the facts.
-type named struct {
-	source store.Source
-	take   func() (found bool)
-}
-
-// load reads in one batch the caller's standing, all that the URL names and
-// whatever the handler asked for ahead. It gives every 404.
-func (c *Call) load(ctx context.Context, ahead store.Source) error {
+// load reads in one batch the facts about the caller, all that the URL names and
+// the route's prefetch. It refuses an account that cannot act, and answers 404
+// for what is absent or in another's organization. It writes nothing.
+func (c *Call) load(ctx context.Context, prefetch store.Source) error {
 	if c.route.Public() {
 		c.Facts = &access.Facts{}
 		if c.Store != nil {
@@ -27,15 +21,17 @@ func (c *Call) load(ctx context.Context, ahead store.Source) error {
 		}
 		return nil
 	}
-	things := c.things()
-	sources := store.Sources{store.FactsOf(c.Identity.Subject, c.Scope), ahead}
-	for _, thing := range things {
-		sources = append(sources, thing.source)
+	var items []argument
+	sources := store.Sources{store.FactsOf(c.Identity.Subject, c.Scope), prefetch}
+	for _, arg := range c.arguments {
+		if arg.param.Source != nil {
+			items, sources = append(items, arg), append(sources, arg.param.Source(c, arg.value))
+		}
 	}
-	if c.retryKey != "" {
-		sources = append(sources, store.ReplayOf(c.Identity.Subject, c.retryKey))
+	if c.idempotencyKey != "" {
+		sources = append(sources, store.ReplayOf(c.Identity.Subject, c.idempotencyKey))
 	}
-	if c.Params.User != "" && !c.userIsListed() {
+	if c.Params.User != "" && c.route.userAmong == nil {
 		sources = append(sources, store.Lookup(c.Scope, c.Params.User))
 	}
 	if err := c.Store.Load(ctx, sources); err != nil {
@@ -45,25 +41,15 @@ func (c *Call) load(ctx context.Context, ahead store.Source) error {
 	if err := c.checkAccount(ctx); err != nil {
 		return err
 	}
-	if !c.findScope(len(things) > 0) {
+	if !c.findScope(len(items) > 0) {
 		return domain.ErrNotFound
 	}
-	for _, thing := range things {
-		if !thing.take() {
+	for _, item := range items {
+		if !item.param.Found(c, item.value) {
 			return domain.ErrNotFound
 		}
 	}
-	if c.Task != nil {
-		if err := c.catchUpOnTask(ctx); err != nil {
-			return err
-		}
-	}
-	err := c.findUser(ctx)
-	if errors.Is(err, domain.ErrNotFound) && c.Project != nil && !access.ReadAsProjectMember.Who.Includes(c.Facts) {
-		// Or the choice of refusal would tell who is a member or an assignee.
-		return c.route.Action.Who.Refusal()
-	}
-	return err
+	return nil
 }
 
 // checkAccount refuses a valid token whose account cannot act.
@@ -78,10 +64,6 @@ func (c *Call) checkAccount(ctx context.Context) error {
 		return domain.ErrProfileRequired
 	}
 	c.PlatformAdmin = c.User.PlatformRole(c.Server.AdminEmails) == domain.PlatformAdmin
-	c.version = c.User.Version
-	if c.route.Path == SettingsPath {
-		c.version = c.User.SettingsVersion()
-	}
 	if !c.User.Service() {
 		return nil
 	}
@@ -94,7 +76,7 @@ func (c *Call) checkAccount(ctx context.Context) error {
 
 // findScope hides an organization from everyone outside it. Platform admins see
 // the organization itself and its members, and nothing in it.
-func (c *Call) findScope(namesMore bool) bool {
+func (c *Call) findScope(namesItem bool) bool {
 	if c.Scope.Org == "" {
 		return true
 	}
@@ -102,75 +84,15 @@ func (c *Call) findScope(namesMore bool) bool {
 	switch {
 	case c.Org == nil || (c.Org.Deleted() && (!restores || c.Scope.Project != "")):
 		return false
-	case c.Member == nil && (!c.PlatformAdmin || namesMore || c.Scope.Project != ""):
+	case c.Member == nil && (!c.PlatformAdmin || namesItem || c.Scope.Project != ""):
 		return false
 	case c.Scope.Project == "":
 		c.version = c.Org.Version
 		return true
 	case c.Project == nil || (c.Project.Deleted() && !restores):
 		return false
-	case strings.HasSuffix(c.route.Path, "/workflow"):
-		c.version = c.Project.Workflow.Version
 	default:
 		c.version = c.Project.Version
 	}
 	return true
-}
-
-// things lists what the URL names within its scope, outermost first.
-func (c *Call) things() []named {
-	var things []named
-	p, org := c.Params, c.Scope.Org
-	if p.Phase != "" || p.Collection != "" {
-		things = append(things, thing(c, store.Section(c.Scope, c.Place()), func(v *domain.Section) { c.Section = v }))
-	}
-	if p.Number != 0 {
-		things = append(things, thing(c, store.Task(c.Scope, p.Number), func(v *domain.Task) { c.Task = v }))
-	}
-	if p.Report != "" {
-		things = append(things, thing(c, store.Report(c.Scope, p.Number, p.Report), func(v *domain.Report) { c.Report = v }))
-	}
-	if p.Comment != "" {
-		things = append(things, thing(c, store.Comment(c.Thread(), p.Comment), func(v *domain.Comment) { c.Comment = v }))
-	}
-	if p.Group != "" {
-		things = append(things, thing(c, store.Group(org, p.Group), func(v *domain.Group) { c.Group = v }))
-	}
-	if p.Invite != "" {
-		things = append(things, thing(c, store.Invite(org, p.Invite), func(v *domain.Invite) { c.Invite = v }))
-	}
-	if p.Webhook != "" {
-		things = append(things, thing(c, store.Webhook(org, p.Webhook), func(v *domain.Webhook) { c.Webhook = v }))
-	}
-	if p.Delivery != "" {
-		things = append(things, thing(c, store.Delivery(org, p.Webhook, p.Delivery), func(*domain.Delivery) {}))
-	}
-	if p.Key != "" {
-		things = append(things, named{store.FactsOf(p.Key, c.Scope), func() bool {
-			c.Other = c.Store.Facts(p.Key, c.Scope)
-			c.version = domain.Value(c.Other.Member).Version
-			return domain.Value(c.Other.Member).Key != nil
-		}})
-	}
-	return things
-}
-
-func thing[T any](c *Call, ref store.Ref[T], keep func(*T)) named {
-	return named{ref, func() bool {
-		value := ref.In(c.Store)
-		if value == nil {
-			return false
-		}
-		keep(value)
-		c.version = versionOf(value)
-		return true
-	}}
-}
-
-// versionOf returns the version of a stored thing or an answer, zero if it has none.
-func versionOf[T any](value T) int {
-	if versioned, ok := any(value).(interface{ CurrentVersion() int }); ok {
-		return versioned.CurrentVersion()
-	}
-	return 0
 }

@@ -2,27 +2,31 @@ package rest
 
 import (
 	"context"
+	"errors"
 	"strings"
 
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 )
 
-// userIsListed reports whether {user} is looked for in a task or a group, which
-// carry their people with them.
-func (c *Call) userIsListed() bool { return c.Params.userOf == "assignees" || c.Params.Group != "" }
-
-// findUser sets Facts.Other to the person that {user} names, who must belong to
-// what the path names before it.
+// findUser is the stage that sets Facts.Other to the person whom {user} names.
 func (c *Call) findUser(ctx context.Context) error {
+	err := c.lookUpUser(ctx)
+	if errors.Is(err, domain.ErrNotFound) && c.Project != nil && !access.ReadAsProjectMember.Who.Includes(c.Facts) {
+		// Or the choice of refusal would tell who is a member or an assignee.
+		return c.route.Action.Who.Refusal()
+	}
+	return err
+}
+
+// lookUpUser finds only someone who belongs to what the path names before them.
+func (c *Call) lookUpUser(ctx context.Context) error {
 	name := c.Params.User
 	switch {
 	case name == "":
 		return nil
-	case c.Task != nil:
-		return c.findListed(c.Task.Assignees())
-	case c.Group != nil:
-		return c.findListed(c.Group.People())
+	case c.route.userAmong != nil:
+		return c.findListed(c.route.userAmong(c))
 	case strings.Contains(name, "@"):
 		return domain.ErrNotFound // or the answer would tell who has an email
 	}
@@ -40,7 +44,7 @@ func (c *Call) findUser(ctx context.Context) error {
 		return domain.ErrNotFound
 	case c.Scope.Project == "":
 		c.version = other.Member.Version
-	case other.HasProjectRole() || (other.HasGuestTasks() && c.route.Action == access.RemoveProjectMember):
+	case other.HasProjectRole() || (other.HasGuestTasks() && c.route.userMayBeGuest):
 		c.version = other.ProjectMembership.Version
 	default:
 		return domain.ErrNotFound

@@ -42,7 +42,6 @@ type Page[T any] struct {
 // that From is read beside them; its functions run once the action is allowed.
 type Listing[T, Out any] struct {
 	From   store.List[T]
-	Ahead  store.Source                                                // optional: what Narrow needs, fetched beside From
 	Narrow func(context.Context, store.List[T]) (store.List[T], error) // optional: refuses, or reads another list in its place
 	Keep   func(*T) bool                                               // optional: a filter
 	Load   func(*T) store.Source                                       // optional: what Show needs, fetched for the whole page
@@ -53,14 +52,14 @@ type Listing[T, Out any] struct {
 
 // List declares a paged list.
 func List[In interface{ paging() Paging }, T, Out any](
-	path, id, summary string, action *access.Action, describe func(*Call, *In) Listing[T, Out],
+	path, id, summary string, action *access.Action, describe func(*Call, *In) Listing[T, Out], prefetch ...Prefetch[In],
 ) Route {
 	return declare[In, Page[Out]](http.MethodGet, path, id, summary, action, func(c *Call, in *In) (step, error) {
 		paging, listing := (*in).paging(), describe(c, in)
 		position, err := c.Position(paging.Cursor, c.filters)
 		listing.From = listing.From.From(position, paging.Size())
 		run := func(ctx context.Context) (any, error) { return listing.page(ctx, c) }
-		return step{ahead: store.Sources{listing.From, listing.Ahead}, run: run}, err
+		return step{prefetch: append(sourcesOf(c, in, prefetch), listing.From), run: run}, err
 	}).Failing(domain.ErrBadCursor)
 }
 

@@ -1,112 +1,92 @@
 package rest
 
 import (
-	"strconv"
+	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/google/uuid"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 )
 
 const maxPathValue = 512
 
-// Params are the path's variables, beyond the organization and project.
-type Params struct {
-	Number      int
-	User, Token string
+// argument is a path parameter with its canonical value.
+type argument struct {
+	param *Param
+	value string
+}
 
-	Invite, Group, Key, Webhook, Delivery string
-	Phase, Collection, Report, Comment    string
-	Notification                          string
+// WithParams lets a group's routes use parameters of its own.
+func WithParams(routes []Route, params ...*Param) []Route {
+	for i := range routes {
+		routes[i].params = slices.Concat(routes[i].params, params)
+	}
+	return routes
+}
 
-	userOf string // the segment before {user}
+// Params returns the parameters in the route's path, outermost first.
+func (r Route) Params() ([]*Param, error) {
+	var params []*Param
+	for segment := range strings.SplitSeq(r.Path, "/") {
+		param, err := r.paramAt(segment)
+		if err != nil {
+			return nil, err
+		}
+		if param != nil {
+			params = append(params, param)
+		}
+	}
+	return params, nil
+}
+
+// paramAt returns nil for a segment that is no parameter.
+func (r *Route) paramAt(segment string) (*Param, error) {
+	name, variable := strings.CutPrefix(strings.TrimSuffix(segment, "}"), "{")
+	if !variable {
+		return nil, nil
+	}
+	for _, declared := range [][]*Param{r.params, sharedParams} {
+		if i := slices.IndexFunc(declared, func(p *Param) bool { return p.Name == name }); i >= 0 {
+			return declared[i], nil
+		}
+	}
+	return nil, fmt.Errorf("the path parameter %s is not declared: see rest.WithParams", segment)
 }
 
 // readPath refuses as absent whatever could not be the name of anything, so
 // that only well-formed values reach a key.
-func (c *Call) readPath(param func(string) string) error {
+func (c *Call) readPath(valueOf func(name string) string) error {
 	segments := strings.Split(c.route.Path, "/")
 	for i, segment := range segments {
-		name, variable := strings.CutPrefix(strings.TrimSuffix(segment, "}"), "{")
-		if !variable {
+		param, err := c.route.paramAt(segment)
+		if err != nil {
+			return err
+		}
+		if param == nil {
 			continue
 		}
-		raw := param(name)
+		raw := valueOf(param.Name)
 		if strings.TrimSpace(raw) == "" || len(raw) > maxPathValue || !utf8.ValidString(raw) {
 			return domain.ErrNotFound
 		}
-		if name == "user" {
-			c.Params.userOf = segments[i-1]
-		}
-		value, err := c.readVariable(name, raw)
-		if err != nil {
+		if segments[i], err = param.Parse(c, raw); err != nil {
 			return domain.ErrNotFound
 		}
-		segments[i] = value
+		c.arguments = append(c.arguments, argument{param, segments[i]})
 	}
 	c.path = strings.Join(segments, "/")
 	return nil
 }
 
-// readVariable returns the canonical spelling of a value.
-func (c *Call) readVariable(name, raw string) (value string, err error) {
-	p := &c.Params
-	switch name {
-	case "org":
-		c.Scope.Org, err = domain.CleanSlug(raw)
-		return c.Scope.Org, err
-	case "project":
-		c.Scope.Project, err = domain.CleanProjectKey(raw)
-		return c.Scope.Project, err
-	case "number":
-		number, err := strconv.ParseUint(raw, 10, 31)
-		if p.Number = int(number); p.Number == 0 {
-			err = strconv.ErrRange
+// Value returns the parameter's canonical value in a call, empty if its path does not have it.
+func (p *Param) Value(c *Call) string {
+	for _, arg := range c.arguments {
+		if arg.param == p {
+			return arg.value
 		}
-		return strconv.Itoa(p.Number), err
-	case "user":
-		p.User = strings.TrimSpace(raw)
-		return p.User, nil
-	case "keyId":
-		if p.Key = raw; len(raw) > domain.MaxUserID {
-			return "", domain.ErrNotFound
-		}
-		return raw, nil
-	case "token":
-		p.Token = raw
-		return raw, nil
-	default:
-		id, err := uuid.Parse(raw)
-		*p.id(name) = id.String()
-		return id.String(), err
 	}
-}
-
-func (p *Params) id(name string) *string {
-	switch name {
-	case "inviteId":
-		return &p.Invite
-	case "groupId":
-		return &p.Group
-	case "webhookId":
-		return &p.Webhook
-	case "deliveryId":
-		return &p.Delivery
-	case "phaseId":
-		return &p.Phase
-	case "collectionId":
-		return &p.Collection
-	case "reportId":
-		return &p.Report
-	case "commentId":
-		return &p.Comment
-	case "notificationId":
-		return &p.Notification
-	default:
-		panic("rest: no rule for the path variable " + name)
-	}
+	return ""
 }
 
 // Thread returns the comment thread that the path names.

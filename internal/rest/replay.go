@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"net/http"
+	"reflect"
 	"strings"
 
 	"github.com/signoff-pm/signoff/internal/access"
@@ -11,34 +12,31 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-const maxRetryKey = 255
-
-// secretive is an answer with a secret that is shown only once.
-type secretive interface{ Redact() }
+const maxIdempotencyKey = 255
 
 // TakesIdempotencyKey reports whether the route honours that header.
 func (r Route) TakesIdempotencyKey() bool { return r.Method == http.MethodPost && !r.Public() }
 
-func (c *Call) readRetryKey(cleaned []byte) error {
+func (c *Call) readIdempotencyKey(cleaned []byte) error {
 	key := strings.TrimSpace(c.header.Get("Idempotency-Key"))
 	if key == "" || !c.route.TakesIdempotencyKey() {
 		return nil
 	}
-	if len(key) > maxRetryKey {
+	if len(key) > maxIdempotencyKey {
 		return domain.ErrInvalid.At("header.Idempotency-Key", "must be at most 255 characters")
 	}
 	// The key salts the fingerprint, since a body can hold a password.
-	c.retryKey, c.fingerprint = domain.Hash(key), domain.Hash(key+"\n"+c.path+"\n"+string(cleaned))
+	c.idempotencyKey, c.fingerprint = domain.Hash(key), domain.Hash(key+"\n"+c.path+"\n"+string(cleaned))
 	return nil
 }
 
 // replay returns the first answer to this key, if there was one. It comes
 // before the action's checks, which the first request may have made fail.
 func (c *Call) replay() (*response, error) {
-	if c.retryKey == "" {
+	if c.idempotencyKey == "" {
 		return nil, nil
 	}
-	first := store.ReplayOf(c.Identity.Subject, c.retryKey).In(c.Store)
+	first := store.ReplayOf(c.Identity.Subject, c.idempotencyKey).In(c.Store)
 	switch {
 	case first == nil:
 		return nil, nil
@@ -56,31 +54,30 @@ func (c *Call) replay() (*response, error) {
 // keepReplay stages the answer beside the change. Refusals are not kept, so a
 // key can be used again once their cause is mended.
 func (c *Call) keepReplay(answer *response, out any) error {
-	if c.retryKey == "" {
+	if c.idempotencyKey == "" {
 		return nil
 	}
-	if secret, ok := out.(secretive); ok {
-		secret.Redact()
+	if clearSecrets(reflect.ValueOf(out)) {
 		var err error
 		if answer, err = c.respond(out); err != nil {
 			return err
 		}
 	}
 	c.Store.KeepReplay(&store.Replay{
-		Scope: c.Scope, UserID: c.Identity.Subject, KeyHash: c.retryKey, Fingerprint: c.fingerprint,
+		Scope: c.Scope, UserID: c.Identity.Subject, KeyHash: c.idempotencyKey, Fingerprint: c.fingerprint,
 		Status: answer.status, Location: answer.header.Get("Location"), ETag: answer.header.Get("ETag"),
 		Body: answer.body, CreatedAt: c.Now,
 	})
 	return nil
 }
 
-// twinAnswered looks once more after a refusal. A batch read can show half of
-// a twin request's transaction: its change, but not yet its answer.
-func (c *Call) twinAnswered(ctx context.Context, err error) bool {
-	if _, refused := errors.AsType[*domain.Error](err); !refused || c.retryKey == "" {
+// answeredMeanwhile looks once more after a refusal. A batch read can show half
+// the transaction of another request with this key: its change, but not yet its answer.
+func (c *Call) answeredMeanwhile(ctx context.Context, err error) bool {
+	if _, refused := errors.AsType[*domain.Error](err); !refused || c.idempotencyKey == "" {
 		return false
 	}
-	first, _ := store.ReplayOf(c.Identity.Subject, c.retryKey).Get(ctx, c.Server.Store.Begin()) // or the refusal stands
+	first, _ := store.ReplayOf(c.Identity.Subject, c.idempotencyKey).Get(ctx, c.Server.Store.Begin()) // or the refusal stands
 	return first != nil && first.Fingerprint == c.fingerprint
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"net/http"
 	"reflect"
-	"slices"
 
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
@@ -38,7 +37,13 @@ type Route struct {
 	Errors  []*domain.Error // the handler's own, beyond the action's and the pipeline's
 	In, Out reflect.Type    // the body, or the query of a GET or DELETE; and the answer
 
-	ahead func(*Call) store.Source
+	FileType, FileExample string // where Out is File
+
+	params         []*Param // the group's own
+	version        func(*Call) int
+	userAmong      func(*Call) []domain.Person
+	userMayBeGuest bool
+
 	input *input
 	bind  func(cleaned []byte) (planner, error)
 }
@@ -47,8 +52,8 @@ type Route struct {
 type planner func(*Call) (step, error)
 
 type step struct {
-	ahead store.Source // fetched beside the caller's standing
-	run   func(context.Context) (any, error)
+	prefetch store.Source
+	run      func(context.Context) (any, error)
 }
 
 // Key returns the route as API Gateway names it.
@@ -60,31 +65,6 @@ func (r Route) Public() bool { return r.Action.Effect == access.Open }
 // ReadsQuery reports whether the route's input is its query and not its body.
 func (r Route) ReadsQuery() bool { return r.Method == http.MethodGet || r.Method == http.MethodDelete }
 
-// Failing documents refusals that the handler itself can give.
-func (r Route) Failing(refusals ...*domain.Error) Route {
-	r.Errors = slices.Concat(r.Errors, refusals)
-	return r
-}
-
-// Noting adds to the route's documentation.
-func (r Route) Noting(note string) Route {
-	r.Note = note
-	return r
-}
-
-// Fetching names what the handler will load, whatever the input. It then comes
-// with the first read.
-func (r Route) Fetching(ahead func(*Call) store.Source) Route {
-	r.ahead = ahead
-	return r
-}
-
-// Answering sets an unusual status of success.
-func (r Route) Answering(status int) Route {
-	r.Status = status
-	return r
-}
-
 // None is the input of a route that takes none, and the answer of one that gives 204.
 type None struct{}
 
@@ -92,47 +72,53 @@ type None struct{}
 // session. The route's action has been checked by then.
 type Handler[In, Out any] func(ctx context.Context, c *Call, in *In) (*Out, error)
 
-// fetchesAhead is an input that names things which its handler will load. They
-// then come with the first read, at no extra round trip.
-type fetchesAhead interface{ Ahead(*Call) store.Source }
+// Prefetch names items that a handler will load. They then come with the
+// pipeline's first read, at no extra round trip. It runs before the call has its
+// Facts, and before the caller is known to be allowed anything.
+type Prefetch[In any] func(c *Call, in *In) store.Source
+
+func sourcesOf[In any](c *Call, in *In, prefetch []Prefetch[In]) store.Sources {
+	return store.ForEach(prefetch, func(fetch Prefetch[In]) store.Source { return fetch(c, in) })
+}
+
+// Actionable is an answer with an allowedActions field. The OpenAPI document
+// lists its actions, so that a misspelt one fails a client's type check.
+type Actionable interface{ Actions() access.Actions }
 
 // Get declares a read.
-func Get[In, Out any](path, id, summary string, action *access.Action, handle Handler[In, Out]) Route {
-	return handled(http.MethodGet, path, id, summary, action, handle)
+func Get[In, Out any](path, id, summary string, action *access.Action, handle Handler[In, Out], prefetch ...Prefetch[In]) Route {
+	return handled(http.MethodGet, path, id, summary, action, handle, prefetch)
 }
 
 // Create declares a POST that answers 201.
-func Create[In, Out any](path, id, summary string, action *access.Action, handle Handler[In, Out]) Route {
-	return Post(path, id, summary, action, handle).Answering(http.StatusCreated)
+func Create[In, Out any](path, id, summary string, action *access.Action, handle Handler[In, Out], prefetch ...Prefetch[In]) Route {
+	return Post(path, id, summary, action, handle, prefetch...).Answering(http.StatusCreated)
 }
 
 // Post declares an action.
-func Post[In, Out any](path, id, summary string, action *access.Action, handle Handler[In, Out]) Route {
-	return handled(http.MethodPost, path, id, summary, action, handle)
+func Post[In, Out any](path, id, summary string, action *access.Action, handle Handler[In, Out], prefetch ...Prefetch[In]) Route {
+	return handled(http.MethodPost, path, id, summary, action, handle, prefetch)
 }
 
 // Patch declares an edit. Its fields are pointers, or Clearable where null is allowed.
-func Patch[In, Out any](path, id, summary string, action *access.Action, handle Handler[In, Out]) Route {
-	return handled(http.MethodPatch, path, id, summary, action, handle)
+func Patch[In, Out any](path, id, summary string, action *access.Action, handle Handler[In, Out], prefetch ...Prefetch[In]) Route {
+	return handled(http.MethodPatch, path, id, summary, action, handle, prefetch)
 }
 
 // Put declares a replacement.
-func Put[In, Out any](path, id, summary string, action *access.Action, handle Handler[In, Out]) Route {
-	return handled(http.MethodPut, path, id, summary, action, handle)
+func Put[In, Out any](path, id, summary string, action *access.Action, handle Handler[In, Out], prefetch ...Prefetch[In]) Route {
+	return handled(http.MethodPut, path, id, summary, action, handle, prefetch)
 }
 
 // Delete declares a removal.
-func Delete[In any](path, id, summary string, action *access.Action, handle Handler[In, None]) Route {
-	return handled(http.MethodDelete, path, id, summary, action, handle)
+func Delete[In any](path, id, summary string, action *access.Action, handle Handler[In, None], prefetch ...Prefetch[In]) Route {
+	return handled(http.MethodDelete, path, id, summary, action, handle, prefetch)
 }
 
-func handled[In, Out any](method, path, id, summary string, action *access.Action, handle Handler[In, Out]) Route {
+func handled[In, Out any](method, path, id, summary string, action *access.Action, handle Handler[In, Out], prefetch []Prefetch[In]) Route {
 	return declare[In, Out](method, path, id, summary, action, func(c *Call, in *In) (step, error) {
-		next := step{run: func(ctx context.Context) (any, error) { return handle(ctx, c, in) }}
-		if early, ok := any(in).(fetchesAhead); ok {
-			next.ahead = early.Ahead(c)
-		}
-		return next, nil
+		run := func(ctx context.Context) (any, error) { return handle(ctx, c, in) }
+		return step{prefetch: sourcesOf(c, in, prefetch), run: run}, nil
 	})
 }
 

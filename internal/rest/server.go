@@ -3,13 +3,10 @@ package rest
 import (
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"net/http"
-	"runtime/debug"
 	"time"
 
-	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/directory"
 	"github.com/signoff-pm/signoff/internal/store"
 )
@@ -74,81 +71,4 @@ func (s *Server) serve(ctx context.Context, route *Route, req *request) *respons
 	}
 	s.Log.LogAttrs(ctx, level, "request", attrs...)
 	return answer
-}
-
-func (s *Server) answer(ctx context.Context, route *Route, req *request) (answer *response, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
-		}
-	}()
-	base, plan, err := s.accept(route, req)
-	if err != nil {
-		return nil, err
-	}
-	if s.Store == nil {
-		return base.attempt(ctx, nil, plan)
-	}
-	work := func(session *store.Session) (err error) {
-		answer, err = base.attempt(ctx, session, plan)
-		return err
-	}
-	if err = s.Store.Update(ctx, work); base.twinAnswered(ctx, err) {
-		err = s.Store.Update(ctx, work)
-	}
-	return answer, err
-}
-
-// accept does all that needs nothing stored.
-func (s *Server) accept(route *Route, req *request) (Call, planner, error) {
-	call := Call{Server: s, route: route, header: req.header}
-	if !route.Public() {
-		// API Gateway's authorizer lets ID tokens through too.
-		if req.identity.Subject == "" || req.identity.TokenUse != "access" {
-			return call, nil, domain.ErrUnauthenticated
-		}
-		call.Identity = req.identity
-	}
-	if err := call.readPath(req.param); err != nil {
-		return call, nil, err
-	}
-	cleaned, err := call.readInput(req)
-	if err != nil {
-		return call, nil, err
-	}
-	if err := call.readRetryKey(cleaned); err != nil {
-		return call, nil, err
-	}
-	plan, err := route.bind(cleaned)
-	return call, plan, err
-}
-
-// attempt runs on its own copy of the call, so that a retry starts clean.
-func (c Call) attempt(ctx context.Context, session *store.Session, plan planner) (*response, error) {
-	c.Store = session
-	next, err := plan(&c)
-	if err != nil {
-		return nil, err
-	}
-	if c.route.ahead != nil {
-		next.ahead = store.Sources{next.ahead, c.route.ahead(&c)}
-	}
-	if err := c.load(ctx, next.ahead); err != nil {
-		return nil, err
-	}
-	if first, err := c.replay(); first != nil || err != nil {
-		return first, err
-	}
-	if err := c.authorize(ctx); err != nil {
-		return nil, err
-	}
-	out, err := next.run(ctx)
-	if err != nil {
-		return nil, err
-	}
-	answer, err := c.respond(out)
-	if err != nil {
-		return nil, err
-	}
-	return answer, c.keepReplay(answer, out)
 }

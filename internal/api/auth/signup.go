@@ -44,18 +44,19 @@ func signUp(ctx context.Context, c *rest.Call, in *SignUp) (*SignedUp, error) {
 type Confirmation struct {
 	Username string `json:"username" format:"username"`
 	Code     string `json:"code" format:"line" example:"123456"`
-
-	accepted bool // a code works once, and the handler may run again
 }
+
+// codeState is kept when the handler runs again, since a code works once.
+type codeState struct{ accepted bool }
 
 func confirm(ctx context.Context, c *rest.Call, in *Confirmation) (*rest.None, error) {
 	accounts := c.Server.Directory
-	if !in.accepted {
+	if code := rest.RetryState[codeState](c); !code.accepted {
 		try := func() error { return accounts.Confirm(ctx, in.Username, in.Code) }
 		if err := guess(ctx, c, "confirm "+in.Username, in.Code, try); err != nil {
 			return nil, err
 		}
-		in.accepted = true
+		code.accepted = true
 	}
 	account, err := accounts.Find(ctx, in.Username)
 	if err != nil {

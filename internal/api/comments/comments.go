@@ -21,6 +21,11 @@ type Comment struct {
 	AllowedActions []string `json:"allowedActions" example:"update,delete"`
 }
 
+// Actions returns all that AllowedActions can hold.
+func (Comment) Actions() access.Actions {
+	return access.Actions{access.TaskComments.Update, access.TaskComments.Delete}
+}
+
 func show(c *rest.Call, comment *domain.Comment) *Comment {
 	f, thread := *c.Facts, access.TaskComments
 	f.Comment = comment
@@ -38,20 +43,18 @@ func show(c *rest.Call, comment *domain.Comment) *Comment {
 type NewComment struct {
 	Content string `json:"content" format:"comment"`
 	ReplyTo string `json:"replyTo,omitempty" format:"uuid" doc:"A comment in the same thread."`
-
-	mentions mentions
 }
 
-// Ahead fetches the comment replied to, and starts to look up those mentioned.
-func (in *NewComment) Ahead(c *rest.Call) store.Source {
+// prefetchComment fetches the comment replied to, and starts to look up those mentioned.
+func prefetchComment(c *rest.Call, in *NewComment) store.Source {
 	if in.ReplyTo == "" {
-		return in.mentions.find(in.Content)
+		return prefetchMentions(c, in.Content)
 	}
-	return store.Sources{in.mentions.find(in.Content), store.Comment(c.Thread(), in.ReplyTo)}
+	return store.Sources{prefetchMentions(c, in.Content), store.Comment(c.Thread(), in.ReplyTo)}
 }
 
 func create(ctx context.Context, c *rest.Call, in *NewComment) (*Comment, error) {
-	mentioned, err := in.mentions.resolve(ctx, c)
+	mentioned, err := resolveMentions(ctx, c)
 	if err != nil {
 		return nil, err
 	}
@@ -83,13 +86,11 @@ func list(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Comment, Comment] {
 // CommentPatch edits a comment.
 type CommentPatch struct {
 	Content *string `json:"content,omitempty" format:"comment"`
-
-	mentions mentions
 }
 
-// Ahead starts to look up those mentioned.
-func (in *CommentPatch) Ahead(*rest.Call) store.Source {
-	return in.mentions.find(domain.Value(in.Content))
+// prefetchEdit starts to look up those mentioned.
+func prefetchEdit(c *rest.Call, in *CommentPatch) store.Source {
+	return prefetchMentions(c, domain.Value(in.Content))
 }
 
 func update(ctx context.Context, c *rest.Call, in *CommentPatch) (*Comment, error) {
@@ -98,7 +99,7 @@ func update(ctx context.Context, c *rest.Call, in *CommentPatch) (*Comment, erro
 	if domain.Set(&changes, "content", &comment.Content, in.Content); len(changes) == 0 {
 		return show(c, comment), nil
 	}
-	mentioned, err := in.mentions.resolve(ctx, c)
+	mentioned, err := resolveMentions(ctx, c)
 	if err != nil {
 		return nil, err
 	}

@@ -11,24 +11,27 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// mentions are the usernames in a comment's text.
+// mentions are the usernames in a comment's text. The prefetch parses them, and
+// leaves them in the request's state for the handler.
 type mentions []string
 
-// find reads them, and returns the first step of looking them up.
-func (m *mentions) find(markdown string) store.Source {
-	if *m = mention.Find(markdown); len(*m) > domain.MaxMentions {
+// prefetchMentions returns the first step of looking up those whom a text mentions.
+func prefetchMentions(c *rest.Call, markdown string) store.Source {
+	names := rest.RetryState[mentions](c)
+	if *names = mention.Find(markdown); len(*names) > domain.MaxMentions {
 		return nil
 	}
-	return store.ForEach(*m, func(name string) store.Source { return store.Username(name) })
+	return store.ForEach(*names, func(name string) store.Source { return store.Username(name) })
 }
 
-// resolve returns those who are named and can see the thread.
-func (m *mentions) resolve(ctx context.Context, c *rest.Call) ([]domain.Person, error) {
-	if len(*m) > domain.MaxMentions {
+// resolveMentions returns those whom prefetchMentions found and who can see the thread.
+func resolveMentions(ctx context.Context, c *rest.Call) ([]domain.Person, error) {
+	names := *rest.RetryState[mentions](c)
+	if len(names) > domain.MaxMentions {
 		return nil, domain.ErrInvalid.At("body.content", fmt.Sprintf("must have at most %d mentions", domain.MaxMentions))
 	}
 	var named []domain.Person
-	for _, name := range *m {
+	for _, name := range names {
 		if holder := store.Username(name).In(c.Store); holder != nil {
 			named = append(named, holder.Person)
 		}

@@ -20,6 +20,9 @@ type Group struct {
 	AllowedActions []string `json:"allowedActions" example:"update,addMember"`
 }
 
+// Actions returns all that AllowedActions can hold.
+func (Group) Actions() access.Actions { return access.OnGroup }
+
 func show(c *rest.Call, group *domain.Group) *Group {
 	f := *c.Facts
 	f.Group = group
@@ -35,8 +38,10 @@ type NewGroup struct {
 	Members []string `json:"members,omitempty" format:"person" maxItems:"25"`
 }
 
-// Ahead starts to look the members up.
-func (in *NewGroup) Ahead(c *rest.Call) store.Source { return store.Lookup(c.Scope, in.Members...) }
+// prefetchGroup starts to look the members up.
+func prefetchGroup(c *rest.Call, in *NewGroup) store.Source {
+	return store.Lookup(c.Scope, in.Members...)
+}
 
 func create(ctx context.Context, c *rest.Call, in *NewGroup) (*Group, error) {
 	group := &domain.Group{

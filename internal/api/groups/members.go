@@ -14,8 +14,8 @@ type NewGroupMembers struct {
 	Members []string `json:"members" format:"person" minItems:"1" maxItems:"25"`
 }
 
-// Ahead starts to look them up.
-func (in *NewGroupMembers) Ahead(c *rest.Call) store.Source {
+// prefetchMembers starts to look the people up.
+func prefetchMembers(c *rest.Call, in *NewGroupMembers) store.Source {
 	return store.Lookup(c.Scope, in.Members...)
 }
 

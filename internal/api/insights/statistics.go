@@ -10,6 +10,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
+func prefetchOverview(c *rest.Call, _ *rest.None) store.Source { return store.Overview(c.Scope) }
+
 func overview(_ context.Context, c *rest.Call, _ *rest.None) (*domain.Overview, error) {
 	return new(domain.Value(store.Overview(c.Scope).In(c.Store))), nil
 }
@@ -21,6 +23,8 @@ type UserScore struct {
 }
 
 func scoresHere(c *rest.Call) store.List[store.UserScore] { return store.Scores(c.Scope, c.Place()) }
+
+func prefetchScores(c *rest.Call, _ *rest.Paging) store.Source { return scoresHere(c) }
 
 // listScores sorts in memory, since counters cannot be a sort key.
 func listScores(ctx context.Context, c *rest.Call, in *rest.Paging) (*rest.Page[UserScore], error) {

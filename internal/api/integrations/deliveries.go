@@ -27,14 +27,14 @@ func showDelivery(delivery *domain.Delivery) *Delivery {
 }
 
 func listDeliveries(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Delivery, Delivery] {
-	return rest.Listing[domain.Delivery, Delivery]{From: store.DeliveriesTo(c.Scope.Org, c.Params.Webhook), Show: showDelivery}
+	return rest.Listing[domain.Delivery, Delivery]{From: store.DeliveriesTo(c.Scope.Org, webhookID.Value(c)), Show: showDelivery}
 }
 
 func redeliver(_ context.Context, c *rest.Call, _ *rest.None) (*Delivery, error) {
 	if !c.Webhook.On(c.Org) {
 		return nil, domain.ErrTransition.Saying("Turn the webhook on first.")
 	}
-	delivery := store.Delivery(c.Scope.Org, c.Webhook.ID, c.Params.Delivery).In(c.Store)
+	delivery := deliveryID.Of(c)
 	delivery.Restart(c.Now)
 	store.Deliveries.Put(c.Store, delivery)
 	c.Emit(domain.WebhookRedeliveryAsked, c.Webhook.ID, domain.EventData{Name: c.Webhook.Host(), Delivery: delivery.ID})

@@ -20,12 +20,27 @@ type APIKey struct {
 	Active  bool           `json:"active" example:"true"`
 	User    domain.Person  `json:"user" doc:"The service account. Name it to give it project roles."`
 	Creator domain.Person  `json:"creator" doc:"It turns off when they stop being an admin."`
-	Secret  string         `json:"apiKey,omitempty" example:"signoff_…" doc:"Only in the first answer to its creation."`
+	Secret  rest.Secret    `json:"apiKey,omitempty" example:"signoff_…" doc:"Only in the first answer to its creation."`
 	domain.Record
 }
 
-// Redact keeps the key out of the stored answer.
-func (k *APIKey) Redact() { k.Secret = "" }
+// keyID names a service account, whose id is the directory's and need not be a UUID.
+var keyID = &rest.Param{
+	Name: "keyId", Doc: "The API key's id.", Example: rest.Formats["uuid"].Example,
+	Parse: func(_ *rest.Call, raw string) (string, error) {
+		if len(raw) > domain.MaxUserID {
+			return "", domain.ErrNotFound
+		}
+		return raw, nil
+	},
+	Source: func(c *rest.Call, id string) store.Source { return store.FactsOf(id, c.Scope) },
+	Found: func(c *rest.Call, id string) bool {
+		c.Other = c.Store.Facts(id, c.Scope)
+		member := domain.Value(c.Other.Member)
+		c.SetVersion(member.Version)
+		return member.Key != nil
+	},
+}
 
 func showKey(c *rest.Call, member *domain.Member) *APIKey {
 	return &APIKey{
@@ -38,24 +53,27 @@ func showKey(c *rest.Call, member *domain.Member) *APIKey {
 type NewAPIKey struct {
 	Name string         `json:"name" format:"line" example:"Deploy bot"`
 	Role domain.OrgRole `json:"role,omitempty" enum:"admin,member,readonly" default:"member"`
+}
 
-	// Kept when the handler runs again, so that a retry makes no second account.
+// serviceAccount is kept when the handler runs again, so that a retry makes no second one.
+type serviceAccount struct {
 	credential domain.Credential
 	accountID  string
 }
 
 func createKey(ctx context.Context, c *rest.Call, in *NewAPIKey) (*APIKey, error) {
-	if in.accountID == "" {
-		in.credential = domain.NewCredential()
-		account, err := c.Server.Directory.Create(ctx, directory.NewAccount{Login: in.credential.Login(), Password: in.credential.Secret})
+	made := rest.RetryState[serviceAccount](c)
+	if made.accountID == "" {
+		made.credential = domain.NewCredential()
+		account, err := c.Server.Directory.Create(ctx, directory.NewAccount{Login: made.credential.Login(), Password: made.credential.Secret})
 		if err != nil {
 			return nil, people.Refusal(err)
 		}
-		in.accountID = account.ID
+		made.accountID = account.ID
 	}
 	user := &domain.User{
-		Person: domain.Person{ID: in.accountID, Username: in.credential.Username()}, Record: domain.NewRecord(c.Now),
-		Login: in.credential.Login(), FullName: &in.Name, ServiceOrg: c.Org.Slug,
+		Person: domain.Person{ID: made.accountID, Username: made.credential.Username()}, Record: domain.NewRecord(c.Now),
+		Login: made.credential.Login(), FullName: &in.Name, ServiceOrg: c.Org.Slug,
 	}
 	member := domain.NewMember(c.Org.Slug, user, cmp.Or(in.Role, domain.OrgMember), c.Now)
 	member.Key = &domain.APIKey{Name: in.Name, Switch: domain.Switch{Active: true, Creator: c.Org.GrantBy(c.User.Person, domain.OrgAdmin)}}
@@ -65,7 +83,7 @@ func createKey(ctx context.Context, c *rest.Call, in *NewAPIKey) (*APIKey, error
 	c.Created(user.ID)
 
 	key := showKey(c, member)
-	key.Secret = in.credential.APIKey()
+	key.Secret = rest.Secret(made.credential.APIKey())
 	return key, nil
 }
 

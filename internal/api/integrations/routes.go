@@ -5,6 +5,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/store"
 )
 
 // Routes returns the group's routes.
@@ -15,7 +16,7 @@ func Routes() []rest.Route {
 		webhook  = webhooks + "/{webhookId}"
 		takeOver = "An admin who turns it back on takes it over."
 	)
-	return []rest.Route{
+	return rest.WithParams([]rest.Route{
 		rest.Create(keys, "createApiKey", "Create an API key", access.CreateAPIKey, createKey).
 			Noting("The key is shown once. It is a service account, which can be given project roles.").Failing(domain.ErrRateLimited),
 		rest.List(keys, "listApiKeys", "List the API keys", access.ReadAsHumanAdmin, listKeys),
@@ -29,5 +30,15 @@ func Routes() []rest.Route {
 		rest.List(webhook+"/deliveries", "listDeliveries", "List a webhook's deliveries, newest first", access.ReadAsHumanAdmin, listDeliveries),
 		rest.Post(webhook+"/deliveries/{deliveryId}/redeliver", "redeliver", "Send a delivery again", access.ChangeIntegration, redeliver).
 			Failing(domain.ErrTransition),
-	}
+	}, keyID, webhookID.Param, deliveryID.Param)
 }
+
+var (
+	webhookID = rest.ItemParam("webhookId", "webhook", func(c *rest.Call, id string) store.Ref[domain.Webhook] {
+		return store.Webhook(c.Scope.Org, id)
+	}).Into(func(c *rest.Call, webhook *domain.Webhook) { c.Webhook = webhook })
+
+	deliveryID = rest.ItemParam("deliveryId", "delivery", func(c *rest.Call, id string) store.Ref[domain.Delivery] {
+		return store.Delivery(c.Scope.Org, webhookID.Value(c), id)
+	})
+)

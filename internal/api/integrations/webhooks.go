@@ -22,12 +22,9 @@ type Webhook struct {
 	Events  []string      `json:"events" example:"task.*,report.approved"`
 	Active  bool          `json:"active" example:"true"`
 	Creator domain.Person `json:"creator" doc:"Who made it, or last turned it on or changed its URL while it was on. It turns off when they stop being an admin."`
-	Secret  string        `json:"secret,omitempty" example:"whsec_…" doc:"Signs the deliveries. Only in the first answer to its creation."`
+	Secret  rest.Secret   `json:"secret,omitempty" example:"whsec_…" doc:"Signs the deliveries. Only in the first answer to its creation."`
 	domain.Record
 }
-
-// Redact keeps the secret out of the stored answer.
-func (w *Webhook) Redact() { w.Secret = "" }
 
 func showWebhook(c *rest.Call, webhook *domain.Webhook) *Webhook {
 	return &Webhook{
@@ -59,7 +56,7 @@ func createWebhook(_ context.Context, c *rest.Call, in *NewWebhook) (*Webhook, e
 	c.Created(webhook.ID)
 
 	shown := showWebhook(c, webhook)
-	shown.Secret = webhook.Secret
+	shown.Secret = rest.Secret(webhook.Secret)
 	return shown, nil
 }
 

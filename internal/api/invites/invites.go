@@ -37,8 +37,8 @@ type NewInvite struct {
 	Role  domain.OrgRole `json:"role,omitempty" enum:"owner,admin,member,readonly" default:"member"`
 }
 
-// Ahead fetches what sending depends on.
-func (in *NewInvite) Ahead(c *rest.Call) store.Source { return sending(c, in.Email) }
+// prefetchInvite fetches what sending depends on.
+func prefetchInvite(c *rest.Call, in *NewInvite) store.Source { return sending(c, in.Email) }
 
 func sending(c *rest.Call, email string) store.Source {
 	return store.Sources{store.Invited(c.Scope.Org, email), store.Email(email), inviteQuota(c)}

@@ -16,12 +16,13 @@ import (
 func Routes() []rest.Route {
 	return []rest.Route{
 		rest.Get("/v1/health", "getHealth", "Check that the API answers", access.Public, health),
-		rest.Get("/v1/openapi.json", "getOpenAPI", "Read this OpenAPI document", access.Public, openAPI),
-		rest.Get("/docs", "getDocs", "Browse and try the API", access.Public, docs),
+		rest.Get("/v1/openapi.json", "getOpenAPI", "Read this OpenAPI document", access.Public, openAPI).
+			Sending("application/json", `{"openapi": "3.1.0"}`),
+		rest.Get("/docs", "getDocs", "Browse and try the API", access.Public, docs).Sending("text/html", "<!doctype html> …"),
 		rest.Get("/docs/swagger-ui.js", "getDocsScript", "Fetch the script of the docs page", access.Public,
-			asset("swagger-ui-bundle.js.gz", "text/javascript; charset=utf-8")),
+			asset("swagger-ui-bundle.js.gz", "text/javascript; charset=utf-8")).Sending("text/javascript", "var SwaggerUIBundle = …"),
 		rest.Get("/docs/swagger-ui.css", "getDocsStyle", "Fetch the style sheet of the docs page", access.Public,
-			asset("swagger-ui.css.gz", "text/css; charset=utf-8")),
+			asset("swagger-ui.css.gz", "text/css; charset=utf-8")).Sending("text/css", ".swagger-ui { … }"),
 	}
 }
 

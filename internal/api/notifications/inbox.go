@@ -49,6 +49,8 @@ func newest(c *rest.Call) store.List[domain.Notice] {
 	return store.Inbox(c.Identity.Subject).From("", maxCount)
 }
 
+func prefetchNewest(c *rest.Call, _ *rest.None) store.Source { return newest(c) }
+
 // countUnread is polled often, so it starts with one small page, and looks
 // further only while all it has seen came after the last read-all.
 func countUnread(ctx context.Context, c *rest.Call, _ *rest.None) (*UnreadCount, error) {
@@ -75,8 +77,10 @@ func countUnread(ctx context.Context, c *rest.Call, _ *rest.None) (*UnreadCount,
 }
 
 func named(c *rest.Call) store.Ref[domain.Notice] {
-	return store.Notice(c.Identity.Subject, c.Params.Notification)
+	return store.Notice(c.Identity.Subject, notificationID.Value(c))
 }
+
+func prefetchNotice(c *rest.Call, _ *rest.None) store.Source { return named(c) }
 
 func markRead(ctx context.Context, c *rest.Call, _ *rest.None) (*domain.Notification, error) {
 	notice := named(c).In(c.Store)

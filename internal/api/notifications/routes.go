@@ -6,27 +6,27 @@ import (
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
-	"github.com/signoff-pm/signoff/internal/store"
 )
 
 // Routes returns the group's routes.
 func Routes() []rest.Route {
-	const inbox, settings = "/v1/me/notifications", rest.SettingsPath
-	return []rest.Route{
+	const inbox, settings = "/v1/me/notifications", "/v1/me/notification-settings"
+	return rest.WithParams([]rest.Route{
 		rest.List(inbox, "listNotifications", "List my notifications, newest first", access.Personal, list).
 			Noting("They are kept for 90 days, and show only while the caller can see what they tell of."),
-		rest.Get(inbox+"/unread-count", "countUnread", "Count my unread notifications, up to 100", access.Personal, countUnread).
-			Fetching(func(c *rest.Call) store.Source { return newest(c) }),
-		rest.Post(inbox+"/{notificationId}/read", "markRead", "Mark a notification as read", access.Personal, markRead).
-			Fetching(func(c *rest.Call) store.Source { return named(c) }),
+		rest.Get(inbox+"/unread-count", "countUnread", "Count my unread notifications, up to 100", access.Personal, countUnread, prefetchNewest),
+		rest.Post(inbox+"/{notificationId}/read", "markRead", "Mark a notification as read", access.Personal, markRead, prefetchNotice),
 		rest.Post(inbox+"/read-all", "markAllRead", "Mark all my notifications as read", access.Personal, markAllRead),
 
 		rest.Get(settings, "getNotificationSettings", "Read which kinds I get by mail", access.Personal, getSettings),
-		rest.Patch(settings, "updateNotificationSettings", "Turn kinds of mail on or off", access.Personal, updateSettings),
+		rest.Patch(settings, "updateNotificationSettings", "Turn kinds of mail on or off", access.Personal, updateSettings).
+			MatchingVersion(func(c *rest.Call) int { return c.User.SettingsVersion() }),
 		rest.Post("/v1/unsubscribe/{token}", "unsubscribe", "Turn off one kind of mail, from a link in it", access.Public, unsubscribe).
 			Noting("The body is ignored, so that mail programs can post their one-click form."),
 
-		rest.Create("/v1/realtime/tickets", "createTicket", "Get a WebSocket URL for live updates", access.Personal, createTicket).
+		rest.Create("/v1/realtime/tickets", "createTicket", "Get a WebSocket URL for live updates", access.Personal, createTicket, prefetchScope).
 			Noting("The URL works once, for 60 seconds.").Failing(domain.ErrNotFound, domain.ErrForbidden),
-	}
+	}, notificationID)
 }
+
+var notificationID = rest.IDParam("notificationId", "notification")

@@ -22,6 +22,8 @@ type NotificationSettings struct {
 	Version    int  `json:"version" example:"1" doc:"Their own, apart from the profile's. Also sent as the ETag."`
 }
 
+var _ rest.Versioned = (*NotificationSettings)(nil)
+
 // CurrentVersion gives the ETag.
 func (s *NotificationSettings) CurrentVersion() int { return s.Version }
 

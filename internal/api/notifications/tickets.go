@@ -19,19 +19,16 @@ type NewTicket struct {
 
 func (in *NewTicket) scope() domain.Scope { return domain.Scope{Org: in.Org, Project: in.Project} }
 
-// Ahead fetches the caller's standing there.
-func (in *NewTicket) Ahead(c *rest.Call) store.Source {
+// prefetchScope fetches the caller's standing there.
+func prefetchScope(c *rest.Call, in *NewTicket) store.Source {
 	return store.FactsOf(c.Identity.Subject, in.scope())
 }
 
 // Ticket opens one WebSocket.
 type Ticket struct {
-	URL       string    `json:"url,omitempty" format:"uri" example:"wss://live.example.com/live?ticket=…" doc:"Left out of a replay."`
-	ExpiresAt time.Time `json:"expiresAt"`
+	URL       rest.Secret `json:"url,omitempty" format:"uri" example:"wss://live.example.com/live?ticket=…" doc:"Left out of a replay."`
+	ExpiresAt time.Time   `json:"expiresAt"`
 }
-
-// Redact keeps the ticket out of the stored answer.
-func (t *Ticket) Redact() { t.URL = "" }
 
 func createTicket(_ context.Context, c *rest.Call, in *NewTicket) (*Ticket, error) {
 	if err := checkScope(c, in.scope()); err != nil {
@@ -43,7 +40,7 @@ func createTicket(_ context.Context, c *rest.Call, in *NewTicket) (*Ticket, erro
 	ticket := &domain.Ticket{Scope: c.Scope, Hash: domain.Hash(token), UserID: c.User.ID, ExpiresAt: c.Now.Add(domain.TicketLife)}
 	store.Tickets.Put(c.Store, ticket)
 	c.CreatedAt(c.Server.SocketURL)
-	return &Ticket{URL: c.Server.SocketURL + "?ticket=" + token, ExpiresAt: ticket.ExpiresAt}, nil
+	return &Ticket{URL: rest.Secret(c.Server.SocketURL + "?ticket=" + token), ExpiresAt: ticket.ExpiresAt}, nil
 }
 
 func checkScope(c *rest.Call, scope domain.Scope) error {

@@ -18,6 +18,14 @@ type memberQuery struct {
 	NotInProject string `json:"notInProject,omitempty" format:"project-key" doc:"Leaves out this project's members. The caller must be able to list those."`
 }
 
+// prefetchProject fetches what decides whether the caller may filter by a project.
+func prefetchProject(c *rest.Call, in *memberQuery) store.Source {
+	if in.NotInProject == "" {
+		return nil
+	}
+	return store.FactsOf(c.Identity.Subject, domain.Scope{Org: c.Scope.Org, Project: in.NotInProject})
+}
+
 func listMembers(c *rest.Call, in *memberQuery) rest.Listing[domain.Member, people.Member] {
 	listing := rest.Listing[domain.Member, people.Member]{
 		From: store.MembersByName(c.Scope.Org, "").Search(in.Q != ""),
@@ -28,7 +36,6 @@ func listMembers(c *rest.Call, in *memberQuery) rest.Listing[domain.Member, peop
 		return listing
 	}
 	project := domain.Scope{Org: c.Scope.Org, Project: in.NotInProject}
-	listing.Ahead = store.FactsOf(c.Identity.Subject, project)
 	listing.Narrow = func(_ context.Context, all store.List[domain.Member]) (store.List[domain.Member], error) {
 		f := c.FactsIn(project)
 		if f.Member == nil || f.Project == nil || f.Project.Deleted() {
@@ -52,8 +59,8 @@ type NewMember struct {
 	Role domain.OrgRole `json:"role,omitempty" enum:"owner,admin,member,readonly" default:"member"`
 }
 
-// Ahead starts to look the person up.
-func (in *NewMember) Ahead(c *rest.Call) store.Source { return store.Lookup(c.Scope, in.User) }
+// prefetchMember starts to look the person up.
+func prefetchMember(c *rest.Call, in *NewMember) store.Source { return store.Lookup(c.Scope, in.User) }
 
 func addMember(ctx context.Context, c *rest.Call, in *NewMember) (*people.Member, error) {
 	found, err := c.Store.People(ctx, c.Scope, in.User)

@@ -22,6 +22,9 @@ type Org struct {
 	AllowedActions []string `json:"allowedActions" example:"update,createProject"`
 }
 
+// Actions returns all that AllowedActions can hold.
+func (Org) Actions() access.Actions { return access.OnOrg }
+
 func show(f *access.Facts) *Org {
 	return &Org{
 		Slug: f.Org.Slug, Name: f.Org.Name, ProjectCreation: f.Org.ProjectCreation,

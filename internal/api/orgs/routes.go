@@ -20,8 +20,8 @@ func Routes() []rest.Route {
 			Noting("It can be restored for 30 days, and is then erased."),
 		rest.Post(org+"/restore", "restoreOrg", "Restore a deleted organization", access.RestoreOrg, restore),
 
-		rest.List(members, "listOrgMembers", "List or search the members, by username", access.ReadOrg, listMembers),
-		rest.Create(members, "addOrgMember", "Add a member without an invite", access.AddMember, addMember).
+		rest.List(members, "listOrgMembers", "List or search the members, by username", access.ReadOrg, listMembers, prefetchProject),
+		rest.Create(members, "addOrgMember", "Add a member without an invite", access.AddMember, addMember, prefetchMember).
 			Noting("Never the caller. The owners are told.").Failing(domain.ErrAlreadyMember, domain.ErrLimit),
 		rest.Patch(members+"/{user}", "updateOrgMember", "Change a member's role", access.UpdateMember, updateMember).
 			Failing(domain.ErrLastOwner, domain.ErrLimit),

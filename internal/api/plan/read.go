@@ -24,6 +24,9 @@ type Section struct {
 	AllowedActions []string `json:"allowedActions" example:"update,complete"`
 }
 
+// Actions returns all that AllowedActions can hold.
+func (Section) Actions() access.Actions { return slices.Concat(access.OnPhase, access.OnCollection) }
+
 func show(c *rest.Call, section *domain.Section) *Section {
 	f, actions := *c.Facts, access.OnPhase
 	f.Section, f.Parent = section, c.Store.Above(section.Node())

@@ -35,8 +35,8 @@ type Transfer struct {
 	User string `json:"user" format:"person"`
 }
 
-// Ahead starts to look the person up.
-func (in *Transfer) Ahead(c *rest.Call) store.Source { return store.Lookup(c.Scope, in.User) }
+// prefetchOwner starts to look the person up.
+func prefetchOwner(c *rest.Call, in *Transfer) store.Source { return store.Lookup(c.Scope, in.User) }
 
 func transfer(ctx context.Context, c *rest.Call, in *Transfer) (*Project, error) {
 	found, err := people.InOrg(ctx, c, "body.user", in.User)
@@ -57,7 +57,7 @@ type deleteQuery struct {
 	Force bool `json:"force,omitempty" doc:"Delete it even with phases, tasks or other members."`
 }
 
-func (in *deleteQuery) Ahead(c *rest.Call) store.Source {
+func prefetchMemberships(c *rest.Call, in *deleteQuery) store.Source {
 	if in.Force {
 		return nil
 	}

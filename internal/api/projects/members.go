@@ -35,8 +35,10 @@ type NewProjectMember struct {
 	Role domain.ProjectRole `json:"role,omitempty" enum:"manager,lead,contributor,viewer" default:"contributor"`
 }
 
-// Ahead starts to look the person up.
-func (in *NewProjectMember) Ahead(c *rest.Call) store.Source { return store.Lookup(c.Scope, in.User) }
+// prefetchMember starts to look the person up.
+func prefetchMember(c *rest.Call, in *NewProjectMember) store.Source {
+	return store.Lookup(c.Scope, in.User)
+}
 
 func addMember(ctx context.Context, c *rest.Call, in *NewProjectMember) (*ProjectMember, error) {
 	found, err := people.InOrg(ctx, c, "body.user", in.User)

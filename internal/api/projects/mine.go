@@ -38,7 +38,7 @@ type ProjectCounts struct {
 	Ended   int `json:"ended" example:"2" doc:"Completed or closed."`
 }
 
-func myMemberships(c *rest.Call) store.Source {
+func prefetchMine(c *rest.Call, _ *rest.None) store.Source {
 	return store.ProjectMembershipsOf(c.Identity.Subject).Whole()
 }
 

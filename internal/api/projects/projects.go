@@ -22,8 +22,8 @@ type NewProject struct {
 	Status   domain.ProjectStatus `json:"status,omitempty" enum:"planned,in_progress" default:"in_progress"`
 }
 
-// Ahead fetches whatever has the key already.
-func (in *NewProject) Ahead(c *rest.Call) store.Source {
+// prefetchKey fetches whatever has the key already.
+func prefetchKey(c *rest.Call, in *NewProject) store.Source {
 	return store.FactsOf(c.Identity.Subject, domain.Scope{Org: c.Scope.Org, Project: in.Key})
 }
 

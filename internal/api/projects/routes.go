@@ -11,13 +11,13 @@ import (
 func Routes() []rest.Route {
 	const projects, project, members = rest.OrgPath + "/projects", rest.ProjectPath, rest.ProjectPath + "/members"
 	return []rest.Route{
-		rest.Create(projects, "createProject", "Create a project", access.CreateProject, create).
+		rest.Create(projects, "createProject", "Create a project", access.CreateProject, create, prefetchKey).
 			Failing(domain.ErrKeyTaken, domain.ErrNameTaken, domain.ErrOutsideParent),
 		rest.List(projects, "listProjects", "List project summaries, by key", access.ReadInOrg, list),
 		rest.Get(project, "getProject", "Read a project", access.ReadProject, get),
 		rest.Patch(project, "updateProject", "Edit a project", access.UpdateProject, update).
 			Failing(domain.ErrNameTaken, domain.ErrOutsideParent, domain.ErrChildrenOutside),
-		rest.Delete(project, "deleteProject", "Delete a project", access.DeleteProject, remove).
+		rest.Delete(project, "deleteProject", "Delete a project", access.DeleteProject, remove, prefetchMemberships).
 			Noting("It can be restored for 30 days, and is then erased.").Failing(domain.ErrNotEmpty),
 		rest.Post(project+"/restore", "restoreProject", "Restore a deleted project", access.RestoreProject, restore),
 
@@ -29,21 +29,22 @@ func Routes() []rest.Route {
 		rest.Post(project+"/reopen", "reopenProject", "Reopen a completed or closed project", access.ReopenProject, take(domain.Reopen)),
 		rest.Post(project+"/archive", "archiveProject", "Make a project read-only", access.ArchiveProject, setArchived(true, domain.ProjectArchived)),
 		rest.Post(project+"/unarchive", "unarchiveProject", "Unarchive a project", access.Unarchive, setArchived(false, domain.ProjectUnarchived)),
-		rest.Post(project+"/transfer", "transferProject", "Give a project a new owner", access.TransferProject, transfer).
+		rest.Post(project+"/transfer", "transferProject", "Give a project a new owner", access.TransferProject, transfer, prefetchOwner).
 			Noting("The new owner becomes a manager, and the old one stays one."),
 
-		rest.Create(members, "addProjectMember", "Give someone a role in a project", access.AddProjectMember, addMember).
+		rest.Create(members, "addProjectMember", "Give someone a role in a project", access.AddProjectMember, addMember, prefetchMember).
 			Failing(domain.ErrAlreadyMember),
 		rest.List(members, "listProjectMembers", "List a project's members, by username", access.ReadAsProjectMember, listMembers),
 		rest.Patch(members+"/{user}", "updateProjectMember", "Change someone's role in a project", access.UpdateProjectMember, updateMember).
 			Failing(domain.ErrProjectOwner),
-		rest.Delete(members+"/{user}", "removeProjectMember", "Remove a member or guest, or leave", access.RemoveProjectMember, removeMember),
+		rest.Delete(members+"/{user}", "removeProjectMember", "Remove a member or guest, or leave", access.RemoveProjectMember, removeMember).
+			UserMayBeGuest(),
 
 		rest.Get(project+"/workflow", "getWorkflow", "Read the board's columns", access.ReadProject, getWorkflow),
 		rest.Put(project+"/workflow", "replaceWorkflow", "Replace the board's columns", access.UpdateWorkflow, replaceWorkflow).
-			Failing(domain.ErrNotEmpty),
+			MatchingVersion(func(c *rest.Call) int { return c.Project.Workflow.Version }).Failing(domain.ErrNotEmpty),
 
 		rest.List("/v1/me/projects", "listMyProjects", "List the projects that I am a member or guest of", access.Personal, listMine),
-		rest.Get("/v1/me/projects/summary", "countMyProjects", "Count my projects by state", access.Personal, countMine).Fetching(myMemberships),
+		rest.Get("/v1/me/projects/summary", "countMyProjects", "Count my projects by state", access.Personal, countMine, prefetchMine),
 	}
 }

@@ -25,6 +25,9 @@ type ProjectSummary struct {
 	AllowedActions []string `json:"allowedActions" example:"update,createTask"`
 }
 
+// Actions returns all that AllowedActions can hold.
+func (ProjectSummary) Actions() access.Actions { return access.OnProject }
+
 // Project is a project in full.
 type Project struct {
 	ProjectSummary

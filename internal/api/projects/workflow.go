@@ -15,6 +15,8 @@ type Workflow struct {
 	Version int             `json:"version" example:"1" doc:"Its own, apart from the project's. Also sent as the ETag."`
 }
 
+var _ rest.Versioned = (*Workflow)(nil)
+
 // CurrentVersion gives the ETag.
 func (w *Workflow) CurrentVersion() int { return w.Version }
 

@@ -28,6 +28,9 @@ type Report struct {
 	AllowedActions []string `json:"allowedActions" example:"approve,reject,comment"`
 }
 
+// Actions returns all that AllowedActions can hold.
+func (Report) Actions() access.Actions { return access.OnReport }
+
 // show returns nil for a report that the caller may not see.
 func show(standing *access.Facts, task *domain.Task, report *domain.Report) *Report {
 	if task == nil || !standing.SeesReport(task, report.Author) {

@@ -17,8 +17,10 @@ type NewAssignees struct {
 	GroupID string   `json:"groupId,omitempty" format:"uuid" doc:"Assigns those of this group who may be assigned."`
 }
 
-// Ahead starts to look them up.
-func (in *NewAssignees) Ahead(c *rest.Call) store.Source { return named(c, in.Users, in.GroupID) }
+// prefetchAssignees starts to look the people up.
+func prefetchAssignees(c *rest.Call, in *NewAssignees) store.Source {
+	return named(c, in.Users, in.GroupID)
+}
 
 func named(c *rest.Call, names []string, groupID string) store.Source {
 	if groupID == "" {

@@ -32,7 +32,7 @@ type boardQuery struct {
 
 // Ahead fetches the first cards before the workflow is known. Most boards keep
 // the default columns, whatever they add, and so need no round trip for them.
-func (in *boardQuery) Ahead(c *rest.Call) store.Source {
+func prefetchCards(c *rest.Call, in *boardQuery) store.Source {
 	if in.ColumnID != "" {
 		return nil
 	}

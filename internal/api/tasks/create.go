@@ -22,8 +22,6 @@ type NewSubtask struct {
 	rest.DateFields
 	Assignees []string `json:"assignees,omitempty" format:"person" maxItems:"25"`
 	GroupID   string   `json:"groupId,omitempty" format:"uuid" doc:"Also assigns those of this group who may be assigned."`
-
-	number int // kept when the handler runs again, so that a retry leaves no gap
 }
 
 // NewTask describes a task to create.
@@ -32,15 +30,15 @@ type NewTask struct {
 	CollectionID string `json:"collectionId,omitempty" format:"uuid" doc:"Left out, the task is straight under the project."`
 }
 
-// Ahead fetches the hold on the title, and starts to look the assignees up.
-func (in *NewSubtask) Ahead(c *rest.Call) store.Source { return in.ahead(c, "") }
+// prefetchSubtask fetches the reservation of the title, and starts to look the assignees up.
+func prefetchSubtask(c *rest.Call, in *NewSubtask) store.Source { return in.sources(c, "") }
 
-// Ahead also fetches the collection.
-func (in *NewTask) Ahead(c *rest.Call) store.Source {
-	return store.Sources{in.ahead(c, in.CollectionID), collection(c, in.CollectionID)}
+// prefetchTask also fetches the collection.
+func prefetchTask(c *rest.Call, in *NewTask) store.Source {
+	return store.Sources{in.sources(c, in.CollectionID), collection(c, in.CollectionID)}
 }
 
-func (in *NewSubtask) ahead(c *rest.Call, collectionID string) store.Source {
+func (in *NewSubtask) sources(c *rest.Call, collectionID string) store.Source {
 	task := &domain.Task{Scope: c.Scope, Title: in.Title, CollectionID: collectionID, ParentNumber: c.Params.Number}
 	return store.Sources{store.TitleOf(task), named(c, in.Assignees, in.GroupID)}
 }
@@ -121,15 +119,19 @@ func (in *NewSubtask) place(ctx context.Context, c *rest.Call, task *domain.Task
 	return err
 }
 
+// takenNumber is kept when the handler runs again, so that a retry leaves no gap.
+type takenNumber struct{ number int }
+
 func (in *NewSubtask) save(ctx context.Context, c *rest.Call, task *domain.Task) (*Task, error) {
-	if in.number == 0 {
+	taken := rest.RetryState[takenNumber](c)
+	if taken.number == 0 {
 		number, err := c.Store.NextTaskNumber(ctx, c.Scope)
 		if err != nil {
 			return nil, err
 		}
-		in.number = number
+		taken.number = number
 	}
-	task.Number = in.number
+	task.Number = taken.number
 	c.CreatedAt(fmt.Sprintf("/v1/orgs/%s/projects/%s/tasks/%d", task.Org, task.Project, task.Number))
 	return save(ctx, c, task, domain.TaskCreated, domain.EventData{Users: task.Assignees()})
 }

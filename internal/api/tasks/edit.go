@@ -21,8 +21,10 @@ type TaskPatch struct {
 	CollectionID rest.Clearable[string] `json:"collectionId,omitzero" format:"uuid" doc:"Moves the task with its subtasks. Null moves it straight under the project."`
 }
 
-// Ahead fetches the collection that the task is to move to.
-func (in *TaskPatch) Ahead(c *rest.Call) store.Source { return collection(c, in.CollectionID.Value()) }
+// prefetchMove fetches the collection that the task is to move to.
+func prefetchMove(c *rest.Call, in *TaskPatch) store.Source {
+	return collection(c, in.CollectionID.Value())
+}
 
 func update(ctx context.Context, c *rest.Call, in *TaskPatch) (*Task, error) {
 	task, before := c.Task, c.Task.Node()

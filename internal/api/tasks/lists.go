@@ -51,7 +51,7 @@ func (f *TaskFilter) mayHold(c *rest.Call, task *domain.Task) bool {
 func list(c *rest.Call, in *taskQuery) rest.Listing[domain.Task, Task] {
 	listing := visible(c, store.TasksOf(c.Scope).SearchInSteps(in.TaskFilter != TaskFilter{}))
 	listing.Keep = func(task *domain.Task) bool {
-		return in.keeps(c, task) || (in.Status == domain.InProgress && c.Behind(task)) // its report may be about to go
+		return in.keeps(c, task) || (in.Status == domain.InProgress && c.MayHaveLapsed(task)) // its report may be about to go
 	}
 	listing.Show = func(task *domain.Task) *Task {
 		if !in.keeps(c, task) { // its parent is known by now, and it may have lost an assignee
@@ -72,7 +72,7 @@ func visible(c *rest.Call, from store.List[domain.Task]) rest.Listing[domain.Tas
 		Narrow: func(ctx context.Context, all store.List[domain.Task]) (store.List[domain.Task], error) {
 			return narrow(ctx, c, all)
 		},
-		Check: c.CatchUp,
+		Check: c.EndLapsedAssignments,
 		Then:  above,
 		Show:  func(task *domain.Task) *Task { return show(c.Store, c.Facts, task) },
 	}

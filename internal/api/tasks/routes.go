@@ -13,10 +13,10 @@ func Routes() []rest.Route {
 	unplaceable := []*domain.Error{domain.ErrTitleTaken, domain.ErrOutsideParent, domain.ErrCompleted}
 	unassignable := []*domain.Error{domain.ErrGroupInactive, domain.ErrLimit}
 	return []rest.Route{
-		rest.Create(tasks, "createTask", "Create a task", access.CreateTask, create).Failing(unplaceable...).Failing(unassignable...),
+		rest.Create(tasks, "createTask", "Create a task", access.CreateTask, create, prefetchTask).Failing(unplaceable...).Failing(unassignable...),
 		rest.List(tasks, "listTasks", "List or search the tasks and subtasks, by number", access.ReadProject, list),
 		rest.Get(task, "getTask", "Read a task", access.ReadTask, get),
-		rest.Patch(task, "updateTask", "Edit or move a task", access.UpdateTask, update).
+		rest.Patch(task, "updateTask", "Edit or move a task", access.UpdateTask, update, prefetchMove).
 			Noting("Once it has a report, only priority, labels and dueDate change.").
 			Failing(unplaceable...).Failing(domain.ErrHasReports, domain.ErrChildrenOutside),
 		rest.Delete(task, "deleteTask", "Delete a task", access.DeleteTask, remove).
@@ -32,21 +32,22 @@ func Routes() []rest.Route {
 			Noting("Only unlocking, reviews and comments go on."),
 		rest.Post(task+"/unlock", "unlockTask", "Unlock a task", access.UnlockTask, setLocked(false, domain.TaskUnlocked)),
 
-		rest.Create(task+"/subtasks", "createSubtask", "Create a subtask", access.CreateSubtask, createSubtask).
+		rest.Create(task+"/subtasks", "createSubtask", "Create a subtask", access.CreateSubtask, createSubtask, prefetchSubtask).
 			Noting("An assignee of the parent who is named moves down to it.").
 			Failing(unplaceable...).Failing(unassignable...).Failing(domain.ErrHasReports),
 		rest.List(task+"/subtasks", "listSubtasks", "List a task's subtasks, by number", access.ReadTask, listChildren),
 		rest.List(rest.ProjectPath+"/collections/{collectionId}/tasks", "listCollectionTasks",
 			"List a collection's tasks: open first, then by start date and priority", access.ReadProject, listChildren),
 
-		rest.Post(task+"/assignees", "assign", "Assign people or a group", access.Assign, assign).Failing(unassignable...),
+		rest.Post(task+"/assignees", "assign", "Assign people or a group", access.Assign, assign, prefetchAssignees).Failing(unassignable...),
 		rest.Get(task+"/assignees", "listAssignees", "List present and former assignees, by username", access.ReadTask, listAssignees).
 			Failing(domain.ErrBadCursor),
 		rest.Delete(task+"/assignees/{user}", "unassign", "Take someone off a task", access.Unassign, unassign).
-			Noting("Keeps their past reports, and withdraws a pending one."),
+			Noting("Keeps their past reports, and withdraws a pending one.").
+			UserAmong(func(c *rest.Call) []domain.Person { return c.Task.Assignees() }),
 		rest.List(task+"/candidates", "listCandidates", "List who could be assigned, by username", access.ReadCandidates, listCandidates),
 
-		rest.Get(rest.ProjectPath+"/board", "getBoard", "Read the board: higher priority first, then sooner due", access.ReadProject, board).
+		rest.Get(rest.ProjectPath+"/board", "getBoard", "Read the board: higher priority first, then sooner due", access.ReadProject, board, prefetchCards).
 			Failing(domain.ErrBadCursor),
 		rest.List("/v1/me/tasks", "listMyTasks", "List my assignments, soonest due first", access.Personal, listMine),
 	}

@@ -33,6 +33,9 @@ type Card struct {
 	AllowedActions []string `json:"allowedActions" example:"update,assign,comment"`
 }
 
+// Actions returns all that AllowedActions can hold.
+func (Card) Actions() access.Actions { return access.OnTask }
+
 // Task is a task or a subtask.
 type Task struct {
 	Card

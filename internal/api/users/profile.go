@@ -92,15 +92,19 @@ func updateMe(_ context.Context, c *rest.Call, in *ProfilePatch) (*Profile, erro
 type PasswordChange struct {
 	CurrentPassword string `json:"currentPassword" minLength:"1" maxLength:"256" example:"correct horse battery"`
 	Password        string `json:"password" format:"password" example:"a longer staple story"`
-
-	changed bool // the old password works once, and the handler may run again
 }
 
-// Ahead fetches the count of wrong passwords.
-func (*PasswordChange) Ahead(c *rest.Call) store.Source { return people.FailedLogins(c.Identity.Login) }
+// prefetchFailedLogins fetches the count of wrong passwords.
+func prefetchFailedLogins(c *rest.Call, _ *PasswordChange) store.Source {
+	return people.FailedLogins(c.Identity.Login)
+}
+
+// passwordState is kept when the handler runs again, since the old password works once.
+type passwordState struct{ changed bool }
 
 func changePassword(ctx context.Context, c *rest.Call, in *PasswordChange) (*rest.None, error) {
-	if in.changed {
+	password := rest.RetryState[passwordState](c)
+	if password.changed {
 		return nil, nil
 	}
 	err := people.TryPassword(ctx, c, c.User.Login, func() error {
@@ -110,6 +114,6 @@ func changePassword(ctx context.Context, c *rest.Call, in *PasswordChange) (*res
 		// Not a 401, which a frontend would take for an expired token.
 		return nil, domain.ErrWrongPassword.At("body.currentPassword", "is not your password")
 	}
-	in.changed = err == nil
+	password.changed = err == nil
 	return nil, err
 }

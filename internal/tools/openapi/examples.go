@@ -14,8 +14,6 @@ import (
 // value is a piece of JSON whose shape a schema decides.
 type value = any
 
-const exampleToken = "3JQ6ZK2M7XWD4HTB5RNC2VFYAE"
-
 // byName has examples for fields that have none in their tag.
 var byName = map[string]value{
 	"id":          rest.Formats["uuid"].Example,

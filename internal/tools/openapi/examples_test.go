@@ -67,10 +67,17 @@ func TestTheServerTakesEveryRequestExample(t *testing.T) {
 	token, err := server.Directory.AccessToken(account)
 	require.NoError(t, err)
 
+	var document struct {
+		Components struct {
+			Parameters map[string]struct{ Example any }
+		}
+	}
+	require.NoError(t, json.Unmarshal(meta.Document, &document))
+
 	eachOperation(t, func(method, path string, op operation) {
-		path = pathVariable.ReplaceAllStringFunc(path, func(variable string) string {
-			return fmt.Sprint(parameters()[strings.Trim(variable, "{}")].Example)
-		})
+		for name, param := range document.Components.Parameters {
+			path = strings.ReplaceAll(path, "{"+name+"}", fmt.Sprint(param.Example))
+		}
 		answer, err := client.New(server.URL).As(token).Send(t.Context(), method, client.Path(path), nil,
 			op.RequestBody.Content[jsonType].Example, http.StatusOK)
 		assert.Contains(t, op.Responses, fmt.Sprint(answer.Status), "%v", err)

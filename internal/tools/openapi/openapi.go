@@ -51,7 +51,7 @@ func Generate(groups []rest.Group) ([]byte, error) {
 		Components: &huma.Components{
 			Schemas:    huma.NewMapRegistry(schemaRef, schemaName),
 			Responses:  map[string]*huma.Response{},
-			Parameters: parameters(),
+			Parameters: requestHeaders(),
 			Headers:    answerHeaders(),
 			SecuritySchemes: map[string]*huma.SecurityScheme{scheme: {
 				Type: "http", Scheme: "bearer", BearerFormat: "JWT",

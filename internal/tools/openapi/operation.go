@@ -3,7 +3,6 @@ package openapi
 import (
 	"encoding/json"
 	"net/http"
-	"path"
 	"reflect"
 	"strconv"
 	"strings"
@@ -19,7 +18,7 @@ const jsonType = "application/json"
 var (
 	none      = reflect.TypeFor[rest.None]()
 	file      = reflect.TypeFor[rest.File]()
-	versioned = reflect.TypeFor[interface{ CurrentVersion() int }]()
+	versioned = reflect.TypeFor[rest.Versioned]()
 )
 
 func (b *builder) operation(tag string, route rest.Route) *huma.Operation {
@@ -73,7 +72,7 @@ func (b *builder) success(route rest.Route) *huma.Response {
 	switch route.Out {
 	case none:
 	case file:
-		response.Content = fileContent(route.Path)
+		response.Content = fileContent(route)
 	default:
 		schema := b.answerSchema(route.Out)
 		response.Content = map[string]*huma.MediaType{jsonType: {Schema: schema, Example: b.answerExample("", schema)}}
@@ -90,22 +89,15 @@ func (b *builder) success(route rest.Route) *huma.Response {
 	return response
 }
 
-// fileContent tells what a route sends by how its path ends.
-func fileContent(routePath string) map[string]*huma.MediaType {
-	text := func(contentType, example string) map[string]*huma.MediaType {
-		return map[string]*huma.MediaType{contentType: {Schema: &huma.Schema{Type: huma.TypeString}, Example: example}}
-	}
-	switch path.Ext(routePath) {
-	case ".json":
+func fileContent(route rest.Route) map[string]*huma.MediaType {
+	switch route.FileType {
+	case "":
+		panic("a route that answers with a file must describe it with Sending")
+	case jsonType:
 		return map[string]*huma.MediaType{jsonType: {
-			Schema:  &huma.Schema{Type: huma.TypeObject, AdditionalProperties: true},
-			Example: json.RawMessage(`{"openapi": "3.1.0"}`),
+			Schema: &huma.Schema{Type: huma.TypeObject, AdditionalProperties: true}, Example: json.RawMessage(route.FileExample),
 		}}
-	case ".js":
-		return text("text/javascript", "var SwaggerUIBundle = …")
-	case ".css":
-		return text("text/css", ".swagger-ui { … }")
 	default:
-		return text("text/html", "<!doctype html> …")
+		return map[string]*huma.MediaType{route.FileType: {Schema: &huma.Schema{Type: huma.TypeString}, Example: route.FileExample}}
 	}
 }

@@ -1,9 +1,9 @@
 package openapi
 
 import (
+	"encoding/json"
 	"maps"
 	"reflect"
-	"regexp"
 	"slices"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -11,46 +11,46 @@ import (
 	"github.com/signoff-pm/signoff/internal/rest"
 )
 
-var pathVariable = regexp.MustCompile(`\{(\w+)\}`)
-
-// parameters returns those that many operations share. Their examples exist in the demo.
-func parameters() map[string]*huma.Param {
-	all := map[string]*huma.Param{}
-	add := func(in, name, description string, schema *huma.Schema, example value) {
-		all[name] = &huma.Param{Name: name, In: in, Required: in == "path", Description: description, Schema: schema, Example: example}
+// requestHeaders returns the headers that many operations share. They have no
+// example, which the docs page would fill in and send.
+func requestHeaders() map[string]*huma.Param {
+	return map[string]*huma.Param{
+		"If-Match": {
+			Name: "If-Match", In: "header", Schema: &huma.Schema{Type: huma.TypeString},
+			Description: "The `ETag` that you read, such as `\"3\"`. If the resource has changed since, the answer is 412.",
+		},
+		"Idempotency-Key": {
+			Name: "Idempotency-Key", In: "header", Schema: &huma.Schema{Type: huma.TypeString, MaxLength: new(255)},
+			Description: "Any text that is new for each request you mean, such as a UUID. " +
+				"For 24 hours a repeat gets the first answer, and has no effect.",
+		},
 	}
-	text := &huma.Schema{Type: huma.TypeString}
-	add("path", "org", "The organization's slug.", text, "acme")
-	add("path", "project", "The project's key.", text, "WEB")
-	add("path", "number", "The task's number in its project.", &huma.Schema{Type: huma.TypeInteger, Minimum: new(1.0)}, 1)
-	add("path", "user", "A person's id or username.", text, "bob")
-	add("path", "token", "The last part of the link in the mail.", text, exampleToken)
-	for name, thing := range map[string]string{
-		"inviteId": "invite", "groupId": "group", "phaseId": "phase", "collectionId": "collection", "reportId": "report",
-		"commentId": "comment", "notificationId": "notification", "keyId": "API key", "webhookId": "webhook", "deliveryId": "delivery",
-	} {
-		add("path", name, "The "+thing+"'s id.", text, rest.Formats["uuid"].Example)
-	}
+}
 
-	// These have no example, which the docs page would fill in and send.
-	add("header", "If-Match", "The `ETag` that you read, such as `\"3\"`. If the resource has changed since, the answer is 412.", text, nil)
-	add("header", "Idempotency-Key", "Any text that is new for each request you mean, such as a UUID. "+
-		"For 24 hours a repeat gets the first answer, and has no effect.", &huma.Schema{Type: huma.TypeString, MaxLength: new(255)}, nil)
-	return all
+// pathParameters adds those of a route to the shared components, and refers to them.
+func (b *builder) pathParameters(route rest.Route) []*huma.Param {
+	declared, err := route.Params()
+	if err != nil {
+		panic(err)
+	}
+	var refs []*huma.Param
+	for _, p := range declared {
+		if other := b.Components.Parameters[p.Name]; other != nil && other.Description != p.Doc {
+			panic("two path parameters are named " + p.Name)
+		}
+		param := &huma.Param{
+			Name: p.Name, In: "path", Required: true, Description: p.Doc, Schema: &huma.Schema{Type: huma.TypeString}, Example: p.Example,
+		}
+		if p.Integer {
+			param.Schema, param.Example = &huma.Schema{Type: huma.TypeInteger, Minimum: new(1.0)}, json.Number(p.Example)
+		}
+		b.Components.Parameters[p.Name] = param
+		refs = append(refs, parameter(p.Name))
+	}
+	return refs
 }
 
 func parameter(name string) *huma.Param { return &huma.Param{Ref: "#/components/parameters/" + name} }
-
-func (b *builder) pathParameters(route rest.Route) []*huma.Param {
-	var params []*huma.Param
-	for _, match := range pathVariable.FindAllStringSubmatch(route.Path, -1) {
-		if b.Components.Parameters[match[1]] == nil {
-			panic("describe the path variable " + match[0] + " in internal/tools/openapi/parameters.go")
-		}
-		params = append(params, parameter(match[1]))
-	}
-	return params
-}
 
 func queryParameters(in reflect.Type) []*huma.Param {
 	query := inputSchema(in)

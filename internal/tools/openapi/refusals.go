@@ -45,7 +45,8 @@ func pipeline(route rest.Route) []*domain.Error {
 	when(!route.Public(), domain.ErrUnauthenticated)
 	when(!route.Public() && effect != access.SignsIn && route.Action != access.Personal, domain.ErrForbidden)
 	when(!route.Public() && effect != access.SignsIn, domain.ErrProfileRequired)
-	when(pathVariable.MatchString(route.Path), domain.ErrNotFound)
+	params, _ := route.Params() // pathParameters reports an undeclared one
+	when(len(params) > 0, domain.ErrNotFound)
 	when(route.In != none && !route.ReadsQuery(), domain.ErrMalformed, domain.ErrEncoding)
 	when(route.Method != http.MethodGet, domain.ErrTooLarge)
 	when(route.In != none || route.TakesIdempotencyKey(), domain.ErrInvalid)

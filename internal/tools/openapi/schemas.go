@@ -67,7 +67,7 @@ func (b *builder) answerSchema(out reflect.Type) *huma.Schema {
 		if !b.refined[name] {
 			b.refined[name] = true
 			refineAnswer(registry.Map()[name], registry.TypeFromRef(schemaRef+name))
-			listActions(name, registry.Map()[name])
+			listActions(registry.Map()[name], registry.TypeFromRef(schemaRef+name))
 		}
 	}
 	return ref

@@ -7,7 +7,6 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
-	"github.com/signoff-pm/signoff/internal/table"
 )
 
 type assignment struct {
@@ -15,28 +14,32 @@ type assignment struct {
 	userID string
 }
 
-// CatchUp ends the lapsed assignments on some tasks that the clean-up worker has
-// not reached yet, and gives the tasks their new values. So a removed person's
-// report is never approved, and they earn no more points. It reads nothing
-// unless that worker is still busy with the task or an assignee.
+// EndLapsedAssignments ends the assignments on some tasks whose assignees have
+// lost the right to them, where the clean-up worker has not done so yet. So a
+// removed person's report is never approved, and they earn no more points. It
+// reads nothing unless that worker still has work on the task or an assignee.
 //
-// It is for a list, which commits nothing: the session does not learn of the changes.
-func (c *Call) CatchUp(ctx context.Context, tasks []*domain.Task) error {
+// Each is committed at once, in a session of its own. The tasks get their new
+// values but the call's session does not, so a handler may only read afterwards.
+func (c *Call) EndLapsedAssignments(ctx context.Context, tasks []*domain.Task) error {
 	_, err := c.endLapsed(ctx, tasks)
 	return err
 }
 
-// catchUpOnTask is CatchUp for the task in the URL. After a change, the request starts again.
-func (c *Call) catchUpOnTask(ctx context.Context) error {
+// endLapsedOnTask is the pipeline's stage for the task in the URL.
+func (c *Call) endLapsedOnTask(ctx context.Context) error {
+	if c.Task == nil {
+		return nil
+	}
 	found, err := c.endLapsed(ctx, []*domain.Task{c.Task})
 	if found && err == nil {
-		return table.ErrConflict
+		return errTaskChanged
 	}
 	return err
 }
 
-// Behind reports whether CatchUp might change a task.
-func (c *Call) Behind(task *domain.Task) bool {
+// MayHaveLapsed reports whether EndLapsedAssignments might change a task.
+func (c *Call) MayHaveLapsed(task *domain.Task) bool {
 	return slices.ContainsFunc(task.Assignments, func(row domain.Assignment) bool { return c.mayHaveLapsed(task, row) })
 }
 
@@ -54,8 +57,8 @@ func (c *Call) endLapsed(ctx context.Context, tasks []*domain.Task) (found bool,
 			}
 		}
 	}
-	standing := func(a assignment) store.Source { return store.FactsOf(a.userID, c.Scope) }
-	if err := c.Store.Load(ctx, store.ForEach(suspects, standing)); err != nil {
+	factsOf := func(a assignment) store.Source { return store.FactsOf(a.userID, c.Scope) }
+	if err := c.Store.Load(ctx, store.ForEach(suspects, factsOf)); err != nil {
 		return false, err
 	}
 	lapsed := slices.DeleteFunc(suspects, func(a assignment) bool { return c.Store.Facts(a.userID, c.Scope).Assigned(a.task) })

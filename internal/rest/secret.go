@@ -1,0 +1,30 @@
+package rest
+
+import "reflect"
+
+// Secret is the type of an answer's field that is shown only once. Wherever it
+// stands in the answer, it is left out of the copy that is stored for a replay.
+type Secret string
+
+// clearSecrets empties every Secret that a value leads to, and reports whether it had any.
+func clearSecrets(value reflect.Value) (found bool) {
+	switch value.Kind() {
+	case reflect.Pointer:
+		return !value.IsNil() && clearSecrets(value.Elem())
+	case reflect.Struct:
+		for field, inner := range value.Fields() {
+			if field.IsExported() || field.Anonymous { // JSON has no others
+				found = clearSecrets(inner) || found
+			}
+		}
+	case reflect.Slice:
+		for i := range value.Len() {
+			found = clearSecrets(value.Index(i)) || found
+		}
+	case reflect.String:
+		if found = value.Type() == reflect.TypeFor[Secret](); found {
+			value.SetZero()
+		}
+	}
+	return found
+}
