@@ -44,6 +44,6 @@ func listScores(ctx context.Context, c *rest.Call, in *rest.Paging) (*rest.Page[
 }
 
 func rebuild(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
-	c.Emit(domain.ProjectRecountAsked, c.Scope.Project, domain.EventData{Name: c.Project.Name})
+	c.Emit(domain.ProjectRecountRequested, c.Scope.Project, domain.EventData{Name: c.Project.Name})
 	return nil, nil
 }

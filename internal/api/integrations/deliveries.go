@@ -37,6 +37,6 @@ func redeliver(_ context.Context, c *rest.Call, _ *rest.None) (*Delivery, error)
 	delivery := deliveryID.Of(c)
 	delivery.Restart(c.Now)
 	store.Deliveries.Put(c.Store, delivery)
-	c.Emit(domain.WebhookRedeliveryAsked, c.Webhook.ID, domain.EventData{Name: c.Webhook.Host(), Delivery: delivery.ID})
+	c.Emit(domain.WebhookRedeliveryRequested, c.Webhook.ID, domain.EventData{Name: c.Webhook.Host(), Delivery: delivery.ID})
 	return showDelivery(delivery), nil
 }

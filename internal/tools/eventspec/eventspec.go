@@ -1,5 +1,6 @@
-// Package eventspec says what each type of event means and carries, and makes
-// the schemas and samples in events/ from that.
+// Package eventspec declares each type of event, once: its name, what it means
+// and what it carries. The constants in package domain, and the schemas and
+// samples in events/, are generated from that.
 package eventspec
 
 import (
@@ -22,6 +23,7 @@ type entry struct {
 	actor     *domain.Person // nil where it is always Signoff's own work
 	subject   string
 	data      domain.EventData
+	scope     domain.Scope
 	optional  []string // fields of data that may be absent
 	byCleanup bool     // clean-up writes it too, with no actor
 }
@@ -40,10 +42,25 @@ func (e entry) orCleanup() entry {
 	return e
 }
 
-// Files returns the generated files by their path in events/.
+// entries returns every type, in the order of the OpenAPI document.
+func entries() []entry {
+	org, project := domain.Scope{Org: orgSlug}, domain.Scope{Org: orgSlug, Project: projectKey}
+	return slices.Concat(
+		userEvents(), in(org, orgEvents()), in(project, projectEvents()), in(project, workEvents()), in(org, integrationEvents()),
+	)
+}
+
+func in(scope domain.Scope, entries []entry) []entry {
+	for i := range entries {
+		entries[i].scope = scope
+	}
+	return entries
+}
+
+// Files returns the schemas and samples by their path in events/.
 func Files() (map[string][]byte, error) {
 	files := map[string][]byte{}
-	for _, e := range slices.Concat(peopleEvents(), projectEvents(), workEvents(), integrationEvents()) {
+	for _, e := range entries() {
 		schema, err := e.schema()
 		if err == nil {
 			files["schemas/"+string(e.kind)+".json"], err = indented(schema)
@@ -62,18 +79,11 @@ func (e entry) sample() domain.Event {
 	// The id has the time and the version of a real one, and the rest from the type.
 	at := time.Date(2027, time.March, 9, 14, 30, 5, 120e6, time.UTC)
 	rest := uuid.NewSHA1(uuid.Nil, []byte(e.kind)).String()[15:]
-	sample := domain.Event{
+	return domain.Event{
 		ID: fmt.Sprintf("%08x-%04x-7%s", at.UnixMilli()>>16, at.UnixMilli()&0xffff, rest), Type: e.kind, OccurredAt: at,
 		Actor: e.actor, Subject: domain.Subject{Type: e.kind.Subject(), ID: e.subject}, Data: e.data,
+		Org: domain.Optional(e.scope.Org), Project: domain.Optional(e.scope.Project),
 	}
-	switch e.kind.Subject() {
-	case "user":
-	case "project", "phase", "collection", "task", "report", "comment":
-		sample.Org, sample.Project = new(orgSlug), new(projectKey)
-	default:
-		sample.Org = new(orgSlug)
-	}
-	return sample
 }
 
 func indented[T any](value T) ([]byte, error) {

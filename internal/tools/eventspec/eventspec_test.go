@@ -1,6 +1,7 @@
 package eventspec_test
 
 import (
+	"bytes"
 	"io/fs"
 	"maps"
 	"os"
@@ -12,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/events"
+	"github.com/signoff-pm/signoff/internal/api/meta"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/test/conform"
 	"github.com/signoff-pm/signoff/internal/tools/eventspec"
@@ -33,14 +35,19 @@ func TestTheCommittedFilesAreCurrent(t *testing.T) {
 	for path, content := range want {
 		assert.Equal(t, string(content), committed(t, path), "%s: run make generate", path)
 	}
+
+	constants, err := eventspec.Constants()
+	require.NoError(t, err)
+	source, err := os.ReadFile("../../../" + eventspec.ConstantsFile)
+	require.NoError(t, err)
+	assert.Equal(t, string(constants), string(source), "run make generate")
 }
 
-func TestEveryTypeHasASampleThatFitsItsSchemaAndIsInTheManual(t *testing.T) {
-	manual, err := os.ReadFile("../../../docs/events.md")
-	require.NoError(t, err)
+func TestEveryTypeHasASampleThatFitsItsSchemaAndIsDocumented(t *testing.T) {
 	for _, kind := range domain.EventTypes {
 		assert.NoError(t, conform.Event([]byte(committed(t, "samples/"+string(kind)+".json"))))
-		assert.Regexp(t, "(?m)^\\| `"+kind.Subject()+"` \\|.*`"+strings.TrimPrefix(string(kind), kind.Subject()+".")+"`", string(manual))
+		assert.Regexp(t, `(?m)^  "description": "[A-Z].+\.",$`, committed(t, "schemas/"+string(kind)+".json"), "%s has no meaning", kind)
+		assert.True(t, bytes.Contains(meta.Document, []byte(`"`+kind+`"`)), "%s is not in the OpenAPI document: run make generate", kind)
 	}
 }
 

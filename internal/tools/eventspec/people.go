@@ -2,7 +2,19 @@ package eventspec
 
 import "github.com/signoff-pm/signoff/internal/domain"
 
-func peopleEvents() []entry {
+func userEvents() []entry {
+	return []entry{
+		event("user.created", cleo, cleo.ID, "A profile was made.", data{Name: "cleo"}),
+		event("user.updated", cleo, cleo.ID, "A profile was edited. The values of birthdate and gender show as null.",
+			data{Name: "cleo", Changes: change("fullName", `null`, `"Cleo Costa"`)}),
+		event("user.role_changed", ann, cleo.ID, "A platform admin set someone's platform role.",
+			data{Name: "cleo", Role: "readonly", Changes: change("platformRole", `"user"`, `"readonly"`)}),
+		event("user.settings_updated", cleo, cleo.ID, "Someone turned kinds of mail on or off.",
+			data{Name: "cleo", Changes: change("reminder", `true`, `false`)}),
+	}
+}
+
+func orgEvents() []entry {
 	const (
 		inviteID = "01a3e9d7-31c8-7a02-8f65-b7d40c93e1a5"
 		groupID  = "01a3ea10-9f42-7c6b-a0d8-44e1f5287b39"
@@ -11,36 +23,28 @@ func peopleEvents() []entry {
 		return data{Name: orgName, Email: "cleo@example.com", Role: "member", Round: round, Users: users(people...)}
 	}
 	return []entry{
-		event(domain.UserCreated, cleo, cleo.ID, "A profile was made.", data{Name: "cleo"}),
-		event(domain.UserUpdated, cleo, cleo.ID, "A profile was edited. The values of birthdate and gender show as null.",
-			data{Name: "cleo", Changes: change("fullName", `null`, `"Cleo Costa"`)}),
-		event(domain.UserRoleChanged, ann, cleo.ID, "A platform admin set someone's platform role.",
-			data{Name: "cleo", Role: "readonly", Changes: change("platformRole", `"user"`, `"readonly"`)}),
-		event(domain.UserSettingsUpdated, cleo, cleo.ID, "Someone turned kinds of mail on or off.",
-			data{Name: "cleo", Changes: change("reminder", `true`, `false`)}),
-
-		event(domain.OrgCreated, ann, orgSlug, "An organization was made.", data{Name: orgName}),
-		event(domain.OrgUpdated, ann, orgSlug, "An organization was edited.",
+		event("org.created", ann, orgSlug, "An organization was made.", data{Name: orgName}),
+		event("org.updated", ann, orgSlug, "An organization was edited.",
 			data{Name: orgName, Changes: change("projectCreation", `"members"`, `"admins"`)}),
-		event(domain.OrgDeleted, ann, orgSlug, "An organization was deleted. It can be restored for 30 days.", data{Name: orgName}),
-		event(domain.OrgRestored, ann, orgSlug, "A deleted organization was restored.", data{Name: orgName}),
+		event("org.deleted", ann, orgSlug, "An organization was deleted. It can be restored for 30 days.", data{Name: orgName}),
+		event("org.restored", ann, orgSlug, "A deleted organization was restored.", data{Name: orgName}),
 
-		event(domain.MemberAdded, bob, cleo.ID, "A platform admin added a member. Joining by invite is invite.accepted.",
+		event("member.added", bob, cleo.ID, "A platform admin added a member. Joining by invite is invite.accepted.",
 			data{Name: orgName, Role: "member", Users: users(cleo)}),
-		event(domain.MemberUpdated, ann, bob.ID, "A member's role changed.",
+		event("member.updated", ann, bob.ID, "A member's role changed.",
 			data{Name: orgName, Role: "admin", Users: users(bob), Changes: change("role", `"member"`, `"admin"`)}),
-		event(domain.MemberRemoved, ann, cleo.ID, "A member left or was removed.", data{Name: orgName, Role: "member", Users: users(cleo)}),
+		event("member.removed", ann, cleo.ID, "A member left or was removed.", data{Name: orgName, Role: "member", Users: users(cleo)}),
 
-		event(domain.InviteCreated, ann, inviteID, "An address was invited.", invite(1)),
-		event(domain.InviteResent, ann, inviteID, "An invite was sent again, which ends its earlier links.", invite(2)),
-		event(domain.InviteRevoked, ann, inviteID, "An admin revoked an invite.", invite(1)),
-		event(domain.InviteAccepted, cleo, inviteID, "Someone joined by invite.", invite(1, cleo)),
+		event("invite.created", ann, inviteID, "An address was invited.", invite(1)),
+		event("invite.resent", ann, inviteID, "An invite was sent again, which ends its earlier links.", invite(2)),
+		event("invite.revoked", ann, inviteID, "An admin revoked an invite.", invite(1)),
+		event("invite.accepted", cleo, inviteID, "Someone joined by invite.", invite(1, cleo)),
 
-		event(domain.GroupCreated, bob, groupID, "A group was made.", data{Name: "Writers", Users: users(bob, cleo)}).maybe("users"),
-		event(domain.GroupUpdated, bob, groupID, "A group was renamed, or turned on or off. With no actor: its admin has left, and it has passed to an owner.",
+		event("group.created", bob, groupID, "A group was made.", data{Name: "Writers", Users: users(bob, cleo)}).maybe("users"),
+		event("group.updated", bob, groupID, "A group was renamed, or turned on or off. With no actor: its admin has left, and it has passed to an owner.",
 			data{Name: "Writers", Changes: change("active", `true`, `false`)}).orCleanup(),
-		event(domain.GroupMembersAdded, bob, groupID, "People were added to a group.", data{Name: "Writers", Users: users(ann)}),
-		event(domain.GroupMemberRemoved, bob, groupID, "Someone was taken out of a group.", data{Name: "Writers", Users: users(cleo)}).orCleanup(),
+		event("group.members_added", bob, groupID, "People were added to a group.", data{Name: "Writers", Users: users(ann)}),
+		event("group.member_removed", bob, groupID, "Someone was taken out of a group.", data{Name: "Writers", Users: users(cleo)}).orCleanup(),
 	}
 }
 
@@ -51,19 +55,19 @@ func integrationEvents() []entry {
 	)
 	off := change("active", `true`, `false`)
 	return []entry{
-		event(domain.APIKeyCreated, ann, keyID, "An API key was made.", data{Name: key, Role: "member"}),
-		event(domain.APIKeyUpdated, ann, keyID, "An API key was edited, or turned on or off.", data{Name: key, Role: "member", Changes: off}),
-		event(domain.APIKeyDeleted, ann, keyID, "An API key was deleted.", data{Name: key, Role: "member"}),
-		event(domain.APIKeySuspended, nil, keyID, "An API key is off, since its creator, named in users, is no longer an admin or may only read.",
+		event("api_key.created", ann, keyID, "An API key was made.", data{Name: key, Role: "member"}),
+		event("api_key.updated", ann, keyID, "An API key was edited, or turned on or off.", data{Name: key, Role: "member", Changes: off}),
+		event("api_key.deleted", ann, keyID, "An API key was deleted.", data{Name: key, Role: "member"}),
+		event("api_key.suspended", nil, keyID, "An API key is off, since its creator, named in users, is no longer an admin or may only read.",
 			data{Name: key, Changes: off, Users: users(bob)}),
 
-		event(domain.WebhookCreated, ann, webhookID, "A webhook was made. Its name is its host: the rest of a URL may be secret.", data{Name: host}),
-		event(domain.WebhookUpdated, ann, webhookID, "A webhook was edited, or turned on or off. The values of url show as null.",
+		event("webhook.created", ann, webhookID, "A webhook was made. Its name is its host: the rest of a URL may be secret.", data{Name: host}),
+		event("webhook.updated", ann, webhookID, "A webhook was edited, or turned on or off. The values of url show as null.",
 			data{Name: host, Changes: change("events", `["*"]`, `["task.*","report.approved"]`)}),
-		event(domain.WebhookDeleted, ann, webhookID, "A webhook was deleted.", data{Name: host}),
-		event(domain.WebhookSuspended, nil, webhookID, "A webhook is off, since its creator, named in users, is no longer an admin or may only read.",
+		event("webhook.deleted", ann, webhookID, "A webhook was deleted.", data{Name: host}),
+		event("webhook.suspended", nil, webhookID, "A webhook is off, since its creator, named in users, is no longer an admin or may only read.",
 			data{Name: host, Changes: off, Users: users(bob)}),
-		event(domain.WebhookRedeliveryAsked, ann, webhookID, "An admin asked for a delivery to be sent again.",
+		event("webhook.redelivery_requested", ann, webhookID, "An admin asked for a delivery to be sent again.",
 			data{Name: host, Delivery: "01a3f1b8-c2e0-7b54-86f3-1d9a70c5e248"}),
 	}
 }

@@ -13,7 +13,7 @@ func projectEvents() []entry {
 	step := func(kind domain.EventType, meaning, from, to string) entry {
 		return project(kind, meaning, change("status", `"`+from+`"`, `"`+to+`"`))
 	}
-	membership := func(kind domain.EventType, meaning, role string, changes []domain.Change) entry {
+	member := func(kind domain.EventType, meaning, role string, changes []domain.Change) entry {
 		return event(kind, ann, projectKey, meaning, data{Name: projectName, Role: role, Users: users(cleo), Changes: changes})
 	}
 	columns := func(firstName string) string {
@@ -22,25 +22,25 @@ func projectEvents() []entry {
 			`{"id":"under_review","name":"Under review","status":"under_review"},{"id":"done","name":"Done","status":"done"}]`
 	}
 	return slices.Concat([]entry{
-		project(domain.ProjectCreated, "A project was made.", nil),
-		project(domain.ProjectUpdated, "A project was edited.", change("timezone", `"UTC"`, `"Europe/Lisbon"`)),
-		step(domain.ProjectStarted, "A planned project began.", "planned", "in_progress"),
-		step(domain.ProjectPaused, "A project was paused.", "in_progress", "paused"),
-		step(domain.ProjectResumed, "A paused project went on.", "paused", "in_progress"),
-		step(domain.ProjectCompleted, "A project ended with all its work complete.", "in_progress", "completed"),
-		step(domain.ProjectClosed, "A project ended as it stood.", "in_progress", "closed"),
-		step(domain.ProjectReopened, "A project that had ended went on.", "closed", "in_progress"),
-		project(domain.ProjectArchived, "A project became read-only.", change("archived", `false`, `true`)),
-		project(domain.ProjectUnarchived, "A project came out of the archive.", change("archived", `true`, `false`)),
-		event(domain.ProjectTransferred, ann, projectKey, "A project passed to a new owner, who is also a manager.",
+		project("project.created", "A project was made.", nil),
+		project("project.updated", "A project was edited.", change("timezone", `"UTC"`, `"Europe/Lisbon"`)),
+		step("project.started", "A planned project began.", "planned", "in_progress"),
+		step("project.paused", "A project was paused.", "in_progress", "paused"),
+		step("project.resumed", "A paused project went on.", "paused", "in_progress"),
+		step("project.completed", "A project ended with all its work complete.", "in_progress", "completed"),
+		step("project.closed", "A project ended as it stood.", "in_progress", "closed"),
+		step("project.reopened", "A project that had ended went on.", "closed", "in_progress"),
+		project("project.archived", "A project became read-only.", change("archived", `false`, `true`)),
+		project("project.unarchived", "A project came out of the archive.", change("archived", `true`, `false`)),
+		event("project.transferred", ann, projectKey, "A project passed to a new owner, who is also a manager.",
 			data{Name: projectName, Users: users(bob), Changes: change("owner", jsonOf(ann), jsonOf(bob))}).orCleanup(),
-		project(domain.ProjectDeleted, "A project was deleted. It can be restored for 30 days.", nil),
-		project(domain.ProjectRestored, "A deleted project was restored.", nil),
-		membership(domain.ProjectMemberAdded, "Someone was given a role in a project.", "contributor", nil),
-		membership(domain.ProjectMemberUpdated, "Someone's role in a project changed.", "lead", change("role", `"contributor"`, `"lead"`)),
-		membership(domain.ProjectMemberRemoved, "A member or guest left a project, or was removed.", "contributor", nil),
-		project(domain.ProjectWorkflowUpdated, "The board's columns changed.", change("columns", columns("To do"), columns("Backlog"))),
-		project(domain.ProjectRecountAsked, "A manager asked for the statistics to be rebuilt.", nil),
+		project("project.deleted", "A project was deleted. It can be restored for 30 days.", nil),
+		project("project.restored", "A deleted project was restored.", nil),
+		member("project.member_added", "Someone was given a role in a project.", "contributor", nil),
+		member("project.member_updated", "Someone's role in a project changed.", "lead", change("role", `"contributor"`, `"lead"`)),
+		member("project.member_removed", "A member or guest left a project, or was removed.", "contributor", nil),
+		project("project.workflow_updated", "The board's columns changed.", change("columns", columns("To do"), columns("Backlog"))),
+		project("project.recount_requested", "A manager asked for the statistics to be rebuilt.", nil),
 	},
 		sectionEvents("phase", "01a3f0b9-e4a7-7810-bd52-c06f39a1e7d4", "Launch"),
 		sectionEvents("collection", collectionID, "Content"),

@@ -27,19 +27,19 @@ func taskEvents() []entry {
 	}
 	forCleo := data{Task: task, Users: users(cleo)}
 	return []entry{
-		event(domain.TaskCreated, bob, taskKey, "A task or subtask was made. Its first assignees are in users.", forCleo).maybe("users"),
-		changed(domain.TaskUpdated, "A task was edited, or moved to another collection.", change("priority", `"medium"`, `"high"`)),
-		changed(domain.TaskStatusChanged, "An open task went to another column.", move(`"pending"`, `"in_progress"`)),
-		changed(domain.TaskCompleted, "A task is done.", move(`"in_progress"`, `"done"`)),
-		changed(domain.TaskReopened, "A done task was reopened. Its earlier approvals no longer count.", move(`"done"`, `"in_progress"`)),
-		changed(domain.TaskLocked, "A task was locked.", change("locked", `false`, `true`)),
-		changed(domain.TaskUnlocked, "A task was unlocked.", change("locked", `true`, `false`)),
-		changed(domain.TaskDeleted, "A task was deleted.", nil),
-		event(domain.TaskAssigned, bob, taskKey, "People were assigned to a task.", forCleo),
-		event(domain.TaskUnassigned, bob, taskKey, "Someone's assignment ended, and any pending report of theirs was withdrawn.",
+		event("task.created", bob, taskKey, "A task or subtask was made. Its first assignees are in users.", forCleo).maybe("users"),
+		changed("task.updated", "A task was edited, or moved to another collection.", change("priority", `"medium"`, `"high"`)),
+		changed("task.status_changed", "An open task went to another column.", move(`"pending"`, `"in_progress"`)),
+		changed("task.completed", "A task is done.", move(`"in_progress"`, `"done"`)),
+		changed("task.reopened", "A done task was reopened. Its earlier approvals no longer count.", move(`"done"`, `"in_progress"`)),
+		changed("task.locked", "A task was locked.", change("locked", `false`, `true`)),
+		changed("task.unlocked", "A task was unlocked.", change("locked", `true`, `false`)),
+		changed("task.deleted", "A task was deleted.", nil),
+		event("task.assigned", bob, taskKey, "People were assigned to a task.", forCleo),
+		event("task.unassigned", bob, taskKey, "Someone's assignment ended, and any pending report of theirs was withdrawn.",
 			data{Task: taskWith(), Users: users(cleo)}).orCleanup(),
-		event(domain.TaskDueSoon, nil, taskKey, "A task is due tomorrow, in its project's time zone.", forCleo),
-		event(domain.TaskOverdue, nil, taskKey, "A task's due day has passed, in its project's time zone.", forCleo),
+		event("task.due_soon", nil, taskKey, "A task is due tomorrow, in its project's time zone.", forCleo),
+		event("task.overdue", nil, taskKey, "A task's due day has passed, in its project's time zone.", forCleo),
 	}
 }
 
@@ -54,19 +54,19 @@ func reportEvents() []entry {
 	report := &domain.ReportRef{ID: reportID, Title: title, Author: *cleo, Excerpt: content}
 	comment := &domain.CommentRef{ID: commentID, Author: *bob, Excerpt: remark}
 	return []entry{
-		event(domain.ReportCreated, cleo, reportID, "An assignee handed in a report, and the task is under review.", data{Task: task, Report: report}),
-		event(domain.ReportUpdated, cleo, reportID, "The author edited a pending report.",
+		event("report.created", cleo, reportID, "An assignee handed in a report, and the task is under review.", data{Task: task, Report: report}),
+		event("report.updated", cleo, reportID, "The author edited a pending report.",
 			data{Task: task, Report: report, Changes: change("title", `"Draft"`, `"`+title+`"`)}),
-		event(domain.ReportDeleted, cleo, reportID, "The author deleted a pending report.", data{Task: task, Report: bare}),
-		event(domain.ReportApproved, bob, reportID, "A report was approved.", data{Task: task, Report: report}),
-		event(domain.ReportRejected, bob, reportID, "A report was rejected.", data{Task: task, Report: report, Reason: "The prices are out of date."}),
+		event("report.deleted", cleo, reportID, "The author deleted a pending report.", data{Task: task, Report: bare}),
+		event("report.approved", bob, reportID, "A report was approved.", data{Task: task, Report: report}),
+		event("report.rejected", bob, reportID, "A report was rejected.", data{Task: task, Report: report, Reason: "The prices are out of date."}),
 
-		event(domain.CommentCreated, bob, commentID, "Someone commented on a task or, if data has one, on a report.",
+		event("comment.created", bob, commentID, "Someone commented on a task or, if data has one, on a report.",
 			data{Task: task, Report: bare, Comment: comment, Users: users(ann)}).maybe("report", "users"),
-		event(domain.CommentUpdated, bob, commentID, "The author edited a comment. Only those newly mentioned are in users.",
+		event("comment.updated", bob, commentID, "The author edited a comment. Only those newly mentioned are in users.",
 			data{Task: task, Report: bare, Comment: comment, Users: users(ann), Changes: change("content", `"Could someone check the prices?"`, `"`+remark+`"`)},
 		).maybe("report", "users"),
-		event(domain.CommentDeleted, bob, commentID, "A comment was deleted.",
+		event("comment.deleted", bob, commentID, "A comment was deleted.",
 			data{Task: task, Report: bare, Comment: &domain.CommentRef{ID: commentID, Author: *bob}}).maybe("report"),
 	}
 }

@@ -20,14 +20,14 @@ var Subscription = worker.Subscription{
 		domain.TaskCreated, domain.TaskUpdated, domain.TaskCompleted, domain.TaskReopened, domain.TaskDeleted,
 		domain.TaskAssigned, domain.TaskUnassigned,
 		domain.ReportCreated, domain.ReportDeleted, domain.ReportApproved, domain.ReportRejected,
-		domain.ProjectRecountAsked,
+		domain.ProjectRecountRequested,
 	},
 	Handle: handle,
 }
 
 func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	scope, task := event.Scope(), event.Data.Task
-	if event.Type == domain.ProjectRecountAsked {
+	if event.Type == domain.ProjectRecountRequested {
 		return rebuild(ctx, deps, scope)
 	}
 	numbers := []int{task.Number}

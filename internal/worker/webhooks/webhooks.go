@@ -38,7 +38,7 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 			ids = append(ids, deliveryID{org: org, webhook: webhook.ID, event: event.ID})
 		}
 	}
-	if event.Type == domain.WebhookRedeliveryAsked {
+	if event.Type == domain.WebhookRedeliveryRequested {
 		ids = append(ids, deliveryID{org: org, webhook: event.Subject.ID, event: event.Data.Delivery})
 	}
 	return worker.Join(worker.SideBySide(ctx, domain.MaxWebhooks+1, ids, func(id deliveryID) error {

@@ -1,11 +1,12 @@
-// Command cmd rewrites the schemas and samples in the current folder. It is run
-// by go generate in events/.
+// Command cmd rewrites the schemas and samples in the current folder, and the
+// constants in package domain. It is run by go generate in events/.
 package main
 
 import (
 	"errors"
 	"log"
 	"os"
+	"path/filepath"
 
 	"github.com/signoff-pm/signoff/internal/tools/eventspec"
 )
@@ -34,5 +35,9 @@ func write() error {
 			return err
 		}
 	}
-	return nil
+	constants, err := eventspec.Constants()
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join("..", eventspec.ConstantsFile), constants, 0o644)
 }

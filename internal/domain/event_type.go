@@ -1,0 +1,30 @@
+package domain
+
+import (
+	"slices"
+	"strings"
+)
+
+// EventType names a kind of change, as subject.verb.
+type EventType string
+
+// Subject returns the kind of thing that events of this type are about.
+func (t EventType) Subject() string {
+	subject, _, _ := strings.Cut(string(t), ".")
+	return subject
+}
+
+// Matches reports whether a pattern selects the type: itself, "task.*" or "*".
+func (t EventType) Matches(pattern string) bool {
+	return pattern == "*" || pattern == string(t) || pattern == t.Subject()+".*"
+}
+
+// OrgEventTypes leaves out what happens to profiles, which belong to no organization.
+func OrgEventTypes() []EventType {
+	return slices.DeleteFunc(slices.Clone(EventTypes), func(t EventType) bool { return t.Subject() == "user" })
+}
+
+// SelectsOrgEvents reports whether a pattern matches any of OrgEventTypes.
+func SelectsOrgEvents(pattern string) bool {
+	return slices.ContainsFunc(OrgEventTypes(), func(t EventType) bool { return t.Matches(pattern) })
+}
