@@ -19,7 +19,7 @@ var (
 	CreateOrg   = &Action{Who: people}
 	ListAllOrgs = &Action{Effect: Reads, Who: platformAdmins}
 
-	// An admin keeps their own role, so that a deployment is never left without one.
+	// An admin cannot change their own role, so that a deployment is never left without one.
 	SetPlatformRole = &Action{Who: platformAdmins, When: when(Guard{
 		domain.ErrForbidden.Saying("Ask another platform admin to change your own role."),
 		func(f *Facts) bool { return f.Other != nil && f.Other.User.ID == f.User.ID },

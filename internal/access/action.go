@@ -17,14 +17,15 @@ type Action struct {
 	NeedsParent bool // its guards read Facts.Parent
 }
 
-// Effect says how read-only people fare with an action.
+// Effect classifies an action by what it changes, which decides whether read-only people may take
+// it and whether it needs a token.
 type Effect int
 
 // The effects. The zero value is the strictest.
 const (
 	Writes     Effect = iota // refused to everyone who is read-only
-	Membership               // refused only to the platform's read-only: the organization's may leave
-	Reads                    // also changes to the caller's own profile and inbox
+	Membership               // refused only to the platform's read-only role, so a read-only member can leave
+	Reads                    // open to read-only people; includes changing one's own profile and inbox
 	SignsIn                  // needs a token, but no profile yet
 	Open                     // needs no token
 )
@@ -117,5 +118,5 @@ func (actions Actions) Names() []string {
 
 func when(guards ...Guard) []Guard { return guards }
 
-// running puts in front of other guards those that hold for all of a project's work.
+// running prepends the guards that all work in a project has: it is running and not archived.
 func running(guards ...Guard) []Guard { return slices.Concat(when(archived, notRunning), guards) }

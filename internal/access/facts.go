@@ -7,8 +7,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 )
 
-// Facts is one person's standing in a scope, and the things that they act on.
-// What does not exist, or is not in question, is nil.
+// Facts is one person's profile and memberships in a scope, and the things that they act on. What
+// does not exist, or does not concern the request, is nil.
 type Facts struct {
 	Now           time.Time
 	User          *domain.User
@@ -17,7 +17,7 @@ type Facts struct {
 	Org               *domain.Org
 	Member            *domain.Member
 	Project           *domain.Project
-	ProjectMembership *domain.ProjectMembership // may be out of force; see Role
+	ProjectMembership *domain.ProjectMembership // may have ended; see InProject
 
 	Section *domain.Section
 	Task    *domain.Task
@@ -28,7 +28,7 @@ type Facts struct {
 	Invite  *domain.Invite
 	Webhook *domain.Webhook
 
-	Other *Facts // the standing of the person or API key that is acted on
+	Other *Facts // about the person or API key that is acted on
 }
 
 // InOrg reports whether the person is a member of an organization that is not deleted.
@@ -46,7 +46,7 @@ func (f *Facts) Readonly() bool {
 	return f.User.Readonly() || (f.Member != nil && f.Member.Role == domain.OrgReadonly)
 }
 
-// InProject reports whether the person's seat in the project is in force.
+// InProject reports whether the person has an active project membership, with a role or as a guest.
 func (f *Facts) InProject() bool { return f.ProjectMembership.ActiveFor(f.Member) }
 
 // HasProjectRole reports whether the person has been given a role in the project.
@@ -73,15 +73,15 @@ func (f *Facts) Role() domain.ProjectRole {
 // Guest reports whether the person reaches the project only through assignments.
 func (f *Facts) Guest() bool { return f.Role() == domain.Guest }
 
-// HasGuestTasks reports whether the person has an assignment and no role. An admin
-// who does is no guest.
+// HasGuestTasks reports whether the person has a valid assignment and no project role. This can be
+// true of an organization's admin, who still acts as a manager and not as a guest.
 func (f *Facts) HasGuestTasks() bool {
 	return f.InProject() && slices.ContainsFunc(f.ProjectMembership.GuestTasks, f.guestTaskActive)
 }
 
-// guestTaskActive is Assigned, for a guest's task that has not been read.
-func (f *Facts) guestTaskActive(h domain.GuestTask) bool {
-	return f.User != nil && (h.Done || h.AccessEpoch == f.NewAssignment().AccessEpoch)
+// guestTaskActive reports whether a guest's assignment is still valid, without reading the task.
+func (f *Facts) guestTaskActive(task domain.GuestTask) bool {
+	return f.User != nil && (task.Done || task.AccessEpoch == f.NewAssignment().AccessEpoch)
 }
 
 // Unassignable says why the person cannot be assigned in the project, or is empty.
@@ -100,7 +100,7 @@ func (f *Facts) Unassignable() string {
 	}
 }
 
-// NewAssignment returns the assignment that the person would get now. They need a seat.
+// NewAssignment returns the assignment that the person would get now. ProjectMembership must not be nil.
 func (f *Facts) NewAssignment() domain.Assignment {
 	return domain.Assignment{
 		User: f.User.Person, MembershipID: f.ProjectMembership.ID, Guest: f.ProjectMembership.Role == "",
@@ -108,9 +108,8 @@ func (f *Facts) NewAssignment() domain.Assignment {
 	}
 }
 
-// Assigned reports whether the person's assignment to a task is in force. It
-// ends with their seat and, while the task is open, when they become a viewer
-// or read-only.
+// Assigned reports whether the person has a valid assignment to a task. It ends with their project
+// membership and, while the task is open, when they become a viewer or read-only.
 func (f *Facts) Assigned(task *domain.Task) bool {
 	if f.User == nil || !f.InProject() {
 		return false
@@ -128,8 +127,8 @@ func (f *Facts) CreatesTasks() bool {
 	return role == domain.Manager || role == domain.Lead || (role == domain.Contributor && f.Project.Mode == domain.Open)
 }
 
-// Runs reports whether the person runs a task: as a manager, or as its owner or
-// its parent's while their role could create it.
+// Runs reports whether the person is in charge of a task. Managers always are. The owner of the
+// task or of its parent is, as long as their role may create tasks.
 func (f *Facts) Runs(task *domain.Task) bool { return f.runsAs(task.Owner.ID, task.ParentOwner) }
 
 func (f *Facts) runsAs(owner, parentOwner string) bool {

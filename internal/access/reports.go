@@ -9,7 +9,7 @@ var (
 	reportAuthor = Who{"the report's author while assigned", func(f *Facts) bool {
 		return f.Report.Author.ID == f.User.ID && assignees.Includes(f)
 	}}
-	// The author is let in here, so that they get own_report and not a bare refusal.
+	// The author passes this check, so that the ownReport guard refuses them with its more specific error.
 	reviewers = Who{"whoever runs the task, never the report's author", reportReaders.Includes}
 
 	ownReport = Guard{domain.ErrOwnReport, func(f *Facts) bool { return f.Report.Author.ID == f.User.ID }}
@@ -36,8 +36,8 @@ var (
 // Comments are the actions on one kind of thread.
 type Comments struct{ Read, Create, Update, Delete *Action }
 
-// Comments on a task go on when it is done and the project paused. Those on a
-// report are part of the work, and stop with it.
+// A task takes comments even when it is done or the project is not running. A report takes them
+// only while the task is open and the project running.
 var (
 	CommentOnTask   = &Action{Name: "comment", Who: taskReaders, When: when(archived)}
 	CommentOnReport = &Action{Name: "comment", Who: reportReaders, When: running(taskDone)}

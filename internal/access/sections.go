@@ -2,8 +2,8 @@ package access
 
 import "github.com/signoff-pm/signoff/internal/domain"
 
-// Something open has only open ancestors, so the guards look no further up than
-// the thing itself or, to reopen it, its parent.
+// The ancestors of anything open are open too, so the guards check only the section itself or, to
+// reopen it, its parent.
 var (
 	sectionDone     = Guard{domain.ErrCompleted, func(f *Facts) bool { return f.Section.CompletedAt != nil }}
 	sectionNotDone  = Guard{errNotComplete, func(f *Facts) bool { return f.Section.CompletedAt == nil }}

@@ -52,7 +52,8 @@ var (
 	unassigned   = Guard{domain.ErrNotFound, func(f *Facts) bool { return len(f.Task.Assignees()) == 0 }}
 )
 
-// changeable puts in front of other guards those that hold for any change to a task.
+// changeable prepends the guards that any change to a task has: the project is running, and the
+// task is open and unlocked.
 func changeable(guards ...Guard) []Guard { return append(running(taskDone, locked), guards...) }
 
 // Actions on a task.
@@ -74,10 +75,9 @@ var (
 	Assign        = &Action{Name: "assign", Who: runners, When: changeable()}
 	Unassign      = &Action{Name: "unassign", Who: runners, When: changeable(unassigned)}
 
-	// SetStatus only lets the caller in. What they need beyond that depends on
-	// where the task goes: see CheckMove.
+	// SetStatus checks only who the caller is. The other checks depend on the target status: see CheckMove.
 	SetStatus = &Action{Who: workers, NeedsParent: true}
-	// moveTask is SetStatus with some target that CheckMove would let through.
+	// moveTask is what allowedActions shows for SetStatus: it is allowed if CheckMove would accept some target.
 	moveTask = &Action{Name: "status", Who: workers, When: running(locked, cannotReopen, cannotLeaveReview)}
 
 	cannotReopen = Guard{domain.ErrCompleted, func(f *Facts) bool {
@@ -97,8 +97,8 @@ var (
 	}
 )
 
-// CheckMove returns why the task may not go to a status, or nil. To done is
-// completing and from done is reopening, with their rights and checks.
+// CheckMove returns why the task may not move to a status, or nil. A move to done is checked as
+// CompleteTask, and a move from done as ReopenTask.
 func (f *Facts) CheckMove(to domain.TaskStatus) error {
 	from := f.Task.Status
 	action := Action{Who: workers, When: changeable()}

@@ -13,8 +13,8 @@ func (f *Facts) SeesProject() bool {
 
 // SeesTask reports whether the person may read a task and its comments.
 func (f *Facts) SeesTask(number int) bool {
-	shows := func(h domain.GuestTask) bool {
-		return (h.Number == number || h.RootNumber == number) && f.guestTaskActive(h)
+	shows := func(own domain.GuestTask) bool {
+		return (own.Number == number || own.RootNumber == number) && f.guestTaskActive(own)
 	}
 	return f.SeesProject() && (!f.Guest() || slices.ContainsFunc(f.ProjectMembership.GuestTasks, shows))
 }
@@ -22,9 +22,9 @@ func (f *Facts) SeesTask(number int) bool {
 // GuestTaskNumbers returns the numbers of all that a guest sees: their tasks and those
 // tasks' parents. A number may come more than once.
 func (f *Facts) GuestTaskNumbers() (numbers []int) {
-	for _, h := range f.ProjectMembership.GuestTasks {
-		if f.guestTaskActive(h) {
-			numbers = append(numbers, h.Number, h.RootNumber)
+	for _, own := range f.ProjectMembership.GuestTasks {
+		if f.guestTaskActive(own) {
+			numbers = append(numbers, own.Number, own.RootNumber)
 		}
 	}
 	return numbers
@@ -78,7 +78,7 @@ func (f *Facts) Event(event domain.Event, task *domain.Task) (domain.Event, bool
 	ref.Assignees = f.Assignees(ref.Assignees)
 	data.Task = &ref
 	if data.Comment != nil || len(data.Users) == 0 {
-		return event, true // mentions are there for all to read in the comment
+		return event, true // Users are the comment's mentions, which its text shows anyway
 	}
 	data.Users = f.Assignees(data.Users)
 	return event, len(data.Users) > 0 || event.Type == domain.TaskCreated
@@ -98,7 +98,7 @@ func (f *Facts) SeesNotice(notice *domain.Notice, task *domain.Task) bool {
 	case notice.Type == domain.ProjectMemberRemoved:
 		return true
 	case notice.Type == domain.TaskUnassigned || notice.Type == domain.TaskDeleted:
-		return !f.Removed() // a guest may have lost sight of the project by this very event
+		return !f.Removed() // not SeesProject: this event may have taken a guest's last task
 	case notice.Number == 0:
 		return f.SeesProject()
 	case task == nil, notice.Subject.Type == "report" && f.Report == nil, notice.Subject.Type == "comment" && f.Comment == nil:

@@ -10,8 +10,8 @@ import (
 	"strings"
 )
 
-// unroutable lists what netip's own tests let through but is not the public
-// internet, or can carry an IPv4 address that is not.
+// unroutable lists the ranges that pass netip's own checks but are not the public internet, or can
+// embed an IPv4 address that is not.
 var unroutable = []netip.Prefix{
 	netip.MustParsePrefix("0.0.0.0/8"),
 	netip.MustParsePrefix("100.64.0.0/10"),

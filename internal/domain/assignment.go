@@ -8,12 +8,13 @@ type Assignment struct {
 	User         Person `json:"user"`
 	Active       bool   `json:"active,omitempty"`
 	MembershipID string `json:"seat"`
-	// AccessEpoch is the sum of the Spell of the person's profile, membership and
-	// seat. Each rises when the person becomes readonly or a viewer, so an open
-	// assignment ends at that moment, whenever a worker gets to it.
+	// AccessEpoch is the sum of three counters at the time of assignment: the AccessEpoch of the
+	// person's User, Member and ProjectMembership. One of them rises when the person becomes
+	// read-only or a viewer. An assignment to an open task is valid only while the sum still
+	// matches, so it ends at that moment, without a write to the task.
 	AccessEpoch int  `json:"spell,omitempty"`
-	Guest       bool `json:"guest,omitempty"`      // the seat lists this task
-	FromParent  bool `json:"fromParent,omitempty"` // moved down, and moves back
+	Guest       bool `json:"guest,omitempty"`      // the project membership lists this task in GuestTasks
+	FromParent  bool `json:"fromParent,omitempty"` // moved here from the parent task; returns if this one is deleted
 
 	PendingReport string `json:"pending,omitempty"`
 	Approved      bool   `json:"approved,omitempty"` // since the task was last reopened
@@ -46,10 +47,10 @@ func (t *Task) Assignees() []Person {
 	return people
 }
 
-// Assign makes a person an active assignee on the terms of a new assignment,
-// and keeps the history of an earlier one.
-func (t *Task) Assign(terms Assignment) error {
-	row := t.Assignment(terms.User.ID)
+// Assign makes next.User an active assignee. If they were assigned before, their report counts and
+// reminders are kept.
+func (t *Task) Assign(next Assignment) error {
+	row := t.Assignment(next.User.ID)
 	if (row == nil || !row.Active) && len(t.Assignees()) >= MaxAssignees {
 		return LimitReached("A task", MaxAssignees, "assignees")
 	}
@@ -57,10 +58,11 @@ func (t *Task) Assign(terms Assignment) error {
 		if err := t.makeRoom(); err != nil {
 			return err
 		}
-		t.Assignments = append(t.Assignments, Assignment{User: terms.User})
+		t.Assignments = append(t.Assignments, Assignment{User: next.User})
 		row = &t.Assignments[len(t.Assignments)-1]
 	}
-	row.Active, row.MembershipID, row.AccessEpoch, row.Guest, row.FromParent = true, terms.MembershipID, terms.AccessEpoch, terms.Guest, terms.FromParent
+	row.Active, row.MembershipID, row.AccessEpoch = true, next.MembershipID, next.AccessEpoch
+	row.Guest, row.FromParent = next.Guest, next.FromParent
 	return nil
 }
 
@@ -77,8 +79,8 @@ func (t *Task) makeRoom() error {
 	return nil
 }
 
-// MoveDown takes an assignee of the task off it, for a subtask to take them. It
-// reports whether they were one.
+// MoveDown takes an assignee off the task, so that they can move to a subtask. It reports whether
+// they were an active assignee.
 func (t *Task) MoveDown(userID string) (bool, error) {
 	row := t.Assignment(userID)
 	switch {
@@ -91,7 +93,7 @@ func (t *Task) MoveDown(userID string) (bool, error) {
 	return true, nil
 }
 
-// TakeBack returns to the task those who moved down to a subtask that is going.
+// TakeBack reassigns to the task those who moved from it to a subtask that is being deleted.
 func (t *Task) TakeBack(subtask *Task) error {
 	for _, row := range subtask.Assignments {
 		own := t.Assignment(row.User.ID)

@@ -25,9 +25,10 @@ func Set[T any](changes *Changes, name string, field *T, value *T) {
 	*changes = append(*changes, Change{Field: name, From: shortened(from), To: shortened(to)})
 }
 
-// OwnerChange notes that an office passes on. Both may be one person, who left and joined again.
-func OwnerChange(office string, from, to Person) Changes {
-	return Changes{{Field: office, From: encode(from), To: encode(to)}}
+// OwnerChange is the change of a project's owner or a group's admin. Unlike Set it records a change
+// even if from equals to, as when a person left and joined again.
+func OwnerChange(field string, from, to Person) Changes {
+	return Changes{{Field: field, From: encode(from), To: encode(to)}}
 }
 
 // Hide blanks the values of fields that events must not show.

@@ -11,7 +11,7 @@ const credentialPrefix = "signoff_"
 // service account.
 type Credential struct{ ID, Secret string }
 
-// NewCredential returns a credential that nobody has had.
+// NewCredential returns a random credential.
 func NewCredential() Credential { return Credential{ID: rand.Text(), Secret: NewToken()} }
 
 // ParseCredential takes an API key apart, or reports that it is none.
@@ -21,7 +21,7 @@ func ParseCredential(apiKey string) (Credential, bool) {
 	return Credential{ID: id, Secret: secret}, prefixed && id != "" && secret != "" && strings.Trim(id+secret, upper+digits) == ""
 }
 
-// APIKey returns the key as its holder sends it.
+// APIKey returns the key as a client sends it.
 func (c Credential) APIKey() string { return credentialPrefix + c.ID + "_" + c.Secret }
 
 // Login returns the service account's name in the directory.

@@ -31,8 +31,7 @@ type Dates struct {
 // Ordered reports whether the start is not after the due date.
 func (d Dates) Ordered() bool { return !d.Full() || d.Start <= d.Due }
 
-// Full reports whether both ends are set, so that no ancestor's dates matter
-// to what lies below.
+// Full reports whether both ends are set. Work inside such dates needs no check against any further ancestor.
 func (d Dates) Full() bool { return d.Start != "" && d.Due != "" }
 
 // Contain reports whether every date that inner sets lies within d.

@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// Kind sorts refusals. The REST layer has the one table from kinds to statuses.
+// Kind classifies refusals. Package rest maps each kind to an HTTP status.
 type Kind int
 
 // The kinds of refusal.

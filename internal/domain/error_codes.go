@@ -72,6 +72,6 @@ var (
 )
 
 // LimitReached names a limit that stored state has reached.
-func LimitReached(holder string, limit int, things string) *Error {
-	return ErrLimit.Saying("%s holds at most %d %s.", holder, limit, things)
+func LimitReached(container string, limit int, things string) *Error {
+	return ErrLimit.Saying("%s holds at most %d %s.", container, limit, things)
 }

@@ -13,7 +13,8 @@ type Group struct {
 	Members []GroupMember `json:"members"`
 }
 
-// GroupMember ties a place in a group to one stay in the organization.
+// GroupMember is a person in a group. It names their Member.ID, so it stops counting when they
+// leave the organization, even if they join again.
 type GroupMember struct {
 	Person
 	MemberID string `json:"memberId"`
@@ -33,7 +34,7 @@ func (g *Group) Add(members []*Member) ([]Person, error) {
 	var added []Person
 	for _, m := range members {
 		if !g.Has(m) {
-			g.Remove(m.User.ID) // a place left from an earlier stay
+			g.Remove(m.User.ID) // drops any entry from an earlier membership of the organization
 			g.Members = append(g.Members, m.InGroup())
 			added = append(added, m.User)
 		}

@@ -31,11 +31,11 @@ func (s *Switch) Set(changes *Changes, active *bool, org *Org, by Person) {
 	}
 }
 
-// TakeOver makes it last as long as an admin's present term.
+// TakeOver makes an admin the creator, so that the switch works only during their present tenure.
 func (s *Switch) TakeOver(org *Org, by Person) { s.Creator = org.GrantBy(by, OrgAdmin) }
 
-// APIKey is what sets a service account's membership apart. Its secret is the
-// account's password, which only the directory holds.
+// APIKey is the part of a Member that only a service account has. The key's secret is the account's
+// password, which only the directory holds.
 type APIKey struct {
 	Switch
 	Name string `json:"name"`

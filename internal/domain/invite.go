@@ -21,7 +21,7 @@ type Invite struct {
 	Role        OrgRole      `json:"role"`
 	Sender      Grant        `json:"sender"`
 	SenderEpoch int          `json:"senderSpell,omitempty"`
-	Round       int          `json:"round"` // only links of the latest sending work
+	Round       int          `json:"round"` // counts the sendings; only links of the latest one work
 	Outcome     InviteStatus `json:"outcome,omitempty"`
 	CreatedAt   time.Time    `json:"createdAt"`
 	ExpiresAt   time.Time    `json:"expiresAt"`
@@ -34,12 +34,12 @@ type InviteLink struct {
 	InviteID string `json:"inviteId"`
 	Round    int    `json:"round"`
 
-	// Copies, so that all else about the invite can be read beside it.
+	// Copied from the invite, so that the items they name can be read in the same batch as the invite.
 	Email    string `json:"email"`
 	SenderID string `json:"senderId"`
 }
 
-// Send starts a new round in a sender's name.
+// Send starts a new round, which ends the earlier links, and makes sender the invite's sender.
 func (i *Invite) Send(org *Org, sender *User, now time.Time) {
 	i.Sender, i.SenderEpoch = org.GrantBy(sender.Person, i.Role), sender.AccessEpoch
 	i.Round++

@@ -33,7 +33,7 @@ const (
 // Deletion makes something vanish at once, and leaves it restorable for a while.
 type Deletion struct {
 	DeletedAt *time.Time `json:"deletedAt,omitempty"`
-	Erased    bool       `json:"erased,omitempty"` // only the reserved name is left
+	Erased    bool       `json:"erased,omitempty"` // the data is gone; the item remains to reserve its slug or key
 }
 
 // Deleted reports whether it is deleted or erased.
@@ -52,24 +52,23 @@ type Org struct {
 	Name            string `json:"name,omitempty"`
 	ProjectCreation string `json:"projectCreation,omitempty"`
 
-	// Admins repeats the people who are owners or admins. Keeping them in one
-	// item settles races for the last owner, and ends a mandate in the very
-	// commit that ends its role.
+	// Admins is a copy of who the owners and admins are. Because they are in one item, two owners
+	// cannot both leave at once, and a Grant ends in the same commit as the role behind it.
 	Admins []Admin `json:"staff,omitempty"`
 
 	AccessChanges AccessChanges `json:"departures,omitempty"`
 	Webhooks      int64         `json:"-"`
 }
 
-// Admin is an owner or admin. A term names one unbroken stretch in a role.
+// Admin is an owner or admin. A tenure is the id of one unbroken period in a role.
 type Admin struct {
 	Person
 	AdminTenure string `json:"adminTerm"`
 	OwnerTenure string `json:"ownerTerm,omitempty"`
 }
 
-// Grant is the authority behind an invite, an API key or a webhook. It lasts
-// as long as the term in which it was given, and never comes back.
+// Grant is the authority behind an invite, an API key or a webhook. It is valid only during the
+// tenure in which it was given: regaining the role starts a new tenure.
 type Grant struct {
 	Person
 	Tenure string `json:"term"`
@@ -78,7 +77,7 @@ type Grant struct {
 // Scope returns the organization's scope.
 func (o *Org) Scope() Scope { return Scope{Org: o.Slug} }
 
-// Owners returns the owners, longest-serving officer first.
+// Owners returns the owners, in the order in which they became an admin or owner.
 func (o *Org) Owners() []Person {
 	var owners []Person
 	for _, admin := range o.Admins {
@@ -95,7 +94,7 @@ func (o *Org) LastOwner(userID string) bool {
 	return len(owners) == 1 && owners[0].ID == userID
 }
 
-// GrantBy returns an officer's authority to hand out a role.
+// GrantBy returns an owner's or admin's authority to hand out a role. For anyone else the grant is not valid.
 func (o *Org) GrantBy(who Person, role OrgRole) Grant {
 	i := o.adminIndex(who.ID)
 	switch {
@@ -108,14 +107,14 @@ func (o *Org) GrantBy(who Person, role OrgRole) Grant {
 	}
 }
 
-// GrantValid reports whether a mandate still stands.
-func (o *Org) GrantValid(m Grant) bool {
-	i := o.adminIndex(m.ID)
-	return i >= 0 && m.Tenure != "" && (m.Tenure == o.Admins[i].AdminTenure || m.Tenure == o.Admins[i].OwnerTenure)
+// GrantValid reports whether the tenure in which a grant was given still lasts.
+func (o *Org) GrantValid(grant Grant) bool {
+	i := o.adminIndex(grant.ID)
+	return i >= 0 && grant.Tenure != "" && (grant.Tenure == o.Admins[i].AdminTenure || grant.Tenure == o.Admins[i].OwnerTenure)
 }
 
-// UpdateAdmins brings Staff in line with a person's new role, empty if they leave.
-// It reports whether Staff concerns them at all.
+// UpdateAdmins brings Admins in line with a person's new role, which is empty if they leave. It
+// reports whether they were or are in Admins.
 func (o *Org) UpdateAdmins(who Person, role OrgRole) (bool, error) {
 	if role != OrgOwner && o.LastOwner(who.ID) {
 		return false, ErrLastOwner
@@ -146,8 +145,8 @@ func (o *Org) adminIndex(userID string) int {
 	return slices.IndexFunc(o.Admins, func(admin Admin) bool { return admin.ID == userID })
 }
 
-// Member is one stay of one person in an organization. Rights in projects and
-// groups name its ID, so joining again revives none of them.
+// Member is one unbroken membership of an organization. Rights in projects and groups name its ID,
+// and joining again gives a new ID, so old rights do not come back.
 type Member struct {
 	Record
 	ID          string  `json:"id"`
@@ -156,7 +155,7 @@ type Member struct {
 	FullName    *string `json:"fullName,omitempty"` // a copy, for search
 	Email       string  `json:"email,omitempty"`
 	Role        OrgRole `json:"role"`
-	AccessEpoch int     `json:"spell,omitempty"` // see Assignment.Spell
+	AccessEpoch int     `json:"spell,omitempty"` // see Assignment.AccessEpoch
 	Key         *APIKey `json:"key,omitempty"`   // set for a service account
 }
 
@@ -168,7 +167,7 @@ func NewMember(org string, user *User, role OrgRole, now time.Time) *Member {
 	}
 }
 
-// SetRole changes the role.
+// SetRole changes the role. Becoming read-only raises AccessEpoch, which ends open assignments.
 func (m *Member) SetRole(role OrgRole) {
 	if role == OrgReadonly && m.Role != role {
 		m.AccessEpoch++

@@ -62,8 +62,8 @@ type Project struct {
 	AccessChanges AccessChanges `json:"departures,omitempty"`
 }
 
-// OwnedBy reports whether a membership, which may be nil, is the owner's. An
-// owner who leaves and joins again is the owner no more.
+// OwnedBy reports whether a membership, which may be nil, is the owner's. An owner who leaves and
+// joins again is no longer the owner.
 func (p *Project) OwnedBy(member *Member) bool { return member != nil && member.ID == p.OwnerMemberID }
 
 // SetOwner makes a membership the owner's.
@@ -87,8 +87,8 @@ const (
 	Guest       ProjectRole = "guest"
 )
 
-// ProjectMembership is one stay of one person in a project, as a member or as a guest.
-// Assignments name its ID, so being added again revives none of them.
+// ProjectMembership is one unbroken membership of a project, with a role or as a guest. Assignments
+// name its ID, and being added again gives a new ID, so old assignments do not come back.
 type ProjectMembership struct {
 	Scope
 	Record
@@ -97,10 +97,10 @@ type ProjectMembership struct {
 	MemberID    string      `json:"memberId"`
 	Role        ProjectRole `json:"role,omitempty"` // empty for a guest
 	Removed     bool        `json:"removed,omitempty"`
-	AccessEpoch int         `json:"spell,omitempty"` // see Assignment.Spell
+	AccessEpoch int         `json:"spell,omitempty"` // see Assignment.AccessEpoch
 
-	// GuestTasks are a guest's tasks. With them at hand, one read tells what the
-	// guest may see.
+	// GuestTasks are the tasks that a guest is assigned to. They are kept here so that one read
+	// tells what the guest may see.
 	GuestTasks []GuestTask `json:"-"`
 }
 
@@ -109,33 +109,37 @@ type GuestTask struct {
 	Number      int
 	RootNumber  int // the number of its parent task, or its own if it has none
 	Done        bool
-	AccessEpoch int // the assignment's, by which an open one ends
+	AccessEpoch int // the assignment's; it matters only while the task is open
 }
 
-// GuestTask returns what a guest holds through their row on the task.
+// GuestTask returns the task as the project membership of an assigned guest lists it.
 func (t *Task) GuestTask(row *Assignment) GuestTask {
 	return GuestTask{Number: t.Number, RootNumber: cmp.Or(t.ParentNumber, t.Number), Done: t.Status == Done, AccessEpoch: row.AccessEpoch}
 }
 
-// NewProjectMembership returns a stay that starts now.
+// NewProjectMembership returns a project membership that starts now. The role is empty for a guest.
 func NewProjectMembership(scope Scope, member *Member, role ProjectRole, now time.Time) *ProjectMembership {
 	return &ProjectMembership{Scope: scope, Record: NewRecord(now), ID: NewID(), User: member.User, MemberID: member.ID, Role: role}
 }
 
-// ActiveFor reports whether the seat is in force for a membership. Either may be nil.
-func (s *ProjectMembership) ActiveFor(member *Member) bool {
-	return s != nil && member != nil && !s.Removed && s.MemberID == member.ID
+// ActiveFor reports whether the project membership has not been removed, and was given under this
+// membership of the organization. Either may be nil.
+func (m *ProjectMembership) ActiveFor(member *Member) bool {
+	return m != nil && member != nil && !m.Removed && m.MemberID == member.ID
 }
 
-// SetRole gives the seat a role. Organization admins act as managers whatever
-// their seat says, so it ends no assignment of theirs. Leaving viewer counts too,
-// for one who was assigned as an admin and has lost that role since.
-func (s *ProjectMembership) SetRole(role ProjectRole, member *Member) {
-	if (role == Viewer) != (s.Role == Viewer) && !member.Role.AtLeast(OrgAdmin) {
-		s.AccessEpoch++
+// SetRole changes the role. Becoming a viewer raises AccessEpoch, which ends open assignments,
+// except for the organization's admins, who act as managers whatever their project role.
+//
+// Ceasing to be a viewer raises it too. Otherwise a viewer who was assigned while an admin, and
+// lost the assignment with that role, would get it back.
+func (m *ProjectMembership) SetRole(role ProjectRole, member *Member) {
+	if (role == Viewer) != (m.Role == Viewer) && !member.Role.AtLeast(OrgAdmin) {
+		m.AccessEpoch++
 	}
-	s.Role, s.GuestTasks = role, nil
+	m.Role, m.GuestTasks = role, nil
 }
 
-// Remove ends the stay, and leaves a mark that stops new assignments.
-func (s *ProjectMembership) Remove() { s.Removed, s.Role, s.GuestTasks = true, "", nil }
+// Remove ends the project membership. The item is kept, so that an assignment cannot bring the
+// person back as a guest.
+func (m *ProjectMembership) Remove() { m.Removed, m.Role, m.GuestTasks = true, "", nil }

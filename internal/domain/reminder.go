@@ -5,12 +5,12 @@ import (
 	"time"
 )
 
-// earliestZone is where a day starts first. Waking by it is never too late,
-// whatever the project's time zone is.
+// earliestZone is the time zone in which a day starts first. A reminder time computed in it is
+// never too late, whatever the project's time zone is.
 var earliestZone = time.FixedZone("UTC+14", 14*60*60)
 
-// NextReminder returns the earliest time at which the task can owe a reminder,
-// or false if it never will as it stands.
+// NextReminder returns the earliest time at which a reminder can be due, or false if none will be
+// unless the task changes.
 func (t *Task) NextReminder() (time.Time, bool) {
 	wake, owed := t.reminderTime(earliestZone)
 	if wake.Before(t.Snooze) {
@@ -43,8 +43,8 @@ func (t *Task) reminderTime(zone *time.Location) (time.Time, bool) {
 	return t.Due.Start(offset, zone), owed
 }
 
-// Remind marks the reminder that is owed now as given, and returns its type and
-// who gets it. If none is owed yet, it snoozes the task until one is.
+// Remind marks the reminder that is due now as sent, and returns its type and who gets it. It also
+// snoozes the task until the next reminder is due.
 func (t *Task) Remind(project *Project, now time.Time) (EventType, []Person) {
 	zone := project.Zone()
 	overdue := !now.Before(t.Due.Start(1, zone))

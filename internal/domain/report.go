@@ -26,7 +26,7 @@ type Report struct {
 	Reviewer    *Person      `json:"reviewer,omitempty"`
 	ReviewedAt  *time.Time   `json:"reviewedAt,omitempty"`
 
-	// The ids of who owns the task and its parent, which never change.
+	// The user ids of the owners of the task and of its parent. Owners never change, so the copies stay true.
 	TaskOwner   string `json:"taskOwner"`
 	ParentOwner string `json:"parentOwner,omitempty"`
 }

@@ -61,8 +61,8 @@ type Task struct {
 	Late        bool         `json:"late,omitempty"`
 	Snooze      time.Time    `json:"snooze,omitzero"` // no reminder is due before it
 
-	// ReopenedVersion is the version at which the task was reopened, until a worker has
-	// ended the assignments that lasted only because it was done.
+	// ReopenedVersion is set to the task's version when it is reopened with assignees, who may have
+	// lost access while it was done. The clean-up worker checks them and resets it to zero.
 	ReopenedVersion int `json:"unchecked,omitempty"`
 }
 

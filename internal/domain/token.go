@@ -14,7 +14,7 @@ import (
 // NewToken returns a secret that is safe in a URL.
 func NewToken() string { return rand.Text() + rand.Text() }
 
-// Hash stands for a token or a text in a key, which it keeps short and inert.
+// Hash returns a short hex digest, to use in a key in place of a secret or of arbitrary text.
 func Hash(s string) string {
 	sum := sha256.Sum256([]byte(s))
 	return hex.EncodeToString(sum[:20])
@@ -33,8 +33,8 @@ func (u *User) UnsubscribeToken(kind NoticeKind) string {
 // it with that person's own UnsubscribeToken before believing it.
 func ParseUnsubscribeToken(token string) (userID string, kind NoticeKind, ok bool) {
 	end := strings.LastIndexByte(token, '_')
-	claim, err := base64.RawURLEncoding.DecodeString(token[:max(end, 0)])
-	name, userID, _ := strings.Cut(string(claim), ":")
+	payload, err := base64.RawURLEncoding.DecodeString(token[:max(end, 0)])
+	name, userID, _ := strings.Cut(string(payload), ":")
 	kind = NoticeKind(name)
 	return userID, kind, err == nil && userID != "" && utf8.ValidString(userID) && slices.Contains(NoticeKinds, kind)
 }

@@ -28,13 +28,13 @@ var Root = Place{Level: ProjectLevel}
 // TaskPlace returns the place of a task.
 func TaskPlace(number int) Place { return Place{Level: TaskLevel, ID: strconv.Itoa(number)} }
 
-// ChildCounts is what a parent knows of its direct children. Children keep it up to
-// date without touching the parent's version.
+// ChildCounts is what a parent stores about its direct children. A child's commit updates it
+// without changing the parent's version.
 type ChildCounts struct {
 	Children     int64
 	Open         int64
 	Phases       int64 // of a project, whose children are phases and tasks
-	DatesVersion int64 // rises when dates that this parent bounds change
+	DatesVersion int64 // rises when work that must fit this parent's dates gets new dates
 
 	SubtaskDates []Dates // of a task, in no order; undated ones are left out
 }
@@ -49,7 +49,7 @@ type Node struct {
 	Dates     Dates
 	Completed bool
 
-	// Of a task, for what deleting a subtask does to it.
+	// Set only for a task. Deleting a subtask checks its parent's lock and room for assignees.
 	Locked      bool
 	Assignments []Assignment
 }

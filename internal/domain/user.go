@@ -24,14 +24,14 @@ const ServiceLoginPrefix = "svc+"
 type User struct {
 	Person
 	Record
-	Login     string  `json:"login"` // in the directory; differs from a derived username
+	Login     string  `json:"login"` // the name in the directory, which may differ from the username
 	Email     string  `json:"email,omitempty"`
 	FullName  *string `json:"fullName,omitempty"`
 	Birthdate Date    `json:"birthdate,omitempty"`
 	Gender    *string `json:"gender,omitempty"`
 
 	AssignedRole PlatformRole `json:"granted,omitempty"` // empty until an admin sets a role
-	AccessEpoch  int          `json:"spell,omitempty"`   // see Assignment.Spell
+	AccessEpoch  int          `json:"spell,omitempty"`   // see Assignment.AccessEpoch
 	ServiceOrg   string       `json:"serviceOrg,omitempty"`
 
 	MailKey    string       `json:"mailKey,omitempty"` // signs unsubscribe links
@@ -49,8 +49,8 @@ func (u *User) Service() bool { return u.ServiceOrg != "" }
 // Readonly reports whether the person may only read, everywhere.
 func (u *User) Readonly() bool { return u.AssignedRole == PlatformReadonly }
 
-// PlatformRole returns the role that was granted. Failing that, the emails in
-// the deployment's settings are admins.
+// PlatformRole returns AssignedRole if it is set. Otherwise a person whose email is in adminEmails
+// is an admin, and anyone else a user.
 func (u *User) PlatformRole(adminEmails []string) PlatformRole {
 	named := func(email string) bool { return strings.EqualFold(strings.TrimSpace(email), u.Email) }
 	switch {
@@ -63,7 +63,8 @@ func (u *User) PlatformRole(adminEmails []string) PlatformRole {
 	}
 }
 
-// SetPlatformRole sets the platform role.
+// SetPlatformRole sets the platform role. Read-only raises AccessEpoch, which ends open assignments
+// and pending invites.
 func (u *User) SetPlatformRole(role PlatformRole) {
 	if role == PlatformReadonly {
 		u.AccessEpoch++

@@ -10,8 +10,9 @@ type Workflow struct {
 	Version int      `json:"version"`
 	Columns []Column `json:"columns"`
 
-	// Retired are dropped columns, oldest first. A task can race into a column
-	// as it is dropped, so the board goes on reading them.
+	// Retired are the dropped columns, oldest first. A concurrent request can move a task into a
+	// column as it is dropped, so the board still reads them, and shows their tasks in the first
+	// column of the same status.
 	Retired []Column `json:"retired,omitempty"`
 }
 
@@ -53,7 +54,7 @@ func (w *Workflow) ColumnOf(task *Task) Column {
 	return w.First(task.Status)
 }
 
-// Sources returns the ids under which the tasks that show in a column are stored.
+// Sources returns the ids of a column and of the retired columns whose tasks show in it.
 func (w *Workflow) Sources(column Column) []string {
 	ids := []string{column.ID}
 	for _, retired := range w.Retired {

@@ -1,5 +1,5 @@
-// Package mention finds @usernames in Markdown. It stands apart from domain so
-// that only the comments function pays for the parser at start.
+// Package mention finds @usernames in Markdown. It is separate from domain so that only the
+// comments function links and initializes the Markdown parser.
 package mention
 
 import (
