@@ -20,7 +20,7 @@ func NoteProjectAccessChange(s *store.Session, project *domain.Project, userID s
 	store.Projects.Put(s, project)
 }
 
-// AccessChangeOf loads what an organization or project has noted about a person, zero if nothing.
+// AccessChangeOf loads a person's access change in an organization or project, zero if there is none.
 func AccessChangeOf(ctx context.Context, s *store.Session, scope domain.Scope, userID string) (domain.AccessChange, error) {
 	if scope.Project == "" {
 		org, err := store.Org(scope.Org).Get(ctx, s)
@@ -30,8 +30,8 @@ func AccessChangeOf(ctx context.Context, s *store.Session, scope domain.Scope, u
 	return domain.Value(project).AccessChanges.Of(userID), err
 }
 
-// ClearAccessChange takes a note off a loaded organization or project, unless a
-// newer one has replaced it.
+// ClearAccessChange removes an access change from a loaded organization or project, unless a newer
+// one has replaced it.
 func ClearAccessChange(s *store.Session, scope domain.Scope, change domain.AccessChange) {
 	s.WithoutEvent()
 	if scope.Project == "" {

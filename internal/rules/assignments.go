@@ -8,14 +8,15 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// Assign adds someone who may be assigned to a task, which the caller then
-// saves. Someone with no place in the project becomes its guest. It reports
-// whether they were not assigned before.
+// Assign adds a person to a task. The caller has checked that they may be assigned, and saves the
+// task. Someone with no project membership becomes a guest. It reports whether they were not
+// assigned before.
 func Assign(ctx context.Context, s *store.Session, task *domain.Task, who *access.Facts) (bool, error) {
 	if who.Assigned(task) {
 		return false, nil
 	}
-	// A row that is still active here has lapsed, and no worker has ended it yet.
+	// If their row is still active, its assignment is no longer valid and the clean-up worker has
+	// not ended it yet.
 	if err := Unassign(ctx, s, who.Project, task, who.User.ID); err != nil {
 		return false, err
 	}
@@ -50,9 +51,9 @@ func Unassign(ctx context.Context, s *store.Session, project *domain.Project, ta
 	return nil
 }
 
-// EndIfLapsed ends an assignment whose assignee has lost the right to it. That
-// is a change of its own, with its event, whatever state the task and project
-// are in. A done task keeps its assignees, and they their points.
+// EndIfLapsed ends an assignment that is no longer valid, saves the task and stages the event, even
+// if the task is locked or the project is not running. A done task is left alone, so that its
+// assignees keep their points.
 //
 // The person's facts must not have been read before the task, or a new
 // assignment without its new project membership would look lapsed.

@@ -34,8 +34,8 @@ func updateAdmins(s *store.Session, org *domain.Org, member *domain.Member, role
 	if concerned {
 		store.Orgs.Put(s, org)
 	} else if old != nil && old.Role.AtLeast(domain.OrgAdmin) {
-		// An admin who is not on the list: the read showed half of their
-		// promotion. The guard fails the commit, and the work starts again.
+		// An admin is missing from org.Admins, so the member was read after a concurrent promotion
+		// and the organization before it. The guard fails the commit, which is then retried.
 		store.Orgs.Guard(s, org)
 	}
 	return err
@@ -50,9 +50,8 @@ func KeyIsOn(ctx context.Context, s *store.Session, slug, userID string) (bool, 
 	return org != nil && member != nil && member.Key != nil && member.Key.On(org), nil
 }
 
-// Successor returns which of an organization's owners takes over from people who
-// have left: the first, passing over those who may only read while there is
-// another. It loads their facts in the scope.
+// Successor returns the owner who takes over from someone who has left: the first of owners who is
+// not read-only or, failing that, the first. It loads their facts in the scope.
 func Successor(ctx context.Context, s *store.Session, owners []domain.Person, scope domain.Scope) (*domain.Member, error) {
 	var successor *domain.Member
 	for _, person := range owners {

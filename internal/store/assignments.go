@@ -7,7 +7,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// AssignedTask leads from a person to a task of which they are an active assignee.
+// AssignedTask is an item for each active assignee of a task, by which a person's tasks are listed.
 type AssignedTask struct {
 	domain.Scope
 	UserID string      `json:"userId"`
@@ -16,10 +16,10 @@ type AssignedTask struct {
 	Done   bool        `json:"done,omitempty"`
 }
 
-var assignedTasks = &Kind[AssignedTask]{name: "assignment", place: func(l *AssignedTask) table.Item {
+var assignedTasks = &Kind[AssignedTask]{name: "assignment", place: func(a *AssignedTask) table.Item {
 	return table.Item{
-		Key:   table.Key{PK: scopePK(l.Scope), SK: assignedPrefix(l.UserID) + padded(l.Number)},
-		Cards: table.Key{PK: assignedPK(l.UserID, l.Done), SK: join(dateOrLast(l.Due), l.Org, l.Project, padded(l.Number))},
+		Key:   table.Key{PK: scopePK(a.Scope), SK: assignedPrefix(a.UserID) + padded(a.Number)},
+		Cards: table.Key{PK: assignedPK(a.UserID, a.Done), SK: join(dateOrLast(a.Due), a.Org, a.Project, padded(a.Number))},
 	}
 }}
 
@@ -46,8 +46,8 @@ func AssignedTasksIn(scope domain.Scope, userID string) List[AssignedTask] {
 	return assignedTasks.list(table.Query{PK: scopePK(scope), Prefix: assignedPrefix(userID)})
 }
 
-// syncAssignedTasks brings links and guests' holdings from one state of a task to the
-// next. Either may be nil.
+// syncAssignedTasks updates the AssignedTask items and the guest tasks after a task changes from
+// old to task. Old is nil for a new task, and task is nil for a deleted one.
 func (s *Session) syncAssignedTasks(old, task *domain.Task) {
 	for _, row := range activeRows(old) {
 		if activeRow(task, row.User.ID) == nil {
@@ -55,9 +55,9 @@ func (s *Session) syncAssignedTasks(old, task *domain.Task) {
 		}
 	}
 	for _, row := range activeRows(task) {
-		link := assignedTask(task, row.User.ID)
-		if activeRow(old, row.User.ID) == nil || *assignedTask(old, row.User.ID) != *link {
-			assignedTasks.stage(s, link)
+		assigned := assignedTask(task, row.User.ID)
+		if activeRow(old, row.User.ID) == nil || *assignedTask(old, row.User.ID) != *assigned {
+			assignedTasks.stage(s, assigned)
 		}
 	}
 	s.syncGuestTasks(old, task)

@@ -24,12 +24,11 @@ func (s *Session) Emit(scope domain.Scope, kind domain.EventType, actor *domain.
 	events.Put(s, s.event)
 }
 
-// WithoutEvent lets the session commit without an event, where it changes nothing
-// that anyone could be told of, such as a copy or a mark.
+// WithoutEvent lets the session commit without an event, for a change that nobody needs to hear of,
+// such as refreshing a copied name.
 func (s *Session) WithoutEvent() { s.withoutEvent = true }
 
-// Commit applies all that was staged, or nothing. It is the only way to change
-// state. The session is spent afterwards.
+// Commit applies all that was staged, or nothing. The session must not be used afterwards.
 func (s *Session) Commit(ctx context.Context) error {
 	if s.needsEvent && s.event == nil && !s.withoutEvent {
 		return errNoEvent
@@ -59,7 +58,8 @@ func (s *Session) write(key table.Key) *table.Write {
 	return write
 }
 
-// requireUnchanged requires an item to be as it was read. A nil failure means a lost race.
+// requireUnchanged makes the commit fail with failure unless an item is as it was read. One that
+// was not read must be absent. A nil failure means table.ErrConflict, which Update retries.
 func (s *Session) requireUnchanged(key table.Key, failure error) {
 	condition := table.Condition{Test: table.Absent, Err: failure}
 	if e := s.known[key]; e != nil && e.stored != nil {

@@ -8,11 +8,11 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// maxScoreWrites leaves room in a commit for the overview, a ledger and guards.
+// maxScoreWrites leaves room in a commit for the overview, the contribution and guards.
 const maxScoreWrites = table.MaxWrites - 10
 
-// Contribution is what one task has added to its project's counters. Both change in
-// one commit, so each counter is the sum of the ledgers.
+// Contribution is what one task has added to its project's counters: the overview and the scores.
+// It changes in the same commit as they do, so each counter is the sum of the contributions.
 type Contribution struct {
 	domain.Scope
 	Number   int             `json:"number"`
@@ -33,10 +33,10 @@ type ScoreID struct {
 }
 
 var (
-	contributions = &Kind[Contribution]{name: "ledger", bookkeeping: true, place: func(l *Contribution) table.Item {
-		return table.Item{Key: contributionKey(l.Scope, l.Number)}
+	contributions = &Kind[Contribution]{name: "ledger", bookkeeping: true, place: func(c *Contribution) table.Item {
+		return table.Item{Key: contributionKey(c.Scope, c.Number)}
 	}}
-	// overviewItems writes the item whose counts overviews reads.
+	// overviewItems writes the overview's item. The overviews Kind only reads its counts.
 	overviewItems = &Kind[domain.Scope]{name: overviews.name, bookkeeping: true, place: func(scope *domain.Scope) table.Item {
 		return table.Item{Key: Overview(*scope).key}
 	}}
@@ -46,26 +46,26 @@ func contributionKey(scope domain.Scope, number int) table.Key {
 	return table.Key{PK: scopePK(scope, statsPart), SK: join("LEDGER", padded(number))}
 }
 
-// ContributionOf names a task's ledger, which is absent until the task is first counted.
+// ContributionOf names a task's contribution, which is absent until the task is first counted.
 func ContributionOf(scope domain.Scope, number int) Ref[Contribution] {
 	return contributions.at(contributionKey(scope, number))
 }
 
-// ContributionsIn lists a project's ledgers by number, those of deleted tasks too.
+// ContributionsIn lists a project's contributions by task number, those of deleted tasks too.
 func ContributionsIn(scope domain.Scope) List[Contribution] {
 	return contributions.list(table.Query{PK: scopePK(scope, statsPart), Prefix: prefix("LEDGER")})
 }
 
-// Equal reports whether two ledgers count the same.
-func (l *Contribution) Equal(other *Contribution) bool {
-	return l.Overview == other.Overview && maps.Equal(l.scores(), other.scores())
+// Equal reports whether two contributions count the same.
+func (c *Contribution) Equal(other *Contribution) bool {
+	return c.Overview == other.Overview && maps.Equal(c.scores(), other.scores())
 }
 
 type scores map[ScoreID]domain.Score
 
-func (l *Contribution) scores() scores {
-	all := make(scores, len(l.Shares))
-	for _, share := range l.Shares {
+func (c *Contribution) scores() scores {
+	all := make(scores, len(c.Shares))
+	for _, share := range c.Shares {
 		all[share.ScoreID] = share.Score
 	}
 	return all
@@ -83,21 +83,22 @@ func differing(from, to scores) (some []ScoreID, all bool) {
 	return some[:min(len(some), maxScoreWrites)], len(some) <= maxScoreWrites
 }
 
-// ApplyContribution stages the step from a task's loaded ledger to what it should be, and
-// reports whether all of it fits this commit.
+// ApplyContribution stages the replacement of a task's stored contribution, which must have been
+// loaded, by want, and adds the difference to the counters. It reports whether all of it fits this
+// commit.
 //
-// It rewrites the ledger even if nothing differs. That fails the commit of a
-// rival who read an older state of the task.
+// It rewrites the contribution even if nothing differs, so that a concurrent run that read an older
+// state of the task fails its commit.
 func (s *Session) ApplyContribution(want *Contribution) bool {
-	booked := domain.Value(ContributionOf(want.Scope, want.Number).In(s))
-	from, to := booked.scores(), want.scores()
+	applied := domain.Value(ContributionOf(want.Scope, want.Number).In(s))
+	from, to := applied.scores(), want.scores()
 	ids, all := differing(from, to)
 	for _, id := range ids {
 		s.shiftScore(want.Scope, id, from[id], to[id])
 		from[id] = to[id]
 	}
-	if booked.Overview != want.Overview {
-		s.shiftOverview(want.Scope, booked.Overview, want.Overview)
+	if applied.Overview != want.Overview {
+		s.shiftOverview(want.Scope, applied.Overview, want.Overview)
 	}
 	next := &Contribution{Scope: want.Scope, Number: want.Number, Overview: want.Overview}
 	for id, score := range from {
@@ -109,11 +110,11 @@ func (s *Session) ApplyContribution(want *Contribution) bool {
 	return all
 }
 
-// Reconcile stages what makes a project's counters the sum of its ledgers, and
-// reports whether all of it fits this commit.
+// Reconcile stages what makes a project's counters the sum of its contributions, and reports
+// whether all of it fits this commit.
 //
-// It reads the counters first, and corrects each on the condition that nothing
-// was booked on it since. No ledger's share of it can then have changed either.
+// It reads the counters before the contributions, and corrects each counter only if it has not
+// changed since. Then no contribution to that counter has changed either.
 func (s *Session) Reconcile(ctx context.Context, scope domain.Scope) (bool, error) {
 	overview, err := Overview(scope).Get(ctx, s)
 	if err != nil {
@@ -145,9 +146,9 @@ func (s *Session) Reconcile(ctx context.Context, scope domain.Scope) (bool, erro
 func (s *Session) sumContributions(ctx context.Context, scope domain.Scope) (domain.Overview, scores, error) {
 	var total domain.Overview
 	summed := scores{}
-	err := ContributionsIn(scope).Whole().Each(ctx, s, func(ledger *Contribution) error {
-		overviewCounters(&total).add(overviewCounters(&ledger.Overview))
-		for _, share := range ledger.Shares {
+	err := ContributionsIn(scope).Whole().Each(ctx, s, func(contribution *Contribution) error {
+		overviewCounters(&total).add(overviewCounters(&contribution.Overview))
+		for _, share := range contribution.Shares {
 			sum := summed[share.ScoreID]
 			scoreCounters(&sum).add(scoreCounters(&share.Score))
 			summed[share.ScoreID] = sum

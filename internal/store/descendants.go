@@ -7,9 +7,9 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// DatesBelow returns the dates that a node bounds: its children's, and on down
-// through each child that does not have both its own. They are read from the
-// table itself, never an index, and the commit fails if any has changed since.
+// DatesBelow returns the dates that must lie within a node's: its children's, and recursively those
+// below each child that lacks a start or a due date. They are read from the table, never an index,
+// and the commit fails if the node's DatesVersion has risen since it was read.
 func (s *Session) DatesBelow(ctx context.Context, top domain.Node) ([]domain.Dates, error) {
 	s.require(nodeKey(top.Scope, top.Place), table.Condition{Test: table.CountIs, Count: datesVersionCount, Value: top.DatesVersion})
 
@@ -39,11 +39,11 @@ func (s *Session) DatesBelow(ctx context.Context, top domain.Node) ([]domain.Dat
 // leaves out subtasks, whose dates their parents hold.
 func (s *Session) children(ctx context.Context, parents []domain.Node) ([]domain.Node, error) {
 	var (
-		scope    = parents[0].Scope
-		awaited  = map[domain.Place]int64{} // how many children of each are still to be found
-		sections = map[domain.Level]List[domain.Section]{}
-		guards   []List[title]
-		ahead    Sources
+		scope      = parents[0].Scope
+		awaited    = map[domain.Place]int64{} // how many children of each are still to be found
+		sections   = map[domain.Level]List[domain.Section]{}
+		titleLists []List[title]
+		prefetch   Sources
 	)
 	for _, parent := range parents {
 		if parent.Children == 0 || parent.Place.Level == domain.TaskLevel {
@@ -59,12 +59,12 @@ func (s *Session) children(ctx context.Context, parents []domain.Node) ([]domain
 		case domain.CollectionLevel, domain.TaskLevel:
 		}
 		list := titlesIn(scope, parent.Place).Whole()
-		guards, ahead = append(guards, list), append(ahead, list)
+		titleLists, prefetch = append(titleLists, list), append(prefetch, list)
 	}
 	for _, list := range sections {
-		ahead = append(ahead, list)
+		prefetch = append(prefetch, list)
 	}
-	if err := s.Load(ctx, ahead); err != nil {
+	if err := s.Load(ctx, prefetch); err != nil {
 		return nil, err
 	}
 
@@ -84,14 +84,15 @@ func (s *Session) children(ctx context.Context, parents []domain.Node) ([]domain
 			return nil, err
 		}
 	}
-	tasks, err := s.tasksByTitle(ctx, scope, guards...)
+	tasks, err := s.tasksByTitle(ctx, scope, titleLists...)
 	if err != nil {
 		return nil, err
 	}
 	for _, task := range tasks {
 		found(task.Node())
 	}
-	// A query is no snapshot: it can miss a title that is renamed meanwhile.
+	// A query is not a snapshot: it can miss a task that is renamed meanwhile. The parents' child
+	// counts reveal that.
 	for _, missing := range awaited {
 		if missing > 0 {
 			return nil, ErrStaleRead
@@ -105,7 +106,7 @@ func (s *Session) Subtasks(ctx context.Context, scope domain.Scope, number int) 
 	return s.tasksByTitle(ctx, scope, titlesIn(scope, domain.TaskPlace(number)).Whole())
 }
 
-// tasksByTitle returns the tasks that hold the titles in some lists.
+// tasksByTitle returns the tasks that some lists of title reservations name.
 func (s *Session) tasksByTitle(ctx context.Context, scope domain.Scope, lists ...List[title]) ([]*domain.Task, error) {
 	var numbers []int
 	for _, list := range lists {

@@ -11,9 +11,9 @@ import (
 // erasePage keeps a commit of the largest items within DynamoDB's 4 MB.
 const erasePage = 25
 
-// Retained reports whether a scope's data is still kept: it exists, or can be
-// restored. A worker asks before it writes there, so that a late event brings
-// nothing back. Should erasure begin meanwhile, the session's commit fails.
+// Retained reports whether a scope's data is still kept: it is not deleted, or can be restored. A
+// worker checks before it writes there, so that a late event does not recreate erased data. If
+// erasure begins after the check, the session's commit fails.
 func (s *Session) Retained(ctx context.Context, scope domain.Scope) (bool, error) {
 	if err := s.Load(ctx, ScopeItems(scope)); err != nil {
 		return false, err
@@ -58,8 +58,8 @@ func (s *Store) EraseProject(ctx context.Context, scope domain.Scope) error {
 		})
 }
 
-// EraseOrg is EraseProject for an organization, with its projects and service
-// accounts. It hands each of those to forget before removing its profile.
+// EraseOrg is EraseProject for an organization, with its projects and service accounts. It calls
+// forget for each service account before removing its profile.
 func (s *Store) EraseOrg(ctx context.Context, slug string, forget func(*domain.User) error) error {
 	empty := func() error {
 		err := ProjectsOf(slug).Each(ctx, s.Begin(), func(project *domain.Project) error {
@@ -97,7 +97,8 @@ func erase[T any](
 			return err
 		})
 	}
-	// A new revision fails the commits of those who still took it for restorable.
+	// Rewriting the item changes its revision, which fails the commit of any session that read it
+	// as restorable.
 	if err := ifOverdue(top.kind.Put); err != nil || !overdue {
 		return err
 	}

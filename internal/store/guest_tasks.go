@@ -7,29 +7,35 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// A guest's holdings are counts on their seat, so that a task can change one
-// without the seat having been read. A prefix and the task's number name each.
+// A guest's tasks are stored as counts on their project membership, so that a task's commit can
+// change them without reading that item. Each task has two counts, named by a prefix and its
+// number.
+//
+// The root count is the task's RootNumber. The epoch count is the assignment's access epoch plus
+// one, because the table does not store a count of zero. It is absent while the task is done.
 const (
 	rootPrefix     = "task"
-	epochPrefix    = "open" // one more than the spell, since zero is no count; absent while the task is done
-	guestTaskCount = "holdings"
+	epochPrefix    = "open"
+	guestTaskCount = "holdings" // how many tasks the guest has
 )
 
-// readGuestTasks passes over what is left from before a guest was given a role,
-// or was removed. Neither seat becomes a guest's again.
+// readGuestTasks fills in GuestTasks. It ignores the counts that remain after a guest was given a
+// role or removed: such a project membership never becomes a guest's again.
 func readGuestTasks(membership *domain.ProjectMembership, counts table.Counts) {
 	if membership.Role != "" || membership.Removed {
 		return
 	}
 	for name, root := range counts {
 		if number, ok := numberedCount(name, rootPrefix); ok {
-			open := int(counts[epochPrefix+strconv.Itoa(number)])
-			membership.GuestTasks = append(membership.GuestTasks, domain.GuestTask{Number: number, RootNumber: int(root), Done: open == 0, AccessEpoch: open - 1})
+			epochPlusOne := int(counts[epochPrefix+strconv.Itoa(number)])
+			membership.GuestTasks = append(membership.GuestTasks, domain.GuestTask{
+				Number: number, RootNumber: int(root), Done: epochPlusOne == 0, AccessEpoch: epochPlusOne - 1,
+			})
 		}
 	}
 }
 
-// syncGuestTasks brings guests' holdings from one state of a task to the next. Either may be nil.
+// syncGuestTasks updates the guests' tasks after a task changes from old to task. Either may be nil.
 func (s *Session) syncGuestTasks(old, task *domain.Task) {
 	for _, row := range activeRows(old) {
 		if row.Guest && guestTaskOf(task, row.User) == (domain.GuestTask{}) {
@@ -55,25 +61,30 @@ func guestTaskOf(task *domain.Task, person domain.Person) domain.GuestTask {
 	return domain.GuestTask{}
 }
 
-// stageGuestTask stages a holding, which is removed if it is done and shows no task.
-func (s *Session) stageGuestTask(scope domain.Scope, guest domain.Person, guestTask domain.GuestTask, more int64) {
+// stageGuestTask stages a guest task's two counts, and adds delta to the guest's number of tasks. A
+// guestTask that is Done and has no RootNumber removes both counts.
+func (s *Session) stageGuestTask(scope domain.Scope, guest domain.Person, guestTask domain.GuestTask, delta int64) {
 	membership := ProjectMembership(scope, guest.ID)
 	if membership.Loaded(s) {
 		s.requireUnchanged(membership.key, nil)
 		if membership.In(s) == nil {
-			return // erased, or the read showed the task without its new seat and the commit will fail
+			// Either the project was erased, or the read missed a concurrent commit that created
+			// the project membership. In that case the condition above fails this commit.
+			return
 		}
 	} else {
-		s.require(membership.key, table.Condition{Test: table.Exists}) // counts alone would bring an erased seat back
+		// Without this condition, writing the counts would recreate an erased item.
+		s.require(membership.key, table.Condition{Test: table.Exists})
 	}
-	number, open := strconv.Itoa(guestTask.Number), guestTask.AccessEpoch+1
+	number, epochPlusOne := strconv.Itoa(guestTask.Number), guestTask.AccessEpoch+1
 	if guestTask.Done {
-		open = 0
+		epochPlusOne = 0
 	}
 	s.set(membership.key, rootPrefix+number, int64(guestTask.RootNumber))
-	s.set(membership.key, epochPrefix+number, int64(open))
-	s.add(membership.key, guestTaskCount, more)
-	// A guest who moves between a task and its subtask gives one holding up first.
+	s.set(membership.key, epochPrefix+number, int64(epochPlusOne))
+	s.add(membership.key, guestTaskCount, delta)
+	// Only a net increase is limited, so that a guest at the limit can still move between a task
+	// and its subtask.
 	if s.write(membership.key).Add[guestTaskCount] > 0 {
 		full := domain.LimitReached("Without a project role, "+guest.Username, domain.MaxGuestTasks, "tasks")
 		s.require(membership.key, below(guestTaskCount, domain.MaxGuestTasks, full))

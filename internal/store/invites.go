@@ -64,14 +64,14 @@ func (s *Session) LatestInvite(ctx context.Context, org, email string) (*domain.
 	return Invite(org, pointer.InviteID).Get(ctx, s)
 }
 
-// SendInvite stages an invite as the latest to its address. Invited, Email and
-// the membership of the email's holder must have been loaded: the commit fails
-// if another invite has been sent since, or the person has joined.
+// SendInvite stages an invite as the latest to its address. Invited and Email must have been
+// loaded, and so must the Member of whoever has that email. The commit fails if another invite has
+// been sent since, or the person has joined.
 func (s *Session) SendInvite(invite *domain.Invite) {
 	Invites.Put(s, invite)
 	latestInvites.Put(s, &InvitePointer{Org: invite.Org, Email: invite.Email, InviteID: invite.ID})
-	if holder := Email(invite.Email).In(s); holder != nil {
-		s.requireUnchanged(memberKey(invite.Org, holder.ID), nil)
+	if reservation := Email(invite.Email).In(s); reservation != nil {
+		s.requireUnchanged(memberKey(invite.Org, reservation.ID), nil)
 	} else {
 		s.requireUnchanged(emailKey(invite.Email), nil)
 	}

@@ -18,7 +18,7 @@ const (
 	statsPart = "STATS" // statistics
 )
 
-// last sorts after every date, for things that have none.
+// last sorts after every date, and stands in for a missing one in a sort key.
 const last = "~"
 
 func join(parts ...string) string { return strings.Join(parts, "#") }
@@ -52,7 +52,7 @@ func openFirst(completed bool) string {
 	return "0"
 }
 
-// scopePK is the partition of an organization or a project, or one beside it.
+// scopePK is the partition key of an organization or a project. Further parts name a related partition.
 func scopePK(scope domain.Scope, more ...string) string {
 	pk := "ORG#" + scope.Org
 	if scope.Project != "" {

@@ -32,8 +32,8 @@ func (k *Kind[T]) at(key table.Key) Ref[T] { return Ref[T]{kind: k, key: key} }
 // read it. One that was never read must not exist.
 func (k *Kind[T]) Put(s *Session, value *T) { s.requireUnchanged(k.stage(s, value), nil) }
 
-// Create is Put for a unique name. If the item has appeared since, the commit
-// fails with taken.
+// Create is Put for an item whose key must be unique. If the key is in use, the commit fails with
+// taken in place of a conflict.
 func (k *Kind[T]) Create(s *Session, value *T, taken error) {
 	s.requireUnchanged(k.stage(s, value), taken)
 }
@@ -48,14 +48,14 @@ func (k *Kind[T]) Delete(s *Session, value *T) {
 // Guard makes the commit depend on a value being as the session read it.
 func (k *Kind[T]) Guard(s *Session, value *T) { s.requireUnchanged(k.place(value).Key, nil) }
 
-// stage stages a value whatever is there now.
+// stage stages a value with no condition on what is stored.
 func (k *Kind[T]) stage(s *Session, value *T) table.Key {
 	item := k.place(value)
 	item.Kind, item.Format, item.Data = k.name, Format, encode(value)
 	if k.text != nil {
 		item.Text = encode(k.text(value))
 	}
-	// A random revision cannot come round again when an item is deleted and made anew.
+	// The revision is random, since a counter would repeat when an item is deleted and created again.
 	item.Rev = 1 + rand.Int64N(math.MaxInt64-1)
 
 	write := s.write(item.Key)
@@ -65,7 +65,7 @@ func (k *Kind[T]) stage(s *Session, value *T) table.Key {
 	return item.Key
 }
 
-// drop stages an item's removal whatever is there now.
+// drop stages an item's removal with no condition on what is stored.
 func (k *Kind[T]) drop(s *Session, key table.Key) {
 	write := s.write(key)
 	write.Put, write.Delete, write.Add, write.Set = nil, true, nil, nil
@@ -98,8 +98,8 @@ func (k *Kind[T]) cache(s *Session, key table.Key, item *table.Item) error {
 	return nil
 }
 
-// decode is half the work of a page with encoding/json, hence the quicker
-// library. Items are still written with encoding/json, which knows omitzero.
+// decode uses a faster JSON library, because with encoding/json it takes half the time of reading a
+// page. Writing uses encoding/json, which supports omitzero.
 func (k *Kind[T]) decode(item *table.Item) (*T, error) {
 	if item.Format > Format {
 		return nil, domain.ErrNewerFormat.Saying(
@@ -137,7 +137,7 @@ func (s *Session) remember(key table.Key) *entry {
 func encode[T any](value T) []byte {
 	var buffer bytes.Buffer
 	encoder := json.NewEncoder(&buffer)
-	encoder.SetEscapeHTML(false) // bytes are paid for
+	encoder.SetEscapeHTML(false) // escapes make items larger, and DynamoDB charges by size
 	if err := encoder.Encode(value); err != nil {
 		panic(fmt.Sprintf("store: %T cannot be stored: %v", value, err))
 	}

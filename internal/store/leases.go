@@ -16,7 +16,7 @@ type Effect struct {
 	UserID  string `json:"userId,omitempty"` // if it is for one person
 }
 
-// Lease records who is running an errand, and which parts of it are done.
+// Lease records until when a worker has an Effect to itself, and which parts of it are done.
 type Lease struct {
 	Effect
 	Done      []string  `json:"done,omitempty"`
@@ -25,13 +25,13 @@ type Lease struct {
 }
 
 // Leases keep an event that arrives twice from having its effect twice.
-var Leases = &Kind[Lease]{name: "claim", bookkeeping: true, place: func(c *Lease) table.Item {
-	return table.Item{Key: leaseKey(c.Effect), ExpiresAt: c.ExpiresAt.Unix()}
+var Leases = &Kind[Lease]{name: "claim", bookkeeping: true, place: func(l *Lease) table.Item {
+	return table.Item{Key: leaseKey(l.Effect), ExpiresAt: l.ExpiresAt.Unix()}
 }}
 
 func leaseKey(e Effect) table.Key {
 	return table.Key{PK: scopePK(e.Scope, workPart), SK: join("CLAIM", e.EventID, e.Name, escaped(e.UserID))}
 }
 
-// LeaseOn names the claim on an errand.
+// LeaseOn names the lease on an effect.
 func LeaseOn(effect Effect) Ref[Lease] { return Leases.at(leaseKey(effect)) }

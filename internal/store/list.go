@@ -18,8 +18,8 @@ const (
 	eachPage = 100
 )
 
-// List is an ordered range of items, read a page at a time. As a Source it
-// stands for its next page, which can so be fetched beside other things.
+// List is an ordered range of items, read a page at a time. As a Source it stands for its next
+// page, so that the page can be loaded in one batch with other items.
 type List[T any] struct {
 	kind    *Kind[T]
 	queries []table.Query // merged by sort key; all on one index, in one direction
@@ -53,8 +53,8 @@ func (l List[T]) Search(on bool) List[T] {
 	return l
 }
 
-// SearchInSteps is Search for a filter that often keeps many. It reads a fifth
-// as much then, and otherwise takes one more round trip.
+// SearchInSteps is Search for a filter that often keeps many. It examines firstStep items, and
+// reads the rest in a second round trip only if those do not fill the page.
 func (l List[T]) SearchInSteps(on bool) List[T] {
 	if on {
 		l.examined, l.further = firstStep, maxExamined-firstStep
@@ -115,7 +115,8 @@ func (l List[T]) All(ctx context.Context, s *Session) ([]*T, error) {
 	return all, err
 }
 
-// Whole is the list as Each and All first read it, to be fetched ahead of them.
+// Whole selects the largest page from the start. Loading it prefetches the first page that Each or
+// All reads on the same Whole list.
 func (l List[T]) Whole() List[T] { return l.From("", maxExamined-1) }
 
 // candidates returns the next items in order, and whether more may follow.
@@ -126,7 +127,8 @@ func (l List[T]) candidates(s *Session) (items []table.Item, more bool) {
 	}
 	compare := func(a, b string) int { return direction * strings.Compare(a, b) }
 
-	// Beyond the end of a page that has more, the merged order is not known yet.
+	// If a query has more pages, its unread items may sort before other queries' items. So the
+	// merged page ends at the horizon: the earliest last item among such queries.
 	var horizon string
 	for _, query := range l.queries {
 		page := l.read(s, query, compare)

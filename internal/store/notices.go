@@ -38,7 +38,7 @@ func NoticeFactsOf(notice *domain.Notice) Source {
 	return sources
 }
 
-// NoticeFacts returns a notice's loaded grounds.
+// NoticeFacts returns the facts that NoticeFactsOf names, which must have been loaded.
 func (s *Session) NoticeFacts(notice *domain.Notice) *access.Facts {
 	facts := s.Facts(notice.UserID, notice.Scope)
 	if notice.Number != 0 {

@@ -109,7 +109,7 @@ func (l List[T]) wholeItems(items []table.Item) Sources {
 func (l List[T]) value(s *Session, item *table.Item) (*T, int, error) {
 	index := l.queries[0].Index
 	if index == table.Cards && l.among == nil {
-		// A card is partial and may lag, so the session must not take it for the item.
+		// The Cards index holds only part of an item and may lag, so the value is not cached as the item.
 		if s.expired(item) {
 			return nil, 0, nil
 		}

@@ -22,12 +22,12 @@ func FactsOf(userID string, scope domain.Scope) Source {
 	return sources
 }
 
-// FactsOfAll is the Standing of each of some people.
+// FactsOfAll is FactsOf for each of some people.
 func FactsOfAll(people []domain.Person, scope domain.Scope) Source {
 	return ForEach(people, func(person domain.Person) Source { return FactsOf(person.ID, scope) })
 }
 
-// Facts returns a Standing that has been loaded.
+// Facts returns a person's profile and memberships in a scope. FactsOf must have been loaded.
 func (s *Session) Facts(userID string, scope domain.Scope) *access.Facts {
 	facts := &access.Facts{Now: s.Now, User: User(userID).In(s)}
 	if scope.Org != "" {
@@ -39,18 +39,18 @@ func (s *Session) Facts(userID string, scope domain.Scope) *access.Facts {
 	return facts
 }
 
-// Lookup is the first of the two reads that People takes, to be fetched ahead.
-// For someone named by id it is the only one.
+// Lookup is the first of the two reads that People makes, for use as a prefetch. For someone named
+// by a UUID it is the only one.
 func Lookup(scope domain.Scope, names ...string) Source {
 	var sources Sources
 	for _, name := range names {
-		holder, isHandle := ReservationOf(name)
+		reservation, isHandle := ReservationOf(name)
 		id, isID := asID(name)
 		switch {
 		case isHandle && isID: // an id need not be a UUID
-			sources = append(sources, holder, User(id))
+			sources = append(sources, reservation, User(id))
 		case isHandle:
-			sources = append(sources, holder)
+			sources = append(sources, reservation)
 		case isID:
 			sources = append(sources, FactsOf(id, scope))
 		}
@@ -58,8 +58,8 @@ func Lookup(scope domain.Scope, names ...string) Source {
 	return sources
 }
 
-// People returns the standing of people named by id, username or email, in
-// order, with nil for a name that nobody has.
+// People returns the facts about people named by id, username or email, in order, with nil for a
+// name that nobody has.
 func (s *Session) People(ctx context.Context, scope domain.Scope, names ...string) ([]*access.Facts, error) {
 	if err := s.Load(ctx, Lookup(scope, names...)); err != nil {
 		return nil, err

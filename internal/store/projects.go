@@ -34,7 +34,7 @@ func ProjectsToErase(now time.Time) List[domain.Project] {
 	return due(Projects, projectErasureTimer, now)
 }
 
-// projectName holds a name for a project until that project is erased.
+// projectName reserves a name for a project until that project is renamed or erased.
 type projectName struct {
 	domain.Scope
 	Hash string `json:"hash"`
@@ -73,7 +73,8 @@ func (s *Session) GuardEmpty(project *domain.Project) {
 	s.require(projectKey(project.Scope), table.Condition{Test: table.CountIs, Count: childCount})
 }
 
-// ProjectMemberships are people's places in projects: members, guests and marks of removal.
+// ProjectMemberships are those of projects' members and guests, and of people who were removed.
+// They are stored as "seat".
 var ProjectMemberships = &Kind[domain.ProjectMembership]{name: "seat", counts: readGuestTasks, place: func(membership *domain.ProjectMembership) table.Item {
 	item := table.Item{Key: projectMembershipKey(membership.Scope, membership.User.ID)}
 	if !membership.Removed {
@@ -89,18 +90,18 @@ func projectMembershipKey(scope domain.Scope, userID string) table.Key {
 	return table.Key{PK: scopePK(scope), SK: join("SEAT", escaped(userID))}
 }
 
-// ProjectMembership names a person's seat in a project.
+// ProjectMembership names a person's membership of a project.
 func ProjectMembership(scope domain.Scope, userID string) Ref[domain.ProjectMembership] {
 	return ProjectMemberships.at(projectMembershipKey(scope, userID))
 }
 
-// ProjectMembershipsIn lists all of a project's seats, consistently and in no useful order.
+// ProjectMembershipsIn lists all of a project's memberships, consistently and in no useful order.
 func ProjectMembershipsIn(scope domain.Scope) List[domain.ProjectMembership] {
 	return ProjectMemberships.list(table.Query{PK: scopePK(scope), Prefix: prefix("SEAT")})
 }
 
-// ProjectMembers lists the seats that have a role, by username, and loads each
-// one's membership of the organization.
+// ProjectMembers lists the project memberships that have a role, by username, and loads each
+// person's membership of the organization.
 func ProjectMembers(scope domain.Scope) List[domain.ProjectMembership] {
 	list := ProjectMemberships.list(table.Query{Index: table.Lists, PK: scopePK(scope, "MEMBERS")})
 	list.with = func(item *table.Item) Source {
@@ -109,7 +110,7 @@ func ProjectMembers(scope domain.Scope) List[domain.ProjectMembership] {
 	return list
 }
 
-// ProjectMembershipsOf lists a person's seats across organizations, by slug and key.
+// ProjectMembershipsOf lists a person's project memberships across organizations, by slug and key.
 func ProjectMembershipsOf(userID string) List[domain.ProjectMembership] {
 	return ProjectMemberships.list(table.Query{Index: table.Cards, PK: userPK(userID, "PROJECTS")})
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// Quota is one subject's share of a rate. As a Source it can be fetched ahead.
+// Quota is a rate limit applied to one subject. It is a Source, so its usage can be prefetched.
 type Quota struct {
 	Rate    domain.Rate
 	Subject string // an account or an address; empty for an organization's own
@@ -27,46 +27,45 @@ var usages = &Kind[usage]{name: "rate", bookkeeping: true, place: func(u *usage)
 	return table.Item{Key: u.quota.key(), ExpiresAt: u.Times[len(u.Times)-1] + int64(u.quota.Rate.Window.Seconds())}
 }}
 
-func (a Quota) key() table.Key {
-	if a.Org != "" {
-		return table.Key{PK: orgPK(a.Org, workPart), SK: join("RATE", a.Rate.Name)}
+func (q Quota) key() table.Key {
+	if q.Org != "" {
+		return table.Key{PK: orgPK(q.Org, workPart), SK: join("RATE", q.Rate.Name)}
 	}
-	return single("RATE", join(a.Rate.Name, domain.Hash(a.Subject)))
+	return single("RATE", join(q.Rate.Name, domain.Hash(q.Subject)))
 }
 
-func (a Quota) addTo(p *plan) { usages.at(a.key()).addTo(p) }
+func (q Quota) addTo(p *plan) { usages.at(q.key()).addTo(p) }
 
-// Check refuses if the allowance is used up.
-func (a Quota) Check(ctx context.Context, s *Session) error {
-	_, err := a.recent(ctx, s)
+// Check refuses if the quota is used up.
+func (q Quota) Check(ctx context.Context, s *Session) error {
+	_, err := q.recent(ctx, s)
 	return err
 }
 
-// Consume stages one use of the allowance, or refuses if it is used up.
-func (a Quota) Consume(ctx context.Context, s *Session) error {
-	times, err := a.recent(ctx, s)
+// Consume stages one use of the quota, or refuses if it is used up.
+func (q Quota) Consume(ctx context.Context, s *Session) error {
+	times, err := q.recent(ctx, s)
 	if err == nil {
-		usages.Put(s, &usage{Times: append(times, s.Now.Unix()), quota: a})
+		usages.Put(s, &usage{Times: append(times, s.Now.Unix()), quota: q})
 	}
 	return err
 }
 
-// Consume commits one use of an allowance at once, so that it counts even if the
-// request then fails.
-func (s *Store) Consume(ctx context.Context, a Quota) error {
-	return s.Update(ctx, func(session *Session) error { return a.Consume(ctx, session) })
+// Consume commits one use of a quota at once, so that it counts even if the request then fails.
+func (s *Store) Consume(ctx context.Context, q Quota) error {
+	return s.Update(ctx, func(session *Session) error { return q.Consume(ctx, session) })
 }
 
-func (a Quota) recent(ctx context.Context, s *Session) ([]int64, error) {
-	used, err := usages.at(a.key()).Get(ctx, s)
+func (q Quota) recent(ctx context.Context, s *Session) ([]int64, error) {
+	used, err := usages.at(q.key()).Get(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	since := s.Now.Add(-a.Rate.Window).Unix()
+	since := s.Now.Add(-q.Rate.Window).Unix()
 	times := slices.DeleteFunc(slices.Clone(domain.Value(used).Times), func(t int64) bool { return t <= since })
-	if len(times) < a.Rate.Limit {
+	if len(times) < q.Rate.Limit {
 		return times, nil
 	}
 	wait := time.Duration(times[0]-since) * time.Second
-	return nil, domain.ErrRateLimited.Saying("The limit is %d %s. Wait for Retry-After seconds.", a.Rate.Limit, a.Rate.What).After(wait)
+	return nil, domain.ErrRateLimited.Saying("The limit is %d %s. Wait for Retry-After seconds.", q.Rate.Limit, q.Rate.What).After(wait)
 }

@@ -30,12 +30,12 @@ func replayKey(userID, keyHash string) table.Key {
 	return table.Key{PK: userPK(userID, "REPLAYS"), SK: keyHash}
 }
 
-// ReplayOf names the answer that a caller's key has had.
+// ReplayOf names the stored answer to a caller's Idempotency-Key.
 func ReplayOf(userID, keyHash string) Ref[Replay] { return replays.at(replayKey(userID, keyHash)) }
 
-// KeepReplay stages an answer in the transaction of its change. It goes first,
-// so that the loser of two requests at once retries and finds the answer, in
-// place of failing on a title or key that its twin took.
+// KeepReplay stages an answer in the transaction of its change, as the first write. The first
+// failed condition decides a commit's error, so a concurrent duplicate request gets a conflict,
+// retries and finds this answer, instead of being told that its title or key is taken.
 func (s *Session) KeepReplay(replay *Replay) {
 	replays.Put(s, replay)
 	end := len(s.writes) - 1

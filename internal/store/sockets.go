@@ -17,8 +17,8 @@ type Socket struct {
 	ExpiresAt    time.Time `json:"expiresAt"`
 }
 
-// A socket is stored once for each way of finding it. An index would lag, and
-// so lose the events that follow right after connecting.
+// A socket is stored three ways: by id, by user and by project. An index could lag, and the socket
+// would then miss the events that follow right after connecting.
 var (
 	sockets = &Kind[Socket]{name: "socket", bookkeeping: true, place: func(s *Socket) table.Item {
 		return indexedForErasure(s.Scope, s.item(single("SOCKET", s.ID)))

@@ -21,8 +21,8 @@ const (
 	retryWindow = 15 * time.Second
 )
 
-// ErrStaleRead means that what a session read does not fit together, because a
-// commit landed between its reads. Update takes it for a lost race.
+// ErrStaleRead means that what a session read is inconsistent, because a commit landed between its
+// reads. It wraps table.ErrConflict, so Update retries.
 var ErrStaleRead = fmt.Errorf("store: items changed while they were read: %w", table.ErrConflict)
 
 // Store is the data of one deployment.
@@ -31,7 +31,7 @@ type Store struct {
 	now   func() time.Time
 }
 
-// New returns a store on a table. It calls nothing.
+// New returns a store on a table, without reading or writing it.
 func New(t table.Table, now func() time.Time) *Store { return &Store{table: t, now: now} }
 
 // Begin starts a session. It reads the clock once, for all that the session does.

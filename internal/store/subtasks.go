@@ -10,13 +10,13 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// A task keeps each subtask's dates as a count, so that it can move or shrink
-// without reading them. The subtask's commit writes to it anyway. The value is
-// the start's eight digits and then the due date's, zeros for none.
+// datesPrefix and a subtask's number name a count on its parent that holds the subtask's dates, so
+// that moving the parent or narrowing its dates needs no read of the subtasks. The value is the
+// start date as YYYYMMDD followed by the due date, with zeros for an unset one.
 const datesPrefix = "dates"
 
-// syncSubtaskDates brings a parent's copy of a subtask's dates from one state of it to
-// the next. Either may be nil.
+// syncSubtaskDates updates the parent's copy of a subtask's dates after it changes from old to
+// task. Either may be nil.
 func (s *Session) syncSubtaskDates(old, task *domain.Task) {
 	either, dates := cmp.Or(task, old), domain.Value(task).Dates
 	if either.ParentNumber != 0 && dates != domain.Value(old).Dates {

@@ -10,8 +10,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// tasks are written through SaveTask and DeleteTask, which keep in step the
-// items that follow from them.
+// tasks are written only through SaveTask and DeleteTask, which also update what is derived from a task.
 var tasks = &Kind[domain.Task]{
 	name:   "task",
 	place:  placeTask,
@@ -66,7 +65,7 @@ func CardsIn(scope domain.Scope, columnIDs ...string) List[domain.Task] {
 	return list
 }
 
-// TasksToRemind lists the tasks that may owe a reminder.
+// TasksToRemind lists the tasks for which a reminder may be due.
 func TasksToRemind(now time.Time) List[domain.Task] { return due(tasks, reminderTimer, now) }
 
 // TasksByNumber returns those of some tasks that exist, by number.
@@ -84,8 +83,8 @@ func (s *Session) TasksByNumber(ctx context.Context, scope domain.Scope, numbers
 	return found, nil
 }
 
-// NextTaskNumber takes a number at once, outside the transaction, where every
-// new task of the project would collide on it.
+// NextTaskNumber takes the project's next number immediately. Inside the transaction, the counter
+// would make all concurrent creations of tasks conflict.
 func (s *Session) NextTaskNumber(ctx context.Context, scope domain.Scope) (int, error) {
 	number, err := s.table.Increment(ctx, table.Key{PK: scopePK(scope), SK: "COUNTER"}, "tasks")
 	return int(number), err

@@ -5,8 +5,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// title holds a title for a task among its siblings. Together, a parent's
-// titles are also the one consistent list of its tasks.
+// title reserves a task's title among its siblings. A parent's titles are also the only way to list
+// its tasks without an index, and so consistently.
 type title struct {
 	domain.Scope
 	Parent domain.Place `json:"parent"`
@@ -32,14 +32,14 @@ func titleOf(task *domain.Task) *title {
 
 func titleRef(task *domain.Task) Ref[title] { return titles.at(titles.place(titleOf(task)).Key) }
 
-// TitleOf is the hold on the title that a task wants.
+// TitleOf names the reservation of a task's title.
 func TitleOf(task *domain.Task) Source { return titleRef(task) }
 
 // TitleTaken reports from a loaded TitleOf whether a sibling has the title. The
 // commit would say so too, but only after a task number had been spent.
 func (s *Session) TitleTaken(task *domain.Task) bool { return titleRef(task).In(s) != nil }
 
-// syncTitle moves a task's hold on its title. Either state may be nil.
+// syncTitle moves a task's title reservation after it changes from old to task. Either may be nil.
 func (s *Session) syncTitle(old, task *domain.Task) {
 	if old != nil && task != nil && *titleOf(old) == *titleOf(task) {
 		return

@@ -68,8 +68,9 @@ func nodeKey(scope domain.Scope, place domain.Place) table.Key {
 	return p.wants[0].key
 }
 
-// Above is a node's parent where a rule can depend on it, and otherwise nothing:
-// what is open has an open parent, and only a task can be locked.
+// Above names a node's parent if a rule can depend on it, and is otherwise nil. Rules ask whether
+// the parent is complete, which it can be only if the node is, or locked or full, which only a task
+// can be.
 func Above(node domain.Node) Source {
 	if node.Completed || node.Parent.Level == domain.TaskLevel {
 		return At(node.Scope, node.Parent)
@@ -77,7 +78,7 @@ func Above(node domain.Node) Source {
 	return nil
 }
 
-// Above returns the parent that Above loaded, or one that is open and unlocked.
+// Above returns a node's parent if it has been loaded, and otherwise a zero Node, which is open and unlocked.
 func (s *Session) Above(node domain.Node) *domain.Node {
 	if s.known[nodeKey(node.Scope, node.Parent)] != nil {
 		if parent := s.Node(node.Scope, node.Parent); parent != nil {
@@ -87,7 +88,8 @@ func (s *Session) Above(node domain.Node) *domain.Node {
 	return &domain.Node{}
 }
 
-// Parent loads a node's parent. If that is gone, so is the child by now.
+// Parent loads a node's parent. A missing parent means that the child has been moved or deleted
+// since it was read, and gives ErrStaleRead.
 func (s *Session) Parent(ctx context.Context, child domain.Node) (*domain.Node, error) {
 	if err := s.Load(ctx, At(child.Scope, child.Parent)); err != nil {
 		return nil, err
@@ -134,8 +136,8 @@ func (s *Session) CountChild(child domain.Node, delta int64) {
 	}
 }
 
-// LimitSiblings makes the commit fail with full if a node's parent already has
-// limit children. Beside a phase, only phases count.
+// LimitSiblings makes the commit fail with full if a node's parent already has limit children. For
+// a phase only the project's phases count, not its tasks.
 func (s *Session) LimitSiblings(child domain.Node, limit int64, full error) {
 	count := childCount
 	if child.Place.Level == domain.PhaseLevel {

@@ -15,7 +15,7 @@ func userKey(id string) table.Key { return table.Key{PK: userPK(id), SK: "PROFIL
 // User names a profile.
 func User(id string) Ref[domain.User] { return Users.at(userKey(id)) }
 
-// Reservation is the profile that holds a username or an email.
+// Reservation keeps a username or an email unique, and names the profile that has it.
 type Reservation struct {
 	domain.Person
 	Login      string `json:"login"`
@@ -24,25 +24,25 @@ type Reservation struct {
 }
 
 var (
-	usernames = &Kind[Reservation]{name: "username", place: func(h *Reservation) table.Item {
-		return indexedForErasure(domain.Scope{Org: h.ServiceOrg}, table.Item{Key: usernameKey(h.Username)})
+	usernames = &Kind[Reservation]{name: "username", place: func(r *Reservation) table.Item {
+		return indexedForErasure(domain.Scope{Org: r.ServiceOrg}, table.Item{Key: usernameKey(r.Username)})
 	}}
-	emails = &Kind[Reservation]{name: "email", place: func(h *Reservation) table.Item {
-		return table.Item{Key: emailKey(h.Email)}
+	emails = &Kind[Reservation]{name: "email", place: func(r *Reservation) table.Item {
+		return table.Item{Key: emailKey(r.Email)}
 	}}
 )
 
 func usernameKey(username string) table.Key { return single("USERNAME", username) }
 func emailKey(email string) table.Key       { return single("EMAIL", domain.Hash(email)) }
 
-// Username names the holder of a clean username.
+// Username names the reservation of a clean username.
 func Username(username string) Ref[Reservation] { return usernames.at(usernameKey(username)) }
 
-// Email names the holder of a clean email.
+// Email names the reservation of a clean email.
 func Email(email string) Ref[Reservation] { return emails.at(emailKey(email)) }
 
-// ReservationOf names the holder of a username or email as it was typed, or returns
-// false if it is neither.
+// ReservationOf names the reservation of a username or email as it was typed, or returns false if
+// it is neither.
 func ReservationOf(login string) (Ref[Reservation], bool) {
 	if username, err := domain.CleanUsername(login); err == nil {
 		return Username(username), true
@@ -51,12 +51,12 @@ func ReservationOf(login string) (Ref[Reservation], bool) {
 	return Email(email), err == nil
 }
 
-// CreateUser stages a new profile, with its hold on its username and email.
+// CreateUser stages a new profile, with the reservations of its username and email.
 func (s *Session) CreateUser(user *domain.User) {
-	holder := &Reservation{Person: user.Person, Login: user.Login, Email: user.Email, ServiceOrg: user.ServiceOrg}
+	reservation := &Reservation{Person: user.Person, Login: user.Login, Email: user.Email, ServiceOrg: user.ServiceOrg}
 	Users.Put(s, user)
-	usernames.Put(s, holder)
+	usernames.Put(s, reservation)
 	if user.Email != "" {
-		emails.Put(s, holder)
+		emails.Put(s, reservation)
 	}
 }
