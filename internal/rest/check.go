@@ -18,9 +18,9 @@ const (
 	maxExact = 1 << 53
 )
 
-// checker cleans decoded JSON in place and collects what is wrong with it. It
-// walks objects and lists itself, because huma lets null and miscased names
-// through and cannot trim, and leaves all other values to huma.
+// checker cleans decoded JSON in place and collects what is wrong with it. It walks objects and
+// lists itself, because huma accepts nulls and names in the wrong case, and cannot trim. Huma
+// validates the other values.
 type checker struct {
 	registry huma.Registry
 	patch    bool // null means "clear" and not "absent"

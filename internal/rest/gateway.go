@@ -21,8 +21,8 @@ func (s *Server) Gateway(routes []Route) func(context.Context, events.APIGateway
 		byKey[route.Key()] = &routes[i]
 	}
 	return func(ctx context.Context, event events.APIGatewayV2HTTPRequest) (events.APIGatewayV2HTTPResponse, error) {
-		// The raw path arrives decoded, so an encoded slash would mislead any
-		// router. The gateway's own match is the one that its authorizer saw.
+		// The route is the one that the gateway matched and authorized. The path is not matched
+		// again, because it arrives decoded and an encoded slash would look like a separator.
 		route := byKey[event.RouteKey]
 		if route == nil {
 			return problem(domain.ErrNotFound, event.RequestContext.RequestID).forGateway(), nil

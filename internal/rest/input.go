@@ -23,7 +23,7 @@ type input struct {
 	schema   *huma.Schema
 }
 
-// plainArrays stops huma from allowing null for every list. It has only this global for it.
+// plainArrays stops huma from allowing null for every list. Huma offers this setting only as a global.
 var plainArrays = sync.OnceFunc(func() { huma.DefaultArrayNullable = false })
 
 // NewRegistry returns an empty registry of schemas.

@@ -14,10 +14,10 @@ type assignment struct {
 	userID string
 }
 
-// EndLapsedAssignments ends the assignments on some tasks whose assignees have
-// lost the right to them, where the clean-up worker has not done so yet. So a
-// removed person's report is never approved, and they earn no more points. It
-// reads nothing unless that worker still has work on the task or an assignee.
+// EndLapsedAssignments ends the assignments on some tasks that are no longer valid and that the
+// clean-up worker has not ended yet, so that a removed person's report is never approved and they
+// earn no more points. It reads nothing unless a task was reopened or an assignee has an access
+// change.
 //
 // Each is committed at once, in a session of its own. The tasks get their new
 // values but the call's session does not, so a handler may only read afterwards.

@@ -10,9 +10,9 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// load reads in one batch the facts about the caller, all that the URL names and
-// the route's prefetch. It refuses an account that cannot act, and answers 404
-// for what is absent or in another's organization. It writes nothing.
+// load reads in one batch the facts about the caller, all that the URL names and the route's
+// prefetch. It refuses an account that cannot act, and answers 404 for what is absent or in an
+// organization that the caller is not in. It writes nothing.
 func (c *Call) load(ctx context.Context, prefetch store.Source) error {
 	if c.route.Public() {
 		c.Facts = &access.Facts{}

@@ -13,13 +13,14 @@ import (
 func (c *Call) findUser(ctx context.Context) error {
 	err := c.lookUpUser(ctx)
 	if errors.Is(err, domain.ErrNotFound) && c.Project != nil && !access.ReadAsProjectMember.Who.Includes(c.Facts) {
-		// Or the choice of refusal would tell who is a member or an assignee.
+		// A caller who cannot list the members gets 403, since a 404 would reveal who is not a
+		// member or an assignee.
 		return c.route.Action.Who.Refusal()
 	}
 	return err
 }
 
-// lookUpUser finds only someone who belongs to what the path names before them.
+// lookUpUser finds only someone who belongs to the organization, project or list that the path names.
 func (c *Call) lookUpUser(ctx context.Context) error {
 	name := c.Params.User
 	switch {
@@ -28,7 +29,7 @@ func (c *Call) lookUpUser(ctx context.Context) error {
 	case c.route.userAmong != nil:
 		return c.findListed(c.route.userAmong(c))
 	case strings.Contains(name, "@"):
-		return domain.ErrNotFound // or the answer would tell who has an email
+		return domain.ErrNotFound // otherwise the answer would reveal whose email it is
 	}
 	found, err := c.Store.People(ctx, c.Scope, name)
 	if err != nil {

@@ -95,8 +95,8 @@ func (p *Param) alsoIn(field func(*Params) *string) *Param {
 	return p
 }
 
-// Item is a parameter that names a stored item. The pipeline loads the item with
-// its first read, answers 404 if there is none, and holds If-Match to its version.
+// Item is a parameter that names a stored item. The pipeline loads the item with its first read,
+// answers 404 if there is none, and compares If-Match with its version.
 type Item[T any] struct {
 	*Param
 	ref func(c *Call, value string) store.Ref[T]
@@ -123,7 +123,7 @@ func loading[T any](param *Param, ref func(*Call, string) store.Ref[T]) Item[T] 
 // Of returns the item that a call's path names.
 func (i Item[T]) Of(c *Call) *T { return i.ref(c, i.Value(c)).In(c.Store) }
 
-// Into has the item put among the call's facts, for an action that depends on it.
+// Into calls keep with the loaded item, to put it among the call's facts for an action that depends on it.
 func (i Item[T]) Into(keep func(*Call, *T)) Item[T] {
 	exists := i.Found
 	i.Found = func(c *Call, value string) bool {

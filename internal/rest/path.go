@@ -54,8 +54,8 @@ func (r *Route) paramAt(segment string) (*Param, error) {
 	return nil, fmt.Errorf("the path parameter %s is not declared: see rest.WithParams", segment)
 }
 
-// readPath refuses as absent whatever could not be the name of anything, so
-// that only well-formed values reach a key.
+// readPath parses the path's parameters. It answers 404 for a malformed value, so that only
+// well-formed ones reach a key.
 func (c *Call) readPath(valueOf func(name string) string) error {
 	segments := strings.Split(c.route.Path, "/")
 	for i, segment := range segments {

@@ -34,8 +34,7 @@ func (s *Server) answer(ctx context.Context, route *Route, req *request) (answer
 	return answer, err
 }
 
-// accept has the stages that need nothing stored: the token, the path, the input
-// and the Idempotency-Key.
+// accept runs the stages that need nothing stored: the token, the path, the input and the Idempotency-Key.
 func (s *Server) accept(route *Route, req *request) (*Call, planner, error) {
 	call := &Call{Server: s, route: route, header: req.header, retryState: new([]any)}
 	if !route.Public() {
@@ -74,8 +73,8 @@ func (c *Call) commit(ctx context.Context, plan planner) (answer *response, err 
 	return nil, ctx.Err()
 }
 
-// attempt has the stages that read the store. It runs on its own copy of the
-// call, so that the next attempt starts clean.
+// attempt runs the stages that read the store. It works on its own copy of the call, so that the
+// next attempt starts clean.
 func (c Call) attempt(ctx context.Context, session *store.Session, plan planner) (*response, error) {
 	c.Store = session
 	next, err := plan(&c)
@@ -85,7 +84,7 @@ func (c Call) attempt(ctx context.Context, session *store.Session, plan planner)
 	if err := c.load(ctx, next.prefetch); err != nil {
 		return nil, err
 	}
-	// This stage alone commits by itself: on a GET too, and before a refusal.
+	// Unlike the others, this stage commits its own changes, even for a GET or a request that is then refused.
 	if err := c.endLapsedOnTask(ctx); err != nil {
 		return nil, err
 	}

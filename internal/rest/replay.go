@@ -30,8 +30,9 @@ func (c *Call) readIdempotencyKey(cleaned []byte) error {
 	return nil
 }
 
-// replay returns the first answer to this key, if there was one. It comes
-// before the action's checks, which the first request may have made fail.
+// replay returns the stored answer to this key, if there is one. It runs before the action's
+// checks, because the first request's own change may make them fail: a completed task cannot be
+// completed again.
 func (c *Call) replay() (*response, error) {
 	if c.idempotencyKey == "" {
 		return nil, nil
@@ -51,8 +52,8 @@ func (c *Call) replay() (*response, error) {
 	}
 }
 
-// keepReplay stages the answer beside the change. Refusals are not kept, so a
-// key can be used again once their cause is mended.
+// keepReplay stages the answer in the commit of the change. Refusals are not stored, so a key can
+// be used again once their cause is fixed.
 func (c *Call) keepReplay(answer *response, out any) error {
 	if c.idempotencyKey == "" {
 		return nil
@@ -71,13 +72,15 @@ func (c *Call) keepReplay(answer *response, out any) error {
 	return nil
 }
 
-// answeredMeanwhile looks once more after a refusal. A batch read can show half
-// the transaction of another request with this key: its change, but not yet its answer.
+// answeredMeanwhile reports whether a refused request has a stored answer by now. A batch read is
+// not a snapshot, so it can show the change of a concurrent duplicate request without its stored
+// answer.
 func (c *Call) answeredMeanwhile(ctx context.Context, err error) bool {
 	if _, refused := errors.AsType[*domain.Error](err); !refused || c.idempotencyKey == "" {
 		return false
 	}
-	first, _ := store.ReplayOf(c.Identity.Subject, c.idempotencyKey).Get(ctx, c.Server.Store.Begin()) // or the refusal stands
+	// If this read fails, the refusal stands.
+	first, _ := store.ReplayOf(c.Identity.Subject, c.idempotencyKey).Get(ctx, c.Server.Store.Begin())
 	return first != nil && first.Fingerprint == c.fingerprint
 }
 

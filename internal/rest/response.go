@@ -71,9 +71,8 @@ func (c *Call) respond(out any) (*response, error) {
 	return answer, nil
 }
 
-// marshal leaves <, > and & alone, so that an answer is no larger than what it
-// was stored as. The library takes half the time of encoding/json. It ignores
-// omitzero, which no answer uses.
+// marshal does not escape <, > and &, so that an answer is no larger than the stored text. The
+// library takes half the time of encoding/json. It ignores omitzero, which no answer uses.
 func marshal[T any](value T) ([]byte, error) {
 	var buffer bytes.Buffer
 	encoder := quickjson.NewEncoder(&buffer)
@@ -123,7 +122,7 @@ func ProblemOf(refusal *domain.Error, requestID string) Problem {
 	}
 }
 
-// problem answers with an error. Only a domain.Error's own words get out.
+// problem answers with an error. Only the text of a domain.Error is shown to the client.
 func problem(err error, requestID string) *response {
 	refusal, known := errors.AsType[*domain.Error](err)
 	switch {

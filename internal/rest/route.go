@@ -95,7 +95,7 @@ func Create[In, Out any](path, id, summary string, action *access.Action, handle
 	return Post(path, id, summary, action, handle, prefetch...).Answering(http.StatusCreated)
 }
 
-// Post declares an action.
+// Post declares a POST that takes an action, such as completing a task.
 func Post[In, Out any](path, id, summary string, action *access.Action, handle Handler[In, Out], prefetch ...Prefetch[In]) Route {
 	return handled(http.MethodPost, path, id, summary, action, handle, prefetch)
 }

@@ -48,7 +48,7 @@ func (c *Call) checkIfMatch() error {
 	return nil
 }
 
-// matches forgives weak and unquoted tags: proxies make the one, people the other.
+// matches also accepts weak tags, which proxies produce, and unquoted ones, which people type.
 func matches(ifMatch string, version int) bool {
 	for tag := range strings.SplitSeq(ifMatch, ",") {
 		tag = strings.Trim(strings.TrimPrefix(strings.TrimSpace(tag), "W/"), `"`)

@@ -15,8 +15,8 @@ import (
 
 const codeLength = 6
 
-// loginTarget is whom someone without a token says they are. Names that no account
-// has are counted against the rates like any other, and so give nothing away.
+// loginTarget is the account that a caller without a token names. Unknown names count against the
+// rate limits like any other, so the limits do not reveal which accounts exist.
 type loginTarget struct {
 	name     string // as the directory knows it
 	email    string // empty if it is not known yet
@@ -29,12 +29,12 @@ func identify(ctx context.Context, c *rest.Call, typed string) (loginTarget, err
 	if !valid {
 		return who, nil
 	}
-	holder, err := ref.Get(ctx, c.Store)
+	reservation, err := ref.Get(ctx, c.Store)
 	switch {
 	case err != nil:
 		return who, err
-	case holder != nil:
-		return loginTarget{name: holder.Login, email: holder.Email, possible: holder.ServiceOrg == ""}, nil
+	case reservation != nil:
+		return loginTarget{name: reservation.Login, email: reservation.Email, possible: reservation.ServiceOrg == ""}, nil
 	case strings.Contains(typed, "@"):
 		who.email = who.name
 	}
@@ -58,8 +58,8 @@ func countMail(ctx context.Context, c *rest.Call, who loginTarget) error {
 	return c.Server.Store.Consume(ctx, mailsTo(cmp.Or(who.email, who.name)))
 }
 
-// guess counts a try at a code before it is made, so that many at once gain
-// nothing. Each of an account's codes has tries of its own.
+// guess counts a try at a code before making it, so that concurrent tries cannot exceed the limit.
+// An account's sign-up and reset codes are counted separately, by whose.
 func guess(ctx context.Context, c *rest.Call, whose, code string, try func() error) error {
 	if err := c.Server.Store.Consume(ctx, store.Quota{Rate: domain.CodeGuesses, Subject: whose}); err != nil {
 		return err

@@ -64,7 +64,8 @@ func confirm(ctx context.Context, c *rest.Call, in *Confirmation) (*rest.None, e
 	}
 	_, err = people.ProvisionWithEvent(ctx, c.Store, accounts, account)
 	if errors.Is(err, domain.ErrEmailTaken) {
-		// The holder came through single sign-on, so the directory saw no clash.
+		// The email belongs to a single sign-on account, so the directory saw no clash. This
+		// account can never get a profile.
 		if err := accounts.Delete(ctx, in.Username); err != nil {
 			return nil, people.Refusal(err)
 		}

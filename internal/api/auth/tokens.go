@@ -73,14 +73,14 @@ func tradeKey(ctx context.Context, c *rest.Call, in *KeyLogin) (*AccessToken, er
 	if !valid {
 		return nil, domain.ErrBadCredentials
 	}
-	holder, err := store.Username(credential.Username()).Get(ctx, c.Store)
+	reservation, err := store.Username(credential.Username()).Get(ctx, c.Store)
 	if err != nil {
 		return nil, err
 	}
-	if holder == nil || holder.ServiceOrg == "" {
+	if reservation == nil || reservation.ServiceOrg == "" {
 		return nil, domain.ErrBadCredentials
 	}
-	on, err := rules.KeyIsOn(ctx, c.Store, holder.ServiceOrg, holder.ID)
+	on, err := rules.KeyIsOn(ctx, c.Store, reservation.ServiceOrg, reservation.ID)
 	if err != nil {
 		return nil, err
 	}

@@ -45,7 +45,7 @@ type NewComment struct {
 	ReplyTo string `json:"replyTo,omitempty" format:"uuid" doc:"A comment in the same thread."`
 }
 
-// prefetchComment fetches the comment replied to, and starts to look up those mentioned.
+// prefetchComment names the comment replied to and the usernames mentioned.
 func prefetchComment(c *rest.Call, in *NewComment) store.Source {
 	if in.ReplyTo == "" {
 		return prefetchMentions(c, in.Content)
@@ -121,7 +121,7 @@ func emit(c *rest.Call, kind domain.EventType, data domain.EventData) {
 	data.Task = c.Task.Ref()
 	if c.Report != nil {
 		data.Report = c.Report.Ref()
-		c.Store.GuardTask(c.Task) // this thread closes when the task is done
+		c.Store.GuardTask(c.Task) // a report takes no comments once its task is done
 	}
 	c.Emit(kind, data.Comment.ID, data)
 }

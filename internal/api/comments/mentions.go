@@ -32,8 +32,8 @@ func resolveMentions(ctx context.Context, c *rest.Call) ([]domain.Person, error)
 	}
 	var named []domain.Person
 	for _, name := range names {
-		if holder := store.Username(name).In(c.Store); holder != nil {
-			named = append(named, holder.Person)
+		if reservation := store.Username(name).In(c.Store); reservation != nil {
+			named = append(named, reservation.Person)
 		}
 	}
 	if err := c.Store.Load(ctx, store.FactsOfAll(named, c.Scope)); err != nil {

@@ -27,7 +27,7 @@ func visible(c *rest.Call, from store.List[domain.Event]) events {
 			if event.Data.Report == nil {
 				return nil
 			}
-			return taskOf(event) // it decides who sees the report
+			return taskOf(event) // the task decides who sees the report
 		},
 		Show: func(event *domain.Event) *domain.Event {
 			var task *domain.Task

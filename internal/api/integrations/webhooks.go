@@ -82,7 +82,8 @@ func updateWebhook(_ context.Context, c *rest.Call, in *WebhookPatch) (*Webhook,
 	var changes domain.Changes
 	domain.Set(&changes, "url", &webhook.URL, in.URL)
 	if changes.Has("url") && webhook.On(c.Org) {
-		// Or an admin could point a colleague's webhook at themselves, and listen on after leaving.
+		// Otherwise an admin could point a colleague's webhook at their own server, and keep
+		// receiving events after leaving.
 		webhook.TakeOver(c.Org, c.User.Person)
 	}
 	domain.Set(&changes, "events", &webhook.Events, in.Events)

@@ -11,16 +11,16 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// invitee returns the profile that holds the invited email, and makes what is
-// missing of it. The account comes before the commit, so a try that died in
-// between is finished by the next.
+// invitee returns the profile that has the invited email, and creates the account and the profile
+// if they are missing. The account is created before the commit, so if the request dies in between,
+// the next one finds the account and adds the profile.
 func invitee(ctx context.Context, c *rest.Call, invite *domain.Invite, in *Acceptance) (*domain.User, error) {
-	if holder := store.Email(invite.Email).In(c.Store); holder != nil {
-		err := c.Store.Load(ctx, store.FactsOf(holder.ID, domain.Scope{Org: invite.Org}))
+	if reservation := store.Email(invite.Email).In(c.Store); reservation != nil {
+		err := c.Store.Load(ctx, store.FactsOf(reservation.ID, domain.Scope{Org: invite.Org}))
 		if err != nil {
 			return nil, err
 		}
-		return store.User(holder.ID).In(c.Store), nil
+		return store.User(reservation.ID).In(c.Store), nil
 	}
 	account, err := accountOf(ctx, c, invite.Email)
 	if err == nil && account == nil {
@@ -62,8 +62,8 @@ func createAccount(ctx context.Context, c *rest.Call, email string, in *Acceptan
 	})
 	if errors.Is(err, domain.ErrUsernameTaken) || errors.Is(err, domain.ErrEmailTaken) {
 		// It may have been taken by another click on the same link.
-		if twin, _ := accountOf(ctx, c, email); twin != nil {
-			return twin, nil
+		if existing, _ := accountOf(ctx, c, email); existing != nil {
+			return existing, nil
 		}
 	}
 	return &account, err

@@ -22,7 +22,7 @@ type Invite struct {
 	ExpiresAt time.Time           `json:"expiresAt"`
 }
 
-// show needs the invite's grounds.
+// show needs store.InviteDependencies to have been loaded.
 func show(c *rest.Call, invite *domain.Invite) *Invite {
 	return &Invite{
 		ID: invite.ID, Email: invite.Email, Role: invite.Role, Inviter: invite.Sender.Person,
@@ -76,7 +76,10 @@ func send(ctx context.Context, c *rest.Call, kind domain.EventType, invite *doma
 	}
 	invite.Send(c.Org, c.User, c.Now)
 	if !c.Org.GrantValid(invite.Sender) {
-		store.Orgs.Guard(c.Store, c.Org) // the read showed half of a change to the sender's role
+		// The organization and the sender's membership were read on either side of a change of
+		// role. The guard fails the commit if the organization is out of date, and the request is
+		// retried.
+		store.Orgs.Guard(c.Store, c.Org)
 	}
 	c.Store.SendInvite(invite)
 	c.Emit(kind, invite.ID, data(c.Org, invite))
@@ -84,8 +87,8 @@ func send(ctx context.Context, c *rest.Call, kind domain.EventType, invite *doma
 }
 
 func checkInvitable(ctx context.Context, c *rest.Call, invite *domain.Invite) error {
-	if holder := store.Email(invite.Email).In(c.Store); holder != nil {
-		member, err := store.Member(invite.Org, holder.ID).Get(ctx, c.Store)
+	if reservation := store.Email(invite.Email).In(c.Store); reservation != nil {
+		member, err := store.Member(invite.Org, reservation.ID).Get(ctx, c.Store)
 		if err != nil {
 			return err
 		}

@@ -23,8 +23,8 @@ type Invitation struct {
 	AccountExists bool           `json:"accountExists" doc:"If false, accepting needs a username and a password."`
 }
 
-// follow returns the pending invite that the path's token leads to, and loads
-// its organization, the holder of its email and anything else given.
+// follow returns the pending invite that the path's token leads to, and loads its organization, the
+// reservation of its email and anything else given.
 func follow(ctx context.Context, c *rest.Call, also ...store.Source) (*domain.Invite, error) {
 	link, err := store.InviteLink(c.Params.Token).Get(ctx, c.Store)
 	if link == nil {
@@ -92,8 +92,8 @@ func accept(ctx context.Context, c *rest.Call, in *Acceptance) (*people.Member, 
 	return people.Show(member), rules.SaveMember(c.Store, org, member)
 }
 
-// tooLate says why an invitee is a member already. Most likely the same link was
-// followed twice at once, and the invite was read just before the other took it.
+// tooLate returns the refusal for an invitee who is a member already. It reads the invite again,
+// because a concurrent request with the same link may have accepted it since.
 func tooLate(ctx context.Context, c *rest.Call, invite *domain.Invite) error {
 	now, err := store.Invite(invite.Org, invite.ID).Get(ctx, c.Server.Store.Begin())
 	if now != nil && now.Outcome == "" {

@@ -15,7 +15,7 @@ const (
 	countPages = 3
 )
 
-// seen needs the notice's grounds.
+// seen reports whether the caller may see a notice. store.NoticeFactsOf must have been loaded.
 func seen(c *rest.Call, notice *domain.Notice) bool {
 	f := c.Store.NoticeFacts(notice)
 	return f.SeesNotice(notice, f.Task)
@@ -51,8 +51,8 @@ func newest(c *rest.Call) store.List[domain.Notice] {
 
 func prefetchNewest(c *rest.Call, _ *rest.None) store.Source { return newest(c) }
 
-// countUnread is polled often, so it starts with one small page, and looks
-// further only while all it has seen came after the last read-all.
+// countUnread is polled often, so it starts with one small page. It reads more only while the
+// oldest notice so far is newer than the last read-all.
 func countUnread(ctx context.Context, c *rest.Call, _ *rest.None) (*UnreadCount, error) {
 	count, inbox, caughtUp := 0, newest(c), false
 	unread := func(notice *domain.Notice) bool {

@@ -19,7 +19,7 @@ type NewTicket struct {
 
 func (in *NewTicket) scope() domain.Scope { return domain.Scope{Org: in.Org, Project: in.Project} }
 
-// prefetchScope fetches the caller's standing there.
+// prefetchScope names the facts about the caller in the ticket's scope.
 func prefetchScope(c *rest.Call, in *NewTicket) store.Source {
 	return store.FactsOf(c.Identity.Subject, in.scope())
 }

@@ -83,7 +83,7 @@ func updateMember(_ context.Context, c *rest.Call, in *ProjectMemberPatch) (*Pro
 		return nil, domain.ErrProjectOwner
 	}
 	if membership.Role == domain.Manager {
-		store.Projects.Guard(c.Store, c.Project) // it may be passing to them just now
+		store.Projects.Guard(c.Store, c.Project) // a concurrent transfer may be making them the owner
 	}
 	rules.SetProjectRole(c.Store, c.Scope, member, role)
 	emitMember(c, domain.ProjectMemberUpdated, membership, changes)

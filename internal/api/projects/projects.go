@@ -51,7 +51,7 @@ func create(ctx context.Context, c *rest.Call, in *NewProject) (*Project, error)
 		}
 		creator := c.Store.Facts(key.Creator.ID, c.Scope).Member
 		if creator == nil {
-			return nil, domain.ErrUnauthenticated // they have just left, which ends the key
+			return nil, domain.ErrUnauthenticated // the key's creator has just left, which turns the key off
 		}
 		project.SetOwner(creator)
 		rules.SetProjectRole(c.Store, c.Scope, creator, domain.Manager)

@@ -43,7 +43,7 @@ func summarize(f *access.Facts) *ProjectSummary {
 	}
 }
 
-// show looks at the caller's standing afresh, since the request may have changed it.
+// show takes the caller's facts from the session again, since the request may have changed them.
 func show(c *rest.Call) *Project {
 	f := c.FactsIn(c.Scope)
 	return &Project{ProjectSummary: *summarize(f), Description: f.Project.Description}

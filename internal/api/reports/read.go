@@ -32,11 +32,11 @@ type Report struct {
 func (Report) Actions() access.Actions { return access.OnReport }
 
 // show returns nil for a report that the caller may not see.
-func show(standing *access.Facts, task *domain.Task, report *domain.Report) *Report {
-	if task == nil || !standing.SeesReport(task, report.Author) {
+func show(facts *access.Facts, task *domain.Task, report *domain.Report) *Report {
+	if task == nil || !facts.SeesReport(task, report.Author) {
 		return nil
 	}
-	f := *standing
+	f := *facts
 	f.Task, f.Report = task, report
 	return &Report{
 		ID: report.ID, Org: report.Org, Project: report.Project, TaskNumber: task.Number, TaskTitle: task.Title,

@@ -33,7 +33,7 @@ func update(ctx context.Context, c *rest.Call, in *ReportPatch) (*Report, error)
 	if len(changes) > 0 {
 		c.Report.Touch(c.Now)
 		store.Reports.Put(c.Store, c.Report)
-		c.Store.GuardTask(c.Task) // a lock stops edits
+		c.Store.GuardTask(c.Task) // fails if the task has been locked since it was read
 		emit(c, domain.ReportUpdated, domain.EventData{Changes: changes})
 	}
 	return get(ctx, c, nil)
@@ -63,7 +63,7 @@ func reject(ctx context.Context, c *rest.Call, in *Rejection) (*Report, error) {
 	return saveWithTask(ctx, c, domain.ReportRejected, domain.EventData{Reason: domain.Shorten(in.Reason, domain.MaxExcerpt)})
 }
 
-// saveWithTask stages a report that has begun or ended, and its task, which counts it.
+// saveWithTask stages a new or reviewed report together with its task, which keeps the report counts.
 func saveWithTask(ctx context.Context, c *rest.Call, kind domain.EventType, data domain.EventData) (*Report, error) {
 	c.Task.FollowReports(c.Project, c.Now)
 	store.Reports.Put(c.Store, c.Report)

@@ -64,7 +64,8 @@ func assignAll(ctx context.Context, c *rest.Call, task *domain.Task, location st
 	}
 	var added []domain.Person
 	for _, who := range chosen {
-		// Afresh, since someone both named and in the group has a seat by now.
+		// The facts are taken again: someone who is both named and in the group may have become a
+		// guest earlier in this loop.
 		fresh, err := rules.Assign(ctx, c.Store, task, c.Store.Facts(who.User.ID, c.Scope))
 		if err != nil {
 			return nil, err

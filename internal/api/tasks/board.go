@@ -9,8 +9,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// boardBytes is shared out among the columns. It is less than a page's, since
-// 2,000 small cards grow by their names and actions when they are shown.
+// boardBytes is the stored size of a board, shared among its columns. It is below MaxPageBytes
+// because each of up to 2,000 cards gains field names and allowedActions in the answer.
 const boardBytes = store.MaxPageBytes / 2
 
 // Board is a project's tasks and subtasks, by column.
@@ -30,8 +30,8 @@ type boardQuery struct {
 	ColumnID string `json:"columnId,omitempty" maxLength:"64" example:"pending" doc:"Only this column. A cursor needs it."`
 }
 
-// Ahead fetches the first cards before the workflow is known. Most boards keep
-// the default columns, whatever they add, and so need no round trip for them.
+// prefetchCards names the first cards of the default columns, before the project's workflow is
+// known. Most boards keep those columns, and so need no further round trip for them.
 func prefetchCards(c *rest.Call, in *boardQuery) store.Source {
 	if in.ColumnID != "" {
 		return nil

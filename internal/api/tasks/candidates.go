@@ -45,8 +45,8 @@ func movable(ctx context.Context, c *rest.Call) ([]*domain.Member, error) {
 		return nil, nil
 	}
 	rows := slices.DeleteFunc(slices.Clone(c.Task.Assignments), func(row domain.Assignment) bool { return !row.Active || row.Reports > 0 })
-	standing := func(row domain.Assignment) store.Source { return store.FactsOf(row.User.ID, c.Scope) }
-	if err := c.Store.Load(ctx, store.ForEach(rows, standing)); err != nil {
+	factsOf := func(row domain.Assignment) store.Source { return store.FactsOf(row.User.ID, c.Scope) }
+	if err := c.Store.Load(ctx, store.ForEach(rows, factsOf)); err != nil {
 		return nil, err
 	}
 	var members []*domain.Member

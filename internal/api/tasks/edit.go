@@ -87,7 +87,7 @@ func remove(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
 	}
 	parent := store.Task(c.Scope, task.ParentNumber).In(c.Store)
 	if parent == nil {
-		return nil, domain.ErrNotFound // both went while they were read
+		return nil, domain.ErrNotFound // the subtask and then its parent were deleted between the two reads
 	}
 	if err := parent.TakeBack(task); err != nil {
 		return nil, err

@@ -36,11 +36,12 @@ func (f *TaskFilter) keeps(c *rest.Call, task *domain.Task) bool {
 		(f.Label == "" || domain.HasLabel(task.Labels, f.Label)) &&
 		(f.DueBefore == "" || (task.Due != "" && task.Due < f.DueBefore)) &&
 		(f.Q == "" || strings.Contains(domain.Fold(task.Title), domain.Fold(f.Q))) &&
-		f.mayHold(c, task)
+		f.mayBeInCollection(c, task)
 }
 
-// mayHold is sure about a subtask only once its parent has been loaded.
-func (f *TaskFilter) mayHold(c *rest.Call, task *domain.Task) bool {
+// mayBeInCollection applies the collection filter. A subtask passes until its parent, which has the
+// collection, is loaded.
+func (f *TaskFilter) mayBeInCollection(c *rest.Call, task *domain.Task) bool {
 	if f.CollectionID == "" {
 		return true
 	}
@@ -51,10 +52,12 @@ func (f *TaskFilter) mayHold(c *rest.Call, task *domain.Task) bool {
 func list(c *rest.Call, in *taskQuery) rest.Listing[domain.Task, Task] {
 	listing := visible(c, store.TasksOf(c.Scope).SearchInSteps(in.TaskFilter != TaskFilter{}))
 	listing.Keep = func(task *domain.Task) bool {
-		return in.keeps(c, task) || (in.Status == domain.InProgress && c.MayHaveLapsed(task)) // its report may be about to go
+		// Ending a lapsed assignment withdraws its pending report, which can move the task to in progress.
+		return in.keeps(c, task) || (in.Status == domain.InProgress && c.MayHaveLapsed(task))
 	}
 	listing.Show = func(task *domain.Task) *Task {
-		if !in.keeps(c, task) { // its parent is known by now, and it may have lost an assignee
+		// Filter again: the parent has been loaded and lapsed assignments have been ended since Keep ran.
+		if !in.keeps(c, task) {
 			return nil
 		}
 		return show(c.Store, c.Facts, task)
@@ -93,22 +96,24 @@ type myTaskQuery struct {
 }
 
 func listMine(c *rest.Call, in *myTaskQuery) rest.Listing[store.AssignedTask, Task] {
-	taskOf := func(link *store.AssignedTask) store.Ref[domain.Task] { return store.Task(link.Scope, link.Number) }
+	taskOf := func(assigned *store.AssignedTask) store.Ref[domain.Task] {
+		return store.Task(assigned.Scope, assigned.Number)
+	}
 	return rest.Listing[store.AssignedTask, Task]{
 		From: store.AssignedTasksOf(c.Identity.Subject, in.Open),
-		Load: func(link *store.AssignedTask) store.Source {
-			return store.Sources{store.FactsOf(c.User.ID, link.Scope), taskOf(link)}
+		Load: func(assigned *store.AssignedTask) store.Source {
+			return store.Sources{store.FactsOf(c.User.ID, assigned.Scope), taskOf(assigned)}
 		},
-		Then: func(link *store.AssignedTask) store.Source {
-			if task := taskOf(link).In(c.Store); task != nil {
+		Then: func(assigned *store.AssignedTask) store.Source {
+			if task := taskOf(assigned).In(c.Store); task != nil {
 				return above(task)
 			}
 			return nil
 		},
-		Show: func(link *store.AssignedTask) *Task {
-			f, task := c.FactsIn(link.Scope), taskOf(link).In(c.Store)
-			// A link that disagrees with its task is one that the index has yet to drop.
-			if task == nil || link.Done != (task.Status == domain.Done) || !f.SeesTask(task.Number) || !f.Assigned(task) {
+		Show: func(assigned *store.AssignedTask) *Task {
+			f, task := c.FactsIn(assigned.Scope), taskOf(assigned).In(c.Store)
+			// The index can lag, so an entry whose Done differs from its task's is out of date.
+			if task == nil || assigned.Done != (task.Status == domain.Done) || !f.SeesTask(task.Number) || !f.Assigned(task) {
 				return nil
 			}
 			return show(c.Store, f, task)

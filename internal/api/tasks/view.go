@@ -43,11 +43,11 @@ type Task struct {
 	ReportFormat *string `json:"reportFormat" format:"text" example:"A link to the draft." doc:"What a report should hold."`
 }
 
-// above is what show and showCard need beside the task.
+// above names the parent, where show and showCard need it loaded.
 func above(task *domain.Task) store.Source { return store.Above(task.Node()) }
 
-func showCard(s *store.Session, standing *access.Facts, task *domain.Task) Card {
-	f := *standing
+func showCard(s *store.Session, facts *access.Facts, task *domain.Task) Card {
+	f := *facts
 	f.Task, f.Parent = task, s.Above(task.Node())
 	collectionID, _ := collectionOf(s, task)
 	return Card{
@@ -60,8 +60,8 @@ func showCard(s *store.Session, standing *access.Facts, task *domain.Task) Card 
 	}
 }
 
-func show(s *store.Session, standing *access.Facts, task *domain.Task) *Task {
-	return &Task{Card: showCard(s, standing, task), Description: task.Description, ReportFormat: task.ReportFormat}
+func show(s *store.Session, facts *access.Facts, task *domain.Task) *Task {
+	return &Task{Card: showCard(s, facts, task), Description: task.Description, ReportFormat: task.ReportFormat}
 }
 
 // collectionOf reports false for a subtask whose parent has not been loaded.
@@ -85,7 +85,7 @@ func get(ctx context.Context, c *rest.Call, _ *rest.None) (*Task, error) {
 
 // save stages a task with its event, and shows it.
 func save(ctx context.Context, c *rest.Call, task *domain.Task, kind domain.EventType, data domain.EventData) (*Task, error) {
-	// A task that could change has an open collection, so only a subtask's parent matters.
+	// The collection of a task that may be changed is open, so show needs the parent only of a subtask.
 	if task.ParentNumber != 0 {
 		if err := c.Store.Load(ctx, above(task)); err != nil {
 			return nil, err
@@ -96,5 +96,6 @@ func save(ctx context.Context, c *rest.Call, task *domain.Task, kind domain.Even
 	}
 	data.Task = task.Ref()
 	c.Emit(kind, task.Key(), data)
-	return show(c.Store, c.FactsIn(c.Scope), task), nil // afresh: an admin who assigns themselves gets a seat
+	// The facts are taken again, since an admin who assigns themselves may have gained a project membership.
+	return show(c.Store, c.FactsIn(c.Scope), task), nil
 }

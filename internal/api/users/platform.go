@@ -42,7 +42,7 @@ func setPlatformRole(_ context.Context, c *rest.Call, in *AccountPatch) (*Accoun
 	user.SetPlatformRole(role)
 	user.Touch(c.Now)
 	store.Users.Put(c.Store, user)
-	// Or two admins could each take the other's role, and leave none.
+	// Otherwise two admins could each take away the other's role at once, and leave none.
 	store.Users.Guard(c.Store, c.User)
 	c.Emit(domain.UserRoleChanged, user.ID, domain.EventData{Name: user.Username, Role: string(role), Changes: changes})
 	return showAccount(c, user), nil

@@ -33,9 +33,8 @@ func Show(m *domain.Member) *Member {
 	}
 }
 
-// InOrg returns the standing in the call's scope of the members that a body
-// names, each once. It refuses the same way whether a name has no account or is
-// outside the organization.
+// InOrg returns the facts, in the call's scope, about the members that a body names, each once. It
+// refuses the same way whether a name has no account or is outside the organization.
 func InOrg(ctx context.Context, c *rest.Call, location string, names ...string) ([]*access.Facts, error) {
 	found, err := c.Store.People(ctx, c.Scope, names...)
 	if err != nil {
@@ -59,8 +58,8 @@ func InOrg(ctx context.Context, c *rest.Call, location string, names ...string) 
 	return members, nil
 }
 
-// Assignable returns the standing of those among a group's people who may be
-// assigned in the call's scope.
+// Assignable returns the facts about those of some people who are in the group and may be assigned
+// in the call's scope.
 func Assignable(ctx context.Context, c *rest.Call, group *domain.Group, among []domain.Person) ([]*access.Facts, error) {
 	if err := c.Store.Load(ctx, store.FactsOfAll(among, c.Scope)); err != nil {
 		return nil, err

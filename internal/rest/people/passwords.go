@@ -10,7 +10,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// FailedLogins is an account's allowance of wrong passwords.
+// FailedLogins is an account's quota of wrong passwords.
 func FailedLogins(login string) store.Quota {
 	return store.Quota{Rate: domain.FailedLogins, Subject: login}
 }

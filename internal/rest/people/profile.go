@@ -12,8 +12,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// Provision returns an account's profile, and stages one if it has none. Its
-// email counts only if it is verified, and never links it to another profile.
+// Provision returns an account's profile, and stages one if it has none. The email is used only if
+// it is verified. If another profile has that email, the account is refused and not linked to it.
 func Provision(ctx context.Context, s *store.Session, accounts directory.Directory, account directory.Account) (user *domain.User, made bool, err error) {
 	user = &domain.User{
 		Person: domain.Person{ID: account.ID}, Record: domain.NewRecord(s.Now),
@@ -29,7 +29,7 @@ func Provision(ctx context.Context, s *store.Session, accounts directory.Directo
 	if existing := store.User(account.ID).In(s); existing != nil {
 		return existing, false, nil
 	}
-	if holder := store.Email(user.Email).In(s); holder != nil && holder.ID != user.ID {
+	if reservation := store.Email(user.Email).In(s); reservation != nil && reservation.ID != user.ID {
 		return nil, false, domain.ErrEmailTaken
 	}
 	if own != "" && !account.Federated && domain.Value(store.Username(own).In(s)).ID == "" {
@@ -59,15 +59,16 @@ func VerifiedEmail(account directory.Account) string {
 	return email
 }
 
-// deriveUsername takes no name that someone is about to confirm.
+// deriveUsername picks a name that has neither a profile nor an account in the directory, which may
+// be a sign-up that is not confirmed yet.
 func deriveUsername(ctx context.Context, s *store.Session, accounts directory.Directory, account directory.Account, user *domain.User) error {
 	base := domain.DeriveUsername(account.Nickname, account.Email, account.FullName, account.Login)
 	for name := base; ; name = base + "-" + strings.ToLower(rand.Text()[:5]) {
-		holder, err := store.Username(name).Get(ctx, s)
+		reservation, err := store.Username(name).Get(ctx, s)
 		if err != nil {
 			return err
 		}
-		if holder != nil {
+		if reservation != nil {
 			continue
 		}
 		if _, err = accounts.Find(ctx, name); errors.Is(err, directory.ErrNoAccount) {
@@ -82,11 +83,11 @@ func deriveUsername(ctx context.Context, s *store.Session, accounts directory.Di
 // TakeUsername runs create, which makes an account named username. If a sign-up
 // has held that name unconfirmed for a day, it is removed first.
 func TakeUsername(ctx context.Context, s *store.Session, accounts directory.Directory, username string, create func() error) error {
-	holder, err := store.Username(username).Get(ctx, s)
+	reservation, err := store.Username(username).Get(ctx, s)
 	if err != nil {
 		return err
 	}
-	if holder != nil {
+	if reservation != nil {
 		return domain.ErrUsernameTaken
 	}
 	if err = create(); !errors.Is(err, directory.ErrLoginTaken) {
