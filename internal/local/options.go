@@ -28,7 +28,7 @@ type Options struct {
 
 	Table          table.Table                       // replaces the folder's table; the caller closes it
 	Now            func() time.Time                  // the product's clock; retries keep real time
-	Lease          time.Duration                     // how long a worker's claim holds; by default a few seconds
+	Lease          time.Duration                     // how long a worker's lease lasts; by default a few seconds
 	NoSync         bool                              // do not wait for the disk
 	CheapPasswords bool                              // hash passwords with next to no work
 	WrapMail       func(mail.Sender) mail.Sender     // around the workers' mail; account codes bypass it

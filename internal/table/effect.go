@@ -16,10 +16,10 @@ func Effective(writes []Write) []Write {
 	return slices.DeleteFunc(slices.Clone(writes), func(w Write) bool { return !w.Changes() && len(w.If) == 0 })
 }
 
-// NeedsTransaction reports whether DynamoDB must run a commit as a transaction,
-// at twice the price. A lone write can go without if it is safe to repeat after
-// a lost answer. An addition would count twice, and a conditional delete could
-// not tell its own first attempt from a rival's.
+// NeedsTransaction reports whether DynamoDB must run a commit as a transaction, at twice the price.
+// A single write needs none if it is safe to repeat after a lost answer. An addition is not, as it
+// would count twice. Nor is a conditional delete, which could not tell its own first attempt from
+// another writer's.
 func NeedsTransaction(writes []Write) bool {
 	if len(writes) != 1 {
 		return true

@@ -17,8 +17,8 @@ const (
 	maxErrors = 10
 )
 
-// Pages visits a list a page at a time, each in a session of its own so that
-// long work stays small. It goes on past failures, and returns them together.
+// Pages visits a list a page at a time, each in a session of its own so that a long list is never
+// all in memory. It goes on past failures, and returns them together.
 func Pages[T any](ctx context.Context, deps Deps, list store.List[T], size int, visit func(*store.Session, []*T) error) error {
 	var failures []error
 	for position := ""; ctx.Err() == nil; {

@@ -12,18 +12,19 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// ErrLeased means that another delivery of the event is running the errand. This
-// one comes back later, in case the other dies.
+// ErrLeased means that another delivery of the same event is running the effect. It is an error so
+// that this delivery is retried, in case the other dies.
 var ErrLeased = errors.New("worker: another run holds this errand")
 
 const (
 	partsAtOnce = 16
-	// recordTimeout is for recording what was done, which goes on when time is up.
+	// recordTimeout bounds the recording of what was done, which runs even after the caller's
+	// context has ended.
 	recordTimeout = 4 * time.Second
 )
 
-// underWay holds the errands that this process is running. A stalled run can
-// outlast a short lease, and its twin here must not take it for dead.
+// underWay holds the effects that this process is running. A stalled run can outlast a short lease,
+// and a duplicate delivery in the same process must not take over from it.
 var underWay sync.Map
 
 type running struct {
@@ -31,14 +32,14 @@ type running struct {
 	effect store.Effect
 }
 
-// Once runs the parts of an errand that no earlier run has finished: it claims
-// the errand, runs them side by side, and records those that succeeded, for as
-// long as keep. A part repeats only if the process dies before that record.
+// Once runs the parts of an effect that no earlier run has finished. It takes a lease, runs them
+// concurrently, and records those that succeeded, for as long as keep. A part that succeeded
+// repeats only if the lease runs out before it is recorded.
 func Once(ctx context.Context, deps Deps, effect store.Effect, keep time.Duration, parts []string, run func(part string) error) error {
 	if len(parts) == 0 {
 		return nil
 	}
-	if _, twin := underWay.LoadOrStore(running{deps.Store, effect}, true); twin {
+	if _, duplicate := underWay.LoadOrStore(running{deps.Store, effect}, true); duplicate {
 		return ErrLeased
 	}
 	defer underWay.Delete(running{deps.Store, effect})
@@ -70,7 +71,8 @@ func Once(ctx context.Context, deps Deps, effect store.Effect, keep time.Duratio
 	return errors.Join(Join(errs), err)
 }
 
-// acquireLease takes a lease by the wall clock, since it waits out a real process.
+// acquireLease takes the lease and returns the parts that are not done. It uses the wall clock and
+// not the store's, which tests can move, because a lease must last while a real process runs.
 func acquireLease(ctx context.Context, deps Deps, effect store.Effect, keep time.Duration, parts []string) (remaining []string, heldUntil time.Time, err error) {
 	err = deps.Store.Update(ctx, func(s *store.Session) error {
 		stored, err := store.LeaseOn(effect).Get(ctx, s)

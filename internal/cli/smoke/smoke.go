@@ -26,7 +26,7 @@ func Run(ctx context.Context, o Options, out io.Writer) error {
 	r := &run{out: out}
 	api := client.New(o.URL)
 
-	// Any answer at all is worth going on from. Without one, every check would wait in vain.
+	// Go on after any answer, even an error status. With no answer, every check would only time out.
 	_, err := api.Send(ctx, http.MethodGet, "/v1/health", nil, nil, http.StatusOK)
 	r.report("health", err)
 	if _, answered := errors.AsType[*client.Problem](err); err != nil && !answered {

@@ -15,7 +15,7 @@ const (
 	mailPoll = 5 * time.Millisecond
 )
 
-// failure carries a step's error up to attempt. It never leaves this package.
+// failure is the panic value that carries a step's error up to attempt. It never leaves this package.
 type failure struct{ err error }
 
 // attempt runs steps until one fails.

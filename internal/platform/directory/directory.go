@@ -8,8 +8,8 @@ import (
 	"time"
 )
 
-// Directory keeps accounts. A login is an account's name in the directory or
-// its verified email, in any case.
+// Directory keeps accounts. A login is an account's name in the directory or its verified email, in
+// any case. Each method's comment ends with the errors that are specific to it.
 type Directory interface {
 	// SignUp makes an unconfirmed account and mails it a six-digit code, whether
 	// or not its email is in use. ErrLoginTaken.

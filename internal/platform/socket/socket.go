@@ -9,7 +9,7 @@ import (
 
 // Poster writes to connections.
 type Poster interface {
-	// Post sends one text message. ErrGone.
+	// Post sends one text message. It returns ErrGone if the connection is not open.
 	Post(ctx context.Context, connectionID string, message []byte) error
 }
 

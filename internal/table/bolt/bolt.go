@@ -53,7 +53,7 @@ func NoSync() Option {
 	return func(o *bbolt.Options) { o.NoSync, o.NoGrowSync = true, true }
 }
 
-// Open opens a file, creating it if need be. ErrLocked.
+// Open opens a file, creating it if need be. It returns ErrLocked if the file is in use.
 func Open(path string, options ...Option) (*Table, error) {
 	settings := bbolt.Options{Timeout: lockWait, FreelistType: bbolt.FreelistMapType}
 	for _, option := range options {

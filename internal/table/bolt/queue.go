@@ -40,7 +40,7 @@ func (t *Table) submit(ctx context.Context, plan func(tx *bbolt.Tx) ([]edit, err
 	return c.err
 }
 
-// flush writes the queue out and gives up the writer's place.
+// flush writes the queue out and releases t.writer.
 func (t *Table) flush() {
 	t.queueMu.Lock()
 	batch := t.queue

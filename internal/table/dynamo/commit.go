@@ -36,8 +36,9 @@ func (t *Table) delete(ctx context.Context, key table.Key) error {
 	}))
 }
 
-// put has no token to make a repeat harmless. After a lost answer its
-// conditions may fail on its own first attempt, which the item then shows.
+// put writes one item outside a transaction, so it has no idempotency token. After a lost answer,
+// the retry's conditions may fail because the first attempt was applied. The returned item shows
+// whether it was.
 func (t *Table) put(ctx context.Context, w table.Write) error {
 	e := express(w)
 	input := &dynamodb.UpdateItemInput{

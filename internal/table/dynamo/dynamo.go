@@ -19,7 +19,7 @@ type Table struct {
 
 var _ table.Table = (*Table)(nil)
 
-// New returns the port to an existing table. It calls nothing.
+// New returns the port to an existing table. It makes no request.
 func New(client *dynamodb.Client, tableName string) *Table {
 	return &Table{client: client, name: &tableName}
 }

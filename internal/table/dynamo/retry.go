@@ -18,7 +18,7 @@ const (
 	attemptTimeout = 4 * time.Second
 	callTimeout    = 20 * time.Second // all attempts together, inside an API function's 29 s
 	maxAttempts    = 10
-	maxInDoubt     = 20 // attempts at a commit in doubt: giving up leaves a client not knowing
+	maxInDoubt     = 20 // attempts at a commit that may have been applied; many, so that the client learns which
 	firstPause     = 20 * time.Millisecond
 	longestPause   = time.Second
 )

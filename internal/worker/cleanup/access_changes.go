@@ -8,23 +8,24 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// clearingAccessChange makes a chore that ends a person's assignments also take their
-// departure off the scope's list, which spares later requests a read. The
-// departure is read first: a newer one may have ended what the chore had passed.
+// clearingAccessChange wraps a step that ends a person's assignments, so that it then removes their
+// access change from the scope, which spares later requests a read. The change is read before the
+// step and only that one is removed: a newer one may end assignments that the step has already
+// checked.
 func clearingAccessChange(do personStep) personStep {
-	return func(t cleaner, ctx context.Context, userID string) error {
-		change, err := rules.AccessChangeOf(ctx, t.Store.Begin(), t.scope, userID)
+	return func(c cleaner, ctx context.Context, userID string) error {
+		change, err := rules.AccessChangeOf(ctx, c.Store.Begin(), c.scope, userID)
 		if err != nil {
 			return err
 		}
-		if err := do(t, ctx, userID); err != nil || change == (domain.AccessChange{}) {
+		if err := do(c, ctx, userID); err != nil || change == (domain.AccessChange{}) {
 			return err
 		}
-		return t.Store.Update(ctx, func(s *store.Session) error {
-			if retained, err := s.Retained(ctx, t.scope); !retained {
+		return c.Store.Update(ctx, func(s *store.Session) error {
+			if retained, err := s.Retained(ctx, c.scope); !retained {
 				return err
 			}
-			rules.ClearAccessChange(s, t.scope, change)
+			rules.ClearAccessChange(s, c.scope, change)
 			return nil
 		})
 	}

@@ -1,5 +1,5 @@
-// Package invitemail mails invites. It mints each link's token itself and stores
-// only the hash, so the token is nowhere but in the mail.
+// Package invitemail mails invites. It creates each link's token itself and stores only the hash,
+// so the token is nowhere but in the mail.
 package invitemail
 
 import (
@@ -38,7 +38,7 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	}
 	org, sender := store.Org(invite.Org).In(s), store.User(invite.Sender.ID).In(s)
 	return worker.MailOnce(ctx, deps, &event, "", func() (mail.Message, error) {
-		token, err := mint(ctx, deps, invite)
+		token, err := createLink(ctx, deps, invite)
 		if err != nil {
 			return mail.Message{}, err
 		}
@@ -56,9 +56,9 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	})
 }
 
-// mint stores a new link before its mail leaves. Links of earlier attempts stay,
-// since a mail that seemed to fail may have arrived.
-func mint(ctx context.Context, deps worker.Deps, invite *domain.Invite) (token string, err error) {
+// createLink stores a new link before its mail is sent. Links of earlier attempts stay valid, since
+// a mail that seemed to fail may have arrived.
+func createLink(ctx context.Context, deps worker.Deps, invite *domain.Invite) (token string, err error) {
 	err = deps.Store.Update(ctx, func(s *store.Session) error {
 		token = domain.NewToken()
 		store.InviteLinks.Put(s, &domain.InviteLink{

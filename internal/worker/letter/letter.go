@@ -62,7 +62,7 @@ func Name(user *domain.User) string {
 	return user.Username
 }
 
-// FullName is Name with the username, which unlike a name cannot be borrowed.
+// FullName is Name followed by the username, since anyone can set their full name to someone else's.
 func FullName(user *domain.User) string {
 	if name := Name(user); name != user.Username {
 		return name + " (@" + user.Username + ")"

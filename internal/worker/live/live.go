@@ -28,14 +28,14 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	if err != nil || len(sockets) == 0 {
 		return err
 	}
-	var grounds store.Sources
+	var sources store.Sources
 	for _, socket := range sockets {
-		grounds = append(grounds, store.FactsOf(socket.UserID, scope))
+		sources = append(sources, store.FactsOf(socket.UserID, scope))
 	}
 	if event.Data.Report != nil {
-		grounds = append(grounds, store.Task(scope, event.Data.Task.Number))
+		sources = append(sources, store.Task(scope, event.Data.Task.Number))
 	}
-	if err := s.Load(ctx, grounds); err != nil {
+	if err := s.Load(ctx, sources); err != nil {
 		return err
 	}
 	var task *domain.Task
@@ -67,13 +67,13 @@ func Notify(ctx context.Context, deps worker.Deps, event *domain.Event, notice *
 	return send(ctx, deps, store.Effect{Scope: notice.Scope, EventID: event.ID, Name: "push", UserID: notice.UserID}, posts)
 }
 
-// listening leaves out the sockets to which a late event would be old news.
+// listening returns a list's sockets, except those whose ticket was issued after the event occurred.
 func listening(ctx context.Context, s *store.Session, list store.List[store.Socket], event *domain.Event) ([]*store.Socket, error) {
 	sockets, err := list.All(ctx, s)
 	return slices.DeleteFunc(sockets, func(socket *store.Socket) bool { return event.OccurredAt.Before(socket.Since) }), err
 }
 
 // signedIn is false for an API key that was turned off after it connected.
-func signedIn(member *access.Facts) bool {
-	return member.Member.Key == nil || member.Member.Key.On(member.Org)
+func signedIn(facts *access.Facts) bool {
+	return facts.Member.Key == nil || facts.Member.Key.On(facts.Org)
 }

@@ -18,8 +18,8 @@ const (
 	// maxMessage is API Gateway's limit on one frame.
 	maxMessage = 32 << 10
 
-	// A connection is recorded before its handshake ends, and counts as gone
-	// until then. So for a while, gone means try again.
+	// A connection is recorded before its handshake ends, and until then posting to it gives
+	// ErrGone. So ErrGone is retried for this long after connecting.
 	handshake     = 3 * time.Second
 	handshakeWait = 100 * time.Millisecond
 )
@@ -48,7 +48,7 @@ type post struct {
 	message Message
 }
 
-// send makes those of an errand's posts that have not been made yet.
+// send makes those of an effect's posts that no earlier run has made.
 func send(ctx context.Context, deps worker.Deps, effect store.Effect, posts []post) error {
 	byID := make(map[string]post, len(posts))
 	for _, p := range posts {
@@ -77,7 +77,7 @@ func (p post) send(ctx context.Context, deps worker.Deps) error {
 		case <-time.After(handshakeWait):
 		}
 		if known, err := store.SocketByID(p.to.ID).Get(ctx, deps.Store.Begin()); known == nil {
-			return err // it did open, and has closed
+			return err // the connection opened and has closed since
 		}
 	}
 }

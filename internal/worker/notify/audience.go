@@ -13,7 +13,7 @@ type Recipient struct {
 	AsAssignee bool // they are told only if they are still assigned
 }
 
-// Offices are the people whom an event concerns without naming them.
+// Offices are the people who are told of an event because of their role, and whom the event does not name.
 type Offices struct {
 	OrgOwners []domain.Person
 	Reviewer  domain.Person // of the event's report

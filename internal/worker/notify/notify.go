@@ -18,8 +18,8 @@ import (
 
 const recipientsAtOnce = 8
 
-// Handler returns a subscription's handler that delivers some kinds of notice.
-// A recipient who fails holds up no other, and is the only one served again.
+// Handler returns a subscription's handler that delivers some kinds of notice. A failure for one
+// recipient holds up no other, and a retry repeats only what failed.
 func Handler(kinds ...domain.NoticeKind) func(context.Context, worker.Deps, domain.Event) error {
 	return func(ctx context.Context, deps worker.Deps, event domain.Event) error {
 		s := deps.Store.Begin()
@@ -102,7 +102,7 @@ func deliver(ctx context.Context, deps worker.Deps, news *story, recipient Recip
 		facts  *access.Facts
 	)
 	err := deps.Store.Update(ctx, func(s *store.Session) (err error) {
-		notice, facts, err = file(ctx, s, news, recipient)
+		notice, facts, err = addToInbox(ctx, s, news, recipient)
 		return err
 	})
 	if err != nil || notice == nil {
@@ -117,11 +117,11 @@ func deliver(ctx context.Context, deps worker.Deps, news *story, recipient Recip
 	}))
 }
 
-// file puts a notice in the inbox, unless it is there already. It returns nil
-// if the event is no longer any of the recipient's business.
-func file(ctx context.Context, s *store.Session, news *story, recipient Recipient) (*domain.Notice, *access.Facts, error) {
-	notice, filed := news.notice(recipient, s.Now), store.Notice(recipient.ID, news.ID)
-	if err := s.Load(ctx, store.NoticeFactsOf(notice), filed); err != nil {
+// addToInbox puts a notice in the inbox, unless it is there already. It returns nil if the
+// recipient may no longer see it, or it no longer applies to them.
+func addToInbox(ctx context.Context, s *store.Session, news *story, recipient Recipient) (*domain.Notice, *access.Facts, error) {
+	notice, existing := news.notice(recipient, s.Now), store.Notice(recipient.ID, news.ID)
+	if err := s.Load(ctx, store.NoticeFactsOf(notice), existing); err != nil {
 		return nil, nil, err
 	}
 	facts := s.NoticeFacts(notice)
@@ -130,8 +130,8 @@ func file(ctx context.Context, s *store.Session, news *story, recipient Recipien
 		return nil, nil, nil
 	case recipient.Kind == domain.ReminderNotice && (task.Status == domain.Done || task.Due != news.Data.Task.DueDate):
 		return nil, nil, nil
-	case filed.In(s) != nil:
-		return filed.In(s), facts, nil
+	case existing.In(s) != nil:
+		return existing.In(s), facts, nil
 	}
 	store.Notices.Put(s, notice)
 	return notice, facts, nil

@@ -92,8 +92,8 @@ func namesAbove(ctx context.Context, s *store.Session, scope domain.Scope, task 
 	return append([]string{phase.Name, collection.Name}, names...), nil
 }
 
-// link returns the page to open, and its button. That is a page further up when
-// the event has taken its own subject away.
+// link returns the URL to open, and its button's label. After a task's deletion that is the
+// project, and after a removal from a project the organization.
 func (s *story) link() (url, button string) {
 	scope := s.Scope()
 	url = s.appURL + "/orgs/" + scope.Org

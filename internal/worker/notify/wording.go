@@ -20,8 +20,8 @@ var topics = map[domain.NoticeKind]string{
 	domain.MembershipNotice: "memberships and access",
 }
 
-// sentences say who did what. People's own text goes only into the gaps, in one
-// pass, so none of it is ever read as a gap.
+// sentences say who did what. The placeholders are filled in one pass, so one that occurs in a
+// user's text is not expanded.
 var sentences = map[domain.EventType]string{
 	domain.CommentCreated: "{actor} commented on {task}",
 	domain.ReportCreated:  "{actor} submitted a report on {task}",

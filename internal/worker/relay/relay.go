@@ -26,7 +26,8 @@ func Send(ctx context.Context, deps worker.Deps, events []domain.Event) []error 
 	for i := range positions {
 		positions[i] = i
 	}
-	// Each mark is a commit of its own, which costs half as much as a transaction's share.
+	// Each event is marked in a commit of its own, because DynamoDB charges twice as much for a
+	// write in a transaction.
 	return worker.SideBySide(ctx, marksAtOnce, positions, func(i int) error {
 		if errs[i] != nil {
 			return errs[i]
@@ -50,7 +51,8 @@ func Drain(ctx context.Context, deps worker.Deps, minAge time.Duration) error {
 		for i, event := range page {
 			events[i] = *event
 		}
-		// No consumer needs order, but people read their mail in it.
+		// No consumer depends on order, but sorting makes mail more likely to arrive in the order
+		// of its events.
 		slices.SortFunc(events, func(a, b domain.Event) int { return strings.Compare(a.ID, b.ID) })
 		return worker.Join(Send(ctx, deps, events))
 	})

@@ -14,8 +14,8 @@ const (
 	remindersAtOnce = 10
 )
 
-// remind writes task.due_soon and task.overdue. The marks on the task commit
-// with the event, so each is written once however runs overlap.
+// remind emits task.due_soon and task.overdue. The task records each reminder in the commit of its
+// event, so overlapping runs emit it once.
 func remind(ctx context.Context, deps worker.Deps) error {
 	due := store.TasksToRemind(deps.Store.Begin().Now)
 	return worker.Pages(ctx, deps, due, remindersPage, func(_ *store.Session, tasks []*domain.Task) error {
@@ -38,23 +38,23 @@ func remindOf(ctx context.Context, s *store.Session, scope domain.Scope, number 
 	}
 	s.WithoutEvent()
 	project := store.Project(scope).In(s)
-	if rest := restOf(store.Org(scope.Org).In(s), project, task.Due > project.Today(s.Now)); rest > 0 {
-		task.Snooze = s.Now.Add(rest)
+	if snooze := snoozeFor(store.Org(scope.Org).In(s), project, task.Due > project.Today(s.Now)); snooze > 0 {
+		task.Snooze = s.Now.Add(snooze)
 	} else if kind, people := task.Remind(project, s.Now); len(people) > 0 {
 		s.Emit(scope, kind, nil, task.Key(), domain.EventData{Users: people, Task: task.Ref()})
 	}
 	return s.SaveTask(task)
 }
 
-// restOf returns how long to leave the tasks of a project that is not running.
-// Each look costs a write, so those that seldom come back are left for longer,
-// once it is too late for "due tomorrow".
-func restOf(org *domain.Org, project *domain.Project, beforeDueDay bool) time.Duration {
-	shelved := org.Deleted() || project.Deleted() || project.Archived || project.Status == domain.Closed
+// snoozeFor returns how long to put off the reminders of a project that is not running, or zero if
+// it is. Each check costs a write, so a deleted, archived or closed project, which seldom resumes,
+// waits longer once it is too late for "due tomorrow".
+func snoozeFor(org *domain.Org, project *domain.Project, beforeDueDay bool) time.Duration {
+	inactive := org.Deleted() || project.Deleted() || project.Archived || project.Status == domain.Closed
 	switch {
-	case shelved && !beforeDueDay:
+	case inactive && !beforeDueDay:
 		return 24 * time.Hour
-	case shelved || project.Status != domain.Running:
+	case inactive || project.Status != domain.Running:
 		return time.Hour
 	default:
 		return 0

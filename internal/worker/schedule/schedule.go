@@ -1,5 +1,5 @@
-// Package schedule holds the work that time brings about, and not an event.
-// Each job finds its work in the Due index, so an idle run reads next to nothing.
+// Package schedule holds the jobs that run on a timer and not on an event. Each job finds its work
+// in the Due index, so an idle run reads next to nothing.
 package schedule
 
 import (
@@ -14,7 +14,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker/webhooks"
 )
 
-// relayHeadStart is how long an event is left to the table's stream.
+// relayHeadStart is how long the table's stream has to relay an event before the resend job sends it.
 const relayHeadStart = 2 * time.Minute
 
 // Jobs are the scheduled jobs.

@@ -10,16 +10,16 @@ import (
 
 const rebuildPage = 500
 
-// rebuild makes each ledger agree with its task, then each counter with the
-// ledgers. It writes only what is wrong, so a run that follows one cut short
-// soon gets to where that one stopped.
+// rebuild makes each contribution agree with its task, then each counter with the contributions. It
+// skips what is right already, so a run that follows an interrupted one soon gets to where that one
+// stopped.
 func rebuild(ctx context.Context, deps worker.Deps, scope domain.Scope) error {
-	err := mendEach(ctx, deps, scope, store.TasksOf(scope), func(task *domain.Task) int { return task.Number })
+	err := repairEach(ctx, deps, scope, store.TasksOf(scope), func(task *domain.Task) int { return task.Number })
 	if err != nil {
 		return err
 	}
-	// This pass finds the ledgers that still count a deleted task.
-	err = mendEach(ctx, deps, scope, store.ContributionsIn(scope), func(ledger *store.Contribution) int { return ledger.Number })
+	// This pass finds the contributions that still count a deleted task.
+	err = repairEach(ctx, deps, scope, store.ContributionsIn(scope), func(c *store.Contribution) int { return c.Number })
 	if err != nil {
 		return err
 	}
@@ -31,8 +31,8 @@ func rebuild(ctx context.Context, deps worker.Deps, scope domain.Scope) error {
 	})
 }
 
-// mendEach recounts those tasks named by a list whose ledgers are wrong.
-func mendEach[T any](ctx context.Context, deps worker.Deps, scope domain.Scope, list store.List[T], numberOf func(*T) int) error {
+// repairEach recounts those tasks named by a list whose stored contributions are wrong.
+func repairEach[T any](ctx context.Context, deps worker.Deps, scope domain.Scope, list store.List[T], numberOf func(*T) int) error {
 	return worker.Pages(ctx, deps, list, rebuildPage, func(s *store.Session, page []*T) error {
 		var both store.Sources
 		for _, value := range page {
@@ -44,9 +44,9 @@ func mendEach[T any](ctx context.Context, deps worker.Deps, scope domain.Scope, 
 		var wrong []int
 		for _, value := range page {
 			number := numberOf(value)
-			booked := store.ContributionOf(scope, number).In(s)
-			// On an error the recount reads afresh, and reports it if it lasts.
-			if want, err := ledgerFor(ctx, s, scope, number); err != nil || booked == nil || !booked.Equal(want) {
+			applied := store.ContributionOf(scope, number).In(s)
+			// An error counts as wrong: the recount reads again, and returns the error if it persists.
+			if want, err := currentContribution(ctx, s, scope, number); err != nil || applied == nil || !applied.Equal(want) {
 				wrong = append(wrong, number)
 			}
 		}

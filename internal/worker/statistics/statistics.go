@@ -1,8 +1,8 @@
 // Package statistics keeps the counters behind the overview and the scores.
 //
-// An event only says which task to look at. What the task counts for now is
-// compared with its ledger and the difference is booked, so neither duplicates
-// nor order can matter.
+// An event only says which task to look at. The task's present contribution is compared with the
+// stored one and the difference is applied to the counters, so duplicate and reordered events do no
+// harm.
 package statistics
 
 import (
@@ -33,7 +33,8 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	numbers := []int{task.Number}
 	switch {
 	case event.Type == domain.TaskUpdated:
-		// Only open tasks are edited, and of their fields only the place counts.
+		// Only open tasks can be edited, and the only edit that changes a contribution is a move to
+		// another collection.
 		if !event.Data.Changes.Has("collectionId") {
 			return nil
 		}
@@ -45,7 +46,7 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 			numbers = append(numbers, subtask.Number)
 		}
 	case task.ParentNumber != 0 && (event.Type == domain.TaskCreated || event.Type == domain.TaskDeleted):
-		numbers = append(numbers, task.ParentNumber) // assignees move down and back
+		numbers = append(numbers, task.ParentNumber) // assignees move between a subtask and its parent
 	}
 	return recount(ctx, deps, scope, numbers)
 }
@@ -53,7 +54,7 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 // recount takes tasks in turn, since they would collide on the same counters.
 func recount(ctx context.Context, deps worker.Deps, scope domain.Scope, numbers []int) error {
 	return worker.InTurn(ctx, numbers, func(number int) error {
-		return inSteps(ctx, deps, func(s *store.Session) (bool, error) { return book(ctx, s, scope, number) })
+		return inSteps(ctx, deps, func(s *store.Session) (bool, error) { return applyTask(ctx, s, scope, number) })
 	})
 }
 
@@ -71,42 +72,45 @@ func inSteps(ctx context.Context, deps worker.Deps, step func(*store.Session) (l
 	return nil
 }
 
-// book reads the ledger before the task. Whoever books last has then also seen
-// the latest state of the task.
-func book(ctx context.Context, s *store.Session, scope domain.Scope, number int) (bool, error) {
+// applyTask brings the counters up to date with one task, and reports whether it has finished. It
+// reads the stored contribution before the task, so of two concurrent runs the one that commits
+// last has seen the newer task.
+func applyTask(ctx context.Context, s *store.Session, scope domain.Scope, number int) (bool, error) {
 	if err := s.Load(ctx, store.ScopeItems(scope), store.ContributionOf(scope, number)); err != nil {
 		return false, err
 	}
 	if retained, err := s.Retained(ctx, scope); !retained {
 		return true, err
 	}
-	ledger, err := ledgerFor(ctx, s, scope, number)
+	contribution, err := currentContribution(ctx, s, scope, number)
 	if err != nil {
 		return false, err
 	}
-	return s.ApplyContribution(ledger), nil
+	return s.ApplyContribution(contribution), nil
 }
 
-// ledgerFor returns what a task counts for now: nothing, if it is gone.
-func ledgerFor(ctx context.Context, s *store.Session, scope domain.Scope, number int) (*store.Contribution, error) {
-	ledger := &store.Contribution{Scope: scope, Number: number}
+// currentContribution returns what a task should add to the counters: nothing, if it is gone.
+func currentContribution(ctx context.Context, s *store.Session, scope domain.Scope, number int) (*store.Contribution, error) {
+	contribution := &store.Contribution{Scope: scope, Number: number}
 	task, err := store.Task(scope, number).Get(ctx, s)
 	if task == nil {
-		return ledger, err
+		return contribution, err
 	}
-	ledger.Overview = task.Overview()
+	contribution.Overview = task.Overview()
 	if len(task.Assignments) == 0 {
-		return ledger, nil
+		return contribution, nil
 	}
 	places, err := placesAbove(ctx, s, task.Node())
 	for _, row := range task.Assignments {
 		if score := task.Score(row); score != (domain.Score{}) {
 			for _, place := range places {
-				ledger.Shares = append(ledger.Shares, store.Share{ScoreID: store.ScoreID{Place: place, User: row.User}, Score: score})
+				contribution.Shares = append(contribution.Shares, store.Share{
+					ScoreID: store.ScoreID{Place: place, User: row.User}, Score: score,
+				})
 			}
 		}
 	}
-	return ledger, err
+	return contribution, err
 }
 
 // placesAbove returns the project, and the phase and collection that hold a task.

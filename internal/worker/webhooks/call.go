@@ -69,8 +69,8 @@ func (c caller) post(ctx context.Context, webhook *domain.Webhook, delivery *dom
 	if err != nil {
 		return 0, err
 	}
-	// A bare transport follows no redirect and uses no proxy. With no connection
-	// kept, every attempt passes the guard.
+	// A bare transport follows no redirect and uses no proxy. No connection is kept, so dial checks
+	// the address at every attempt.
 	transport := &http.Transport{DialContext: c.dial, DisableKeepAlives: true, MaxResponseHeaderBytes: maxHeaderBytes}
 	response, err := transport.RoundTrip(request)
 	if err != nil {

@@ -12,7 +12,7 @@ import (
 
 const (
 	keptAttempts = 20
-	// recordTimeout is for recording an attempt, which goes on when time is up.
+	// recordTimeout bounds the recording of an attempt, which runs even after the caller's context has ended.
 	recordTimeout = 4 * time.Second
 )
 
@@ -33,16 +33,16 @@ func (id deliveryID) ref() store.Ref[domain.Delivery] {
 func deliver(ctx context.Context, deps worker.Deps, id deliveryID, event *domain.Event) error {
 	var (
 		webhook *domain.Webhook
-		claimed *domain.Delivery
+		leased  *domain.Delivery
 	)
 	err := deps.Store.Update(ctx, func(s *store.Session) (err error) {
-		webhook, claimed, err = claim(ctx, s, id, event, max(deps.Lease, attemptTimeout+recordTimeout))
+		webhook, leased, err = leaseDelivery(ctx, s, id, event, max(deps.Lease, attemptTimeout+recordTimeout))
 		return err
 	})
-	if err != nil || claimed == nil {
+	if err != nil || leased == nil {
 		return err
 	}
-	attempt := newCaller(deps.LoopbackWebhooks).call(ctx, webhook, claimed)
+	attempt := newCaller(deps.LoopbackWebhooks).call(ctx, webhook, leased)
 
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), recordTimeout)
 	defer cancel()
@@ -52,8 +52,9 @@ func deliver(ctx context.Context, deps worker.Deps, id deliveryID, event *domain
 			return err
 		}
 		logAttempt(delivery, attempt, s.Now)
-		// Otherwise a redelivery was asked for meanwhile, and has the say.
-		if delivery.Tries == claimed.Tries && domain.Value(delivery.NextAt).Equal(*claimed.NextAt) {
+		// If the delivery has changed since it was leased, as by a redelivery request, this attempt
+		// must not set its status.
+		if delivery.Tries == leased.Tries && domain.Value(delivery.NextAt).Equal(*leased.NextAt) {
 			conclude(delivery, attempt, s.Now)
 		}
 		store.Deliveries.Put(s, delivery)
@@ -61,9 +62,11 @@ func deliver(ctx context.Context, deps worker.Deps, id deliveryID, event *domain
 	})
 }
 
-// claim takes a due delivery by putting off its next attempt for a lease. If
-// this process dies, the delivery so comes due again.
-func claim(ctx context.Context, s *store.Session, id deliveryID, event *domain.Event, lease time.Duration) (*domain.Webhook, *domain.Delivery, error) {
+// leaseDelivery takes a due delivery by postponing its next attempt for the length of the lease. If
+// this process dies, the delivery becomes due again.
+func leaseDelivery(
+	ctx context.Context, s *store.Session, id deliveryID, event *domain.Event, lease time.Duration,
+) (*domain.Webhook, *domain.Delivery, error) {
 	if err := s.Load(ctx, id.ref(), store.Webhook(id.org, id.webhook), store.Org(id.org)); err != nil {
 		return nil, nil, err
 	}

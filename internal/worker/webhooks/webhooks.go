@@ -58,8 +58,8 @@ func newDelivery(event *domain.Event, webhookID string, now time.Time) (*domain.
 	return delivery, err
 }
 
-// Retry makes the attempts that are due. Each endpoint has a lane of its own,
-// so a slow one delays no other.
+// Retry makes the attempts that are due. It serves the webhooks concurrently, so a slow endpoint
+// delays no other.
 func Retry(ctx context.Context, deps worker.Deps) error {
 	lanes, err := dueByWebhook(ctx, deps)
 	stop := time.Now().Add(retryBudget)

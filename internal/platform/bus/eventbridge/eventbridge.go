@@ -32,7 +32,7 @@ type Publisher struct {
 
 var _ bus.Publisher = (*Publisher)(nil)
 
-// New calls nothing. The bus must exist: EventBridge reports success for a missing one.
+// New makes no request. The bus must exist: EventBridge reports success for a missing one.
 func New(config aws.Config, busName string) *Publisher {
 	return &Publisher{client: eventbridge.NewFromConfig(config), bus: busName}
 }

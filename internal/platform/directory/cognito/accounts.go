@@ -62,7 +62,7 @@ func newUser(login *string, status types.UserStatusType, created *time.Time, lis
 		EmailVerified: strings.EqualFold(attribute("email_verified"), "true"),
 		FullName:      attribute("name"),
 		Nickname:      cmp.Or(attribute("preferred_username"), attribute("nickname")),
-		// One that an operator has sent to reset its password still belongs to someone.
+		// An account whose password an operator has reset still belongs to someone, so it counts as confirmed.
 		Confirmed: status != types.UserStatusTypeUnconfirmed && status != types.UserStatusTypeForceChangePassword,
 		Federated: attribute("identities") != "" || status == types.UserStatusTypeExternalProvider,
 		CreatedAt: aws.ToTime(created),

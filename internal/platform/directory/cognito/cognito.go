@@ -32,8 +32,8 @@ type Directory struct {
 
 var _ directory.Directory = (*Directory)(nil)
 
-// New calls nothing. The client id may be empty for a caller who uses only
-// Find, Create, Delete and ChangePassword.
+// New makes no request. The client id may be empty for a caller who uses only Find, Create, Delete
+// and ChangePassword.
 func New(config aws.Config, poolID, clientID string) *Directory {
 	return &Directory{client: idp.NewFromConfig(config), poolID: &poolID, clientID: &clientID}
 }
@@ -61,7 +61,7 @@ func says(err error, exception, words string) bool {
 	return ok && refused.ErrorCode() == exception && strings.Contains(strings.ToLower(refused.ErrorMessage()), words)
 }
 
-// translate gives meaning, which may be nil, in place of the listed exceptions.
+// translate returns meaning, which may be nil, if err is one of the listed exceptions.
 func translate(err, meaning error, exceptions ...string) error {
 	switch {
 	case err == nil:

@@ -80,7 +80,7 @@ func (d *Directory) resume(ctx context.Context, account directory.NewAccount) (u
 	case errors.Is(err, directory.ErrNoAccount): // whatever was in the way has gone
 	case err != nil:
 		return user{}, err
-	case !holder.halfMade() || time.Since(holder.CreatedAt) < callTimeout: // a young one's Create may still finish
+	case !holder.halfMade() || time.Since(holder.CreatedAt) < callTimeout: // the Create of a recent one may still be running
 		return user{}, directory.ErrEmailTaken
 	default:
 		if err := d.Delete(ctx, holder.Login); err != nil {

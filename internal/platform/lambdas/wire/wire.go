@@ -15,7 +15,7 @@ import (
 // lease outlasts a consumer's time-out of 60 seconds.
 const lease = 70 * time.Second
 
-// Store returns the store on the function's table. It calls nothing.
+// Store returns the store on the function's table. It makes no request.
 func Store(f *lambdas.Function) *store.Store {
 	return store.New(dynamo.New(dynamodb.NewFromConfig(f.AWS()), f.Settings.Table()), time.Now)
 }

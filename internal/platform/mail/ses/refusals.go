@@ -25,8 +25,8 @@ func patient() aws.Retryer {
 	})
 }
 
-// final reports whether SES found fault with the message itself. It also says
-// MessageRejected for faults of the deployment, which only its words tell apart.
+// final reports whether SES found fault with the message itself. SES also answers MessageRejected
+// for faults of the deployment, and only the error's text tells the two apart.
 func final(err error, sender string) bool {
 	refused, ok := errors.AsType[smithy.APIError](err)
 	if !ok || refused.ErrorCode() != "MessageRejected" && refused.ErrorCode() != "BadRequestException" {

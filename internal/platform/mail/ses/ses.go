@@ -32,7 +32,7 @@ type Sender struct {
 
 var _ mail.Sender = (*Sender)(nil)
 
-// New calls nothing. The name in from is shown when a message gives none.
+// New makes no request. The name in from is shown when a message gives none.
 func New(config aws.Config, from netmail.Address, configurationSet string) *Sender {
 	if config.Retryer == nil {
 		config.Retryer = patient

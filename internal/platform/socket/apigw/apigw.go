@@ -32,7 +32,7 @@ type Poster struct {
 
 var _ socket.Poster = (*Poster)(nil)
 
-// New calls nothing. The endpoint is the stage's https URL.
+// New makes no request. The endpoint is the stage's https URL.
 func New(config aws.Config, endpoint string) *Poster {
 	if config.HTTPClient == nil {
 		config.HTTPClient = awshttp.NewBuildableClient()
@@ -40,7 +40,7 @@ func New(config aws.Config, endpoint string) *Poster {
 	return &Poster{config: config, signer: v4.NewSigner(), endpoint: strings.TrimSuffix(endpoint, "/")}
 }
 
-// Post sends one message, once. ErrGone.
+// Post sends one message, with no retry. It returns socket.ErrGone if the connection is not open.
 func (p *Poster) Post(ctx context.Context, connectionID string, message []byte) error {
 	ctx, cancel := context.WithTimeout(ctx, postTimeout)
 	defer cancel()
