@@ -12,7 +12,7 @@ NPM_BIN      := .tools/node_modules/.bin
 GOLANGCI     := .tools/bin/golangci-lint-$(GOLANGCI_VERSION)
 OASDIFF      := .tools/bin/oasdiff-$(OASDIFF_VERSION)
 OPENAPI      := internal/api/meta/openapi.json
-RELEASED     := testdata/openapi-released.json
+RELEASED     := testdata/released/openapi.json
 CDK          := $(NPM_BIN)/cdk -c stage=$(STAGE) $(CONTEXT)
 
 # Lint runs vet. Every test run keeps the compiler's defaults, so that all but
@@ -40,7 +40,7 @@ run: ## Serve the whole product with a demo team; needs only Go
 	go build -o .build/signoff ./cmd/signoff
 	.build/signoff serve --demo
 
-test rehearse synth soak: export AWS_EC2_METADATA_DISABLED := true
+test rehearse synth soak baseline: export AWS_EC2_METADATA_DISABLED := true
 test soak: export SIGNOFF_TEST_TOOLS := 1
 # Trades memory for time in the compiler and the linker.
 test: export GOGC := 300
@@ -79,8 +79,9 @@ lint: compat $(GOLANGCI) $(NODE_MODULES) ## Check the API's compatibility, the f
 compat: $(OASDIFF) ## Refuse changes to the API that would break a client of the last release
 	$(OASDIFF) breaking --fail-on WARN --allow-external-refs=false --severity-levels .tools/oasdiff-levels.txt $(RELEASED) $(OPENAPI)
 
-baseline: ## Record today's API as the last release's
+baseline: $(NODE_MODULES) ## At a release: record its API, events, flags, settings and stack in testdata/released
 	cp $(OPENAPI) $(RELEASED)
+	SIGNOFF_TEST_TOOLS=1 SIGNOFF_RECORD_RELEASE=1 $(GOTEST) -run '^TestReleased' ./cmd/signoff ./infra/... ./internal/test/compat
 
 build: ## Build .build/signoff, and the functions for AWS into .build/lambda
 	go build -o .build/signoff ./cmd/signoff

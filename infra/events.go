@@ -15,7 +15,6 @@ import (
 	port "github.com/signoff-pm/signoff/internal/platform/bus"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table/dynamo"
-	workers "github.com/signoff-pm/signoff/internal/worker/all"
 	"github.com/signoff-pm/signoff/internal/worker/schedule"
 )
 
@@ -35,7 +34,7 @@ func (s *stage) declareBus() {
 // declareRelay feeds newly stored events to the function that puts them on the
 // bus. What it gives up stays in the table, where the resend job finds it.
 func (s *stage) declareRelay() {
-	scope := s.scope("relay")
+	scope := s.functionScope("relay")
 	s.relay = s.function(scope, "relay", consumerSize)
 	s.relay.AddEventSource(awslambdaeventsources.NewDynamoEventSource(s.table, &awslambdaeventsources.DynamoEventSourceProps{
 		StartingPosition: awslambda.StartingPosition_TRIM_HORIZON,
@@ -53,9 +52,9 @@ func (s *stage) declareRelay() {
 // declareSubscriptions puts a queue between each rule and its function, because
 // a rule's own dead-letter queue never sees a function's errors.
 func (s *stage) declareSubscriptions() {
-	for _, subscription := range workers.Subscriptions {
+	for _, subscription := range s.subscriptions {
 		name := subscription.Name
-		scope := s.scope(name)
+		scope := s.functionScope(name)
 		dead := s.deadLetters(scope, name)
 		queue := awssqs.NewQueue(scope, jsii.String("Queue"), &awssqs.QueueProps{
 			QueueName: s.name("-" + name),
@@ -89,7 +88,7 @@ func (s *stage) declareSubscriptions() {
 
 // declareSchedules retries nothing: a job's next run goes on where this one failed.
 func (s *stage) declareSchedules() {
-	scope := s.scope("schedule")
+	scope := s.functionScope("schedule")
 	dead := s.deadLetters(scope, "schedule")
 	function := s.function(scope, "schedule", jobSize)
 	function.ConfigureAsyncInvoke(&awslambda.EventInvokeConfigOptions{

@@ -11,18 +11,22 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/settings"
 	"github.com/signoff-pm/signoff/internal/test/rehearsal/template"
+	"github.com/signoff-pm/signoff/internal/worker"
 	workers "github.com/signoff-pm/signoff/internal/worker/all"
 	"github.com/signoff-pm/signoff/internal/worker/schedule"
 )
 
 func TestEachSubscriptionHasARuleForItsTypes(t *testing.T) {
-	in := bare(t).stage
+	checkSubscriptionRules(t, bare(t).stage, workers.Subscriptions)
+}
+
+func checkSubscriptionRules(t *testing.T, in *template.Template, subscriptions []worker.Subscription) {
 	readers := map[string]string{}
 	for _, source := range all[template.EventSource](t, in) {
 		readers[source.EventSourceArn] = folder(in, source.FunctionName)
 	}
 	want, got := map[string][]domain.EventType{}, map[string][]domain.EventType{}
-	for _, subscription := range workers.Subscriptions {
+	for _, subscription := range subscriptions {
 		want[subscription.Name] = append([]domain.EventType(nil), subscription.Types...)
 	}
 	for id, rule := range all[template.Rule](t, in) {
@@ -45,7 +49,10 @@ func TestEachSubscriptionHasARuleForItsTypes(t *testing.T) {
 }
 
 func TestEveryConsumerHasADeadLetterQueueWithAnAlarm(t *testing.T) {
-	in := bare(t).stage
+	checkDeadLetters(t, bare(t).stage, workers.Subscriptions)
+}
+
+func checkDeadLetters(t *testing.T, in *template.Template, subscriptions []worker.Subscription) {
 	queues, functions := all[template.Queue](t, in), all[template.Function](t, in)
 	var alarms strings.Builder
 	for _, id := range in.IDs("AWS::CloudWatch::Alarm") {
@@ -58,7 +65,7 @@ func TestEveryConsumerHasADeadLetterQueueWithAnAlarm(t *testing.T) {
 	}
 
 	sources := all[template.EventSource](t, in)
-	assert.Len(t, sources, len(workers.Subscriptions)+1)
+	assert.Len(t, sources, len(subscriptions)+1)
 	for id, source := range sources {
 		assert.Equal(t, []string{"ReportBatchItemFailures"}, source.FunctionResponseTypes, id)
 		queue, fromQueue := queues[template.NameIn(source.EventSourceArn)]
@@ -80,7 +87,10 @@ func TestEveryConsumerHasADeadLetterQueueWithAnAlarm(t *testing.T) {
 }
 
 func TestEventBridgeMayReachEveryTarget(t *testing.T) {
-	in := bare(t).stage
+	checkEventBridgeMayReach(t, bare(t).stage)
+}
+
+func checkEventBridgeMayReach(t *testing.T, in *template.Template) {
 	allowed := map[string]string{} // the rules that may reach each queue or function
 	for _, id := range in.IDs("AWS::SQS::QueuePolicy") {
 		var queues []struct{ Ref string }

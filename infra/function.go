@@ -25,7 +25,7 @@ var (
 	jobSize      = size{megabytes: 256, seconds: 300}
 )
 
-// scope groups a function with what feeds it, which gives them readable logical ids.
+// scope groups resources in the root stack, which gives them readable logical ids.
 func (s *stage) scope(name string) constructs.Construct {
 	return constructs.NewConstruct(s.stack, jsii.String(title(name)))
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/aws/jsii-runtime-go"
 
 	"github.com/signoff-pm/signoff/infra/config"
-	"github.com/signoff-pm/signoff/internal/api"
 	"github.com/signoff-pm/signoff/internal/rest"
 )
 
@@ -26,7 +25,7 @@ const routeLanes = 4
 
 func (s *stage) declareHTTPAPI() {
 	var methods []awsapigatewayv2.CorsHttpMethod
-	for _, group := range api.Groups() {
+	for _, group := range s.groups {
 		for _, route := range group.Routes {
 			methods = append(methods, awsapigatewayv2.CorsHttpMethod(route.Method))
 		}
@@ -58,6 +57,34 @@ func (s *stage) apiURL() string {
 	return *s.api.ApiEndpoint()
 }
 
+// boundRoute is a route with the integration of its group's function.
+type boundRoute struct {
+	rest.Route
+	integration awsapigatewayv2.HttpRouteIntegration
+}
+
+// declareGroups declares each group's function, and returns the routes: first
+// those of the root stack. CDK puts an integration, and the authorizer, beside
+// the first route that uses it, and the root stack's routes must not wait for
+// the nested stack, which waits for them.
+func (s *stage) declareGroups() []boundRoute {
+	var root, nested []boundRoute
+	for _, group := range s.groups {
+		function := s.function(s.functionScope(group.Name), group.Name, requestSize)
+		integration := awsapigatewayv2integrations.NewHttpLambdaIntegration(jsii.String("Integration"), function,
+			// A permission for each route would overflow the function's policy.
+			&awsapigatewayv2integrations.HttpLambdaIntegrationProps{ScopePermissionToRoute: jsii.Bool(false)})
+		for _, route := range group.Routes {
+			if inRootStack(route.Key()) {
+				root = append(root, boundRoute{route, integration})
+			} else {
+				nested = append(nested, boundRoute{route, integration})
+			}
+		}
+	}
+	return slices.Concat(root, nested)
+}
+
 // declareRoutes names every route. A catch-all behind the authorizer would
 // break preflights, and would hide which routes are public.
 func (s *stage) declareRoutes() {
@@ -65,32 +92,20 @@ func (s *stage) declareRoutes() {
 		&awsapigatewayv2authorizers.HttpUserPoolAuthorizerProps{UserPoolClients: &[]awscognito.IUserPoolClient{s.client}})
 	apiStage := s.api.DefaultStage().Node().DefaultChild().(awsapigatewayv2.CfnStage)
 	publicLimits := map[string]map[string]float64{}
-	var earlier []constructs.IConstruct
 
-	for _, group := range api.Groups() {
-		scope := s.scope(group.Name)
-		integration := awsapigatewayv2integrations.NewHttpLambdaIntegration(jsii.String("Integration"), s.function(scope, group.Name, requestSize),
-			// A permission for each route would overflow the function's policy.
-			&awsapigatewayv2integrations.HttpLambdaIntegrationProps{ScopePermissionToRoute: jsii.Bool(false)})
-		for _, route := range group.Routes {
-			options := &awsapigatewayv2.AddRoutesOptions{
-				Path: &route.Path, Methods: &[]awsapigatewayv2.HttpMethod{awsapigatewayv2.HttpMethod(route.Method)}, Integration: integration,
-			}
-			if !route.Public() {
-				options.Authorizer = authorizer
-			}
-			declared := (*s.api.AddRoutes(options))[0]
-			resource := declared.Node().DefaultChild()
-			if len(earlier) >= routeLanes {
-				resource.Node().AddDependency(earlier[len(earlier)-routeLanes])
-			}
-			earlier = append(earlier, resource)
-			if route.Public() {
-				rate, burst := limits(s.config.PublicRateLimit)
-				publicLimits[route.Key()] = map[string]float64{"ThrottlingRateLimit": *rate, "ThrottlingBurstLimit": *burst}
-				// The gateway refuses settings for a route that does not exist yet.
-				apiStage.Node().AddDependency(declared)
-			}
+	var earlier []constructs.IConstruct
+	for _, route := range s.declareGroups() {
+		declared := s.declareRoute(route, authorizer)
+		resource := declared.Node().DefaultChild()
+		if len(earlier) >= routeLanes {
+			resource.Node().AddDependency(earlier[len(earlier)-routeLanes])
+		}
+		earlier = append(earlier, resource)
+		if route.Public() {
+			rate, burst := limits(s.config.PublicRateLimit)
+			publicLimits[route.Key()] = map[string]float64{"ThrottlingRateLimit": *rate, "ThrottlingBurstLimit": *burst}
+			// The gateway refuses settings for a route that does not exist yet.
+			apiStage.Node().AddDependency(declared)
 		}
 	}
 
@@ -101,6 +116,21 @@ func (s *stage) declareRoutes() {
 		DestinationArn: s.logGroup(s.api, "gateway").LogGroupArn(),
 		Format:         jsii.String(accessLogFormat),
 	})
+}
+
+func (s *stage) declareRoute(route boundRoute, authorizer awsapigatewayv2.IHttpRouteAuthorizer) awsapigatewayv2.HttpRoute {
+	props := &awsapigatewayv2.HttpRouteProps{
+		HttpApi: s.api, Integration: route.integration,
+		RouteKey: awsapigatewayv2.HttpRouteKey_With(&route.Path, awsapigatewayv2.HttpMethod(route.Method)),
+	}
+	if !route.Public() {
+		props.Authorizer = authorizer
+	}
+	scope := constructs.Construct(s.api)
+	if !inRootStack(route.Key()) {
+		scope = s.routeStack()
+	}
+	return awsapigatewayv2.NewHttpRoute(scope, jsii.String(route.Method+route.Path), props)
 }
 
 func limits(perSecond config.Number) (rate, burst *float64) {

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/internal/api"
+	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/test/rehearsal/template"
 )
 
@@ -56,11 +57,14 @@ func httpAPI(t *testing.T, in *template.Template) (template.API, template.Stage,
 }
 
 func TestEveryRouteLeadsToItsGroupsFunction(t *testing.T) {
-	in := bare(t).stage
+	checkRoutesLeadToTheirFunctions(t, bare(t).stage, api.Groups())
+}
+
+func checkRoutesLeadToTheirFunctions(t *testing.T, in *template.Template, groups []rest.Group) {
 	_, _, routes := httpAPI(t, in)
 	integrations := all[template.Integration](t, in)
 	want, got := map[string]string{}, map[string]string{}
-	for _, group := range api.Groups() {
+	for _, group := range groups {
 		for _, route := range group.Routes {
 			want[route.Key()] = group.Name
 		}
@@ -74,7 +78,10 @@ func TestEveryRouteLeadsToItsGroupsFunction(t *testing.T) {
 }
 
 func TestAllButThePublicRoutesNeedAToken(t *testing.T) {
-	in := bare(t).stage
+	checkOnlyPublicRoutesAreOpen(t, bare(t).stage, public)
+}
+
+func checkOnlyPublicRoutesAreOpen(t *testing.T, in *template.Template, public []string) {
 	_, _, routes := httpAPI(t, in)
 	authorizerID, authorizer, err := template.Only[template.Authorizer](in)
 	require.NoError(t, err)
@@ -111,7 +118,10 @@ func TestOnePlaceInAPathHasOneVariableName(t *testing.T) {
 }
 
 func TestPublicRoutesAreThrottledHarder(t *testing.T) {
-	in := bare(t).stage
+	checkPublicRoutesAreThrottled(t, bare(t).stage, public)
+}
+
+func checkPublicRoutesAreThrottled(t *testing.T, in *template.Template, public []string) {
 	_, stage, _ := httpAPI(t, in)
 	assert.Equal(t, "$default", stage.StageName)
 	assert.Equal(t, template.Throttle{ThrottlingRateLimit: 200, ThrottlingBurstLimit: 400}, stage.DefaultRouteSettings)
@@ -131,7 +141,10 @@ func TestPublicRoutesAreThrottledHarder(t *testing.T) {
 }
 
 func TestRoutesAreCreatedFourAtATime(t *testing.T) {
-	in := bare(t).stage
+	checkRoutesAreCreatedFourAtATime(t, bare(t).stage)
+}
+
+func checkRoutesAreCreatedFourAtATime(t *testing.T, in *template.Template) {
 	_, stage, routes := httpAPI(t, in)
 	awaited := map[string]bool{}
 	for id, route := range all[template.Route](t, in) {
@@ -163,7 +176,10 @@ func TestCORSComesFromTheSettings(t *testing.T) {
 }
 
 func TestTheGatewaysMayInvokeTheirFunctionsOnEveryRoute(t *testing.T) {
-	in := bare(t).stage
+	checkGatewaysMayInvoke(t, bare(t).stage)
+}
+
+func checkGatewaysMayInvoke(t *testing.T, in *template.Template) {
 	integrations := all[template.Integration](t, in)
 	var granted []string
 	for _, permission := range all[template.Permission](t, in) {

@@ -44,7 +44,7 @@ func run() error {
 			return err
 		}
 	}
-	return synthesize(app, func() { declare(app, c) })
+	return synthesize(app, func() { declare(app, c, signoff()) })
 }
 
 // buildFunctions runs the bundler as a command, since the product imports no tool.
@@ -57,9 +57,9 @@ func buildFunctions(dir string) error {
 	return nil
 }
 
-func declare(app awscdk.App, c *config.Config) {
+func declare(app awscdk.App, c *config.Config, p product) {
 	declareSender(app, c)
-	declareStage(app, c)
+	declareStage(app, c, p)
 }
 
 // newApp holds the feature flags, so that the CLI, the tests and the rehearsal

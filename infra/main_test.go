@@ -20,15 +20,8 @@ import (
 // stage with every setting, and one with the alternatives to those. CDK cannot
 // be called from parallel tests.
 var (
-	bare = synthesized(`{}`)
-	full = synthesized(`{
-		"stage": "staging", "sender": "mail@acme.test", "senderIdentity": "acme.test",
-		"appUrl": "https://app.acme.test", "origins": "https://app.acme.test,http://localhost:5173",
-		"adminEmails": "Ann@acme.test,bob@acme.test", "alarmEmail": "ops@acme.test",
-		"domain": "api.acme.test", "hostedZoneId": "Z0123456789ABC",
-		"ssoName": "Acme", "ssoIssuerUrl": "https://login.acme.test", "ssoClientId": "signoff",
-		"ssoSecretName": "signoff/sso", "ssoAutoProvision": "true"
-	}`)
+	bare   = synthesized(`{}`)
+	full   = synthesized(`{"stage": "staging", ` + everySetting + `}`)
 	paused = synthesized(`{
 		"stage": "paused", "domain": "api.acme.test",
 		"certificateArn": "arn:aws:acm:us-east-1:123456789012:certificate/0a1b2c3d-0a1b-0a1b-0a1b-0a1b2c3d4e5f",
@@ -37,6 +30,14 @@ var (
 		"restoredStreamArn": "` + restoredStream + `"
 	}`)
 )
+
+const everySetting = `
+	"sender": "mail@acme.test", "senderIdentity": "acme.test",
+	"appUrl": "https://app.acme.test", "origins": "https://app.acme.test,http://localhost:5173",
+	"adminEmails": "Ann@acme.test,bob@acme.test", "alarmEmail": "ops@acme.test",
+	"domain": "api.acme.test", "hostedZoneId": "Z0123456789ABC",
+	"ssoName": "Acme", "ssoIssuerUrl": "https://login.acme.test", "ssoClientId": "signoff",
+	"ssoSecretName": "signoff/sso", "ssoAutoProvision": "true"`
 
 const restoredStream = "arn:aws:dynamodb:us-east-1:123456789012:table/restored/stream/2027-01-05T10:15:00.000"
 
@@ -56,21 +57,36 @@ func TestMain(m *testing.M) {
 // stacks is the templates of one synthesis.
 type stacks struct{ stage, sender *template.Template }
 
-func synthesized(context string) func(*testing.T) stacks {
+func synthesized(context string) func(*testing.T) stacks { return synthesizedFrom(signoff(), context) }
+
+func synthesizedFrom(p product, context string) func(*testing.T) stacks {
 	once := sync.OnceValues(func() (s stacks, err error) {
 		c, err := config.Read([]byte(context))
 		if err != nil {
 			return s, err
 		}
-		// The template needs a folder for each function, and their sources will do.
-		if c.Functions, err = filepath.Abs("../functions"); err != nil {
+		// The template needs a folder for each function, and an empty one will do.
+		c.Functions = filepath.Join(scratch, "functions")
+		names := []string{"socket", "relay", "schedule"}
+		for _, group := range p.groups {
+			names = append(names, group.Name)
+		}
+		for _, subscription := range p.subscriptions {
+			names = append(names, subscription.Name)
+		}
+		for _, name := range names {
+			if err := os.MkdirAll(filepath.Join(c.Functions, name), 0o755); err != nil {
+				return s, err
+			}
+		}
+		out, err := os.MkdirTemp(scratch, c.Stage)
+		if err != nil {
 			return s, err
 		}
-		out := filepath.Join(scratch, c.Stage)
 		app := newApp(&out)
 		app.Node().SetContext(jsii.String("aws:cdk:enable-asset-metadata"), true)
 		app.Node().SetContext(jsii.String("aws:cdk:disable-asset-staging"), true)
-		if err := synthesize(app, func() { declare(app, c) }); err != nil {
+		if err := synthesize(app, func() { declare(app, c, p) }); err != nil {
 			return s, err
 		}
 		if s.stage, err = template.Read(filepath.Join(out, "Signoff-"+c.Stage+".template.json")); err != nil {

@@ -29,7 +29,7 @@ func (s *stage) socketURL(scheme string) string {
 // declareSocketRoutes has no authorizer, since this kind of API has none for
 // JWTs. The function refuses a $connect that brings no valid ticket.
 func (s *stage) declareSocketRoutes() {
-	function := s.function(s.scope("socket"), "socket", requestSize)
+	function := s.function(s.functionScope("socket"), "socket", requestSize)
 	for _, key := range []string{"$connect", "$disconnect", "$default"} {
 		// An integration's permission covers only its first route, so each has its own.
 		s.sockets.AddRoute(&key, &awsapigatewayv2.WebSocketRouteOptions{

@@ -12,12 +12,27 @@ import (
 	"github.com/aws/jsii-runtime-go"
 
 	"github.com/signoff-pm/signoff/infra/config"
+	"github.com/signoff-pm/signoff/internal/api"
+	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/worker"
+	workers "github.com/signoff-pm/signoff/internal/worker/all"
 )
+
+// product is the lists that the stack is declared from.
+type product struct {
+	groups        []rest.Group
+	subscriptions []worker.Subscription
+}
+
+func signoff() product { return product{api.Groups(), workers.Subscriptions} }
 
 // stage is one deployment's stack, with the parts that others refer to.
 type stage struct {
 	stack  awscdk.Stack
 	config *config.Config
+	product
+
+	nestedRoutes awscdk.NestedStack // nil until a route needs it
 
 	table   awsdynamodb.ITable
 	mail    awsses.ConfigurationSet
@@ -40,8 +55,8 @@ type named[T any] struct {
 	item T
 }
 
-func declareStage(app awscdk.App, c *config.Config) {
-	s := &stage{config: c, stack: awscdk.NewStack(app, jsii.String("Signoff-"+c.Stage), &awscdk.StackProps{
+func declareStage(app awscdk.App, c *config.Config, p product) {
+	s := &stage{config: c, product: p, stack: awscdk.NewStack(app, jsii.String("Signoff-"+c.Stage), &awscdk.StackProps{
 		Description: jsii.String("Signoff, stage " + c.Stage),
 		Tags:        &map[string]*string{"signoff:stage": &c.Stage},
 	})}

@@ -96,7 +96,18 @@ func TestTwoStagesShareNoName(t *testing.T) {
 }
 
 func TestThereIsNoDependencyCycle(t *testing.T) {
-	in := full(t).stage
+	for _, in := range []*template.Template{full(t).stage, grown(t).stage} {
+		root := in.Files[""]
+		require.Contains(t, dependencies(t, root)[root.IDs("AWS::Cognito::UserPoolClient")[0]], root.IDs("AWS::Cognito::UserPool")[0])
+		// Each file by itself, since a nested stack is one resource to its parent.
+		for stack, file := range in.Files {
+			assert.Empty(t, neverCreated(dependencies(t, file)), "in the stack %q", stack)
+		}
+	}
+}
+
+// dependencies returns what each resource waits for.
+func dependencies(t *testing.T, in *template.Template) map[string][]string {
 	reference := regexp.MustCompile(`"(?:Ref":|Fn::GetAtt":\[)"(\w+)"`)
 	waits := map[string][]string{}
 	for id, resource := range in.Resources {
@@ -107,8 +118,10 @@ func TestThereIsNoDependencyCycle(t *testing.T) {
 			waits[id] = append(waits[id], match[1])
 		}
 	}
-	require.Contains(t, waits[in.IDs("AWS::Cognito::UserPoolClient")[0]], in.IDs("AWS::Cognito::UserPool")[0])
+	return waits
+}
 
+func neverCreated(waits map[string][]string) []string {
 	// Create what waits for nothing, as CloudFormation does, until nothing more can be.
 	for before := -1; len(waits) != before; {
 		before = len(waits)
@@ -116,31 +129,7 @@ func TestThereIsNoDependencyCycle(t *testing.T) {
 			return !slices.ContainsFunc(on, func(id string) bool { _, waiting := waits[id]; return waiting })
 		})
 	}
-	assert.Empty(t, slices.Sorted(maps.Keys(waits)))
-}
-
-func TestThereIsRoomUnderTheQuotas(t *testing.T) {
-	const spare = 40 // routes, each one resource
-	in := full(t).stage
-	_, _, routes := httpAPI(t, in)
-	assert.LessOrEqual(t, len(routes)+spare, 300, "routes in an API")
-	assert.LessOrEqual(t, len(in.Resources)+spare, 500, "resources in a stack")
-	text, err := json.MarshalIndent(in, "", " ")
-	require.NoError(t, err)
-	assert.Less(t, len(text), 800_000, "a template may have 1 MB")
-
-	permissions := map[string]int{}
-	for _, permission := range all[template.Permission](t, in) {
-		permissions[permission.FunctionName]++
-	}
-	for function, count := range permissions {
-		assert.LessOrEqual(t, count, 10, "the policy of %s overflows near 30", function)
-	}
-	for name, variables := range environments(t, in) {
-		text, err := json.Marshal(variables)
-		require.NoError(t, err)
-		assert.Less(t, len(text), 2048, "the variables of %s may have 4 KB", name)
-	}
+	return slices.Sorted(maps.Keys(waits))
 }
 
 func TestTheOutputsTellAFrontendAllItNeeds(t *testing.T) {

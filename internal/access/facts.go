@@ -103,7 +103,7 @@ func (f *Facts) Unassignable() string {
 // NewAssignment returns the assignment that the person would get now. ProjectMembership must not be nil.
 func (f *Facts) NewAssignment() domain.Assignment {
 	return domain.Assignment{
-		User: f.User.Person, MembershipID: f.ProjectMembership.ID, Guest: f.ProjectMembership.Role == "",
+		User: f.User.Person, ProjectMembershipID: f.ProjectMembership.ID, Guest: f.ProjectMembership.Role == "",
 		AccessEpoch: f.User.AccessEpoch + f.Member.AccessEpoch + f.ProjectMembership.AccessEpoch,
 	}
 }
@@ -115,7 +115,7 @@ func (f *Facts) Assigned(task *domain.Task) bool {
 		return false
 	}
 	row := task.Assignment(f.User.ID)
-	if row == nil || !row.Active || row.MembershipID != f.ProjectMembership.ID {
+	if row == nil || !row.Active || row.ProjectMembershipID != f.ProjectMembership.ID {
 		return false
 	}
 	return task.Status == domain.Done || (row.AccessEpoch == f.NewAssignment().AccessEpoch && f.Role() != domain.Viewer)

@@ -80,8 +80,8 @@ var (
 	OnGroup = Actions{UpdateGroup, AddGroupMembers, RemoveGroupMember}
 )
 
-// CheckGrant refuses a role above the person's own.
-func (f *Facts) CheckGrant(role domain.OrgRole) error {
+// CheckMayGiveRole refuses a role above the person's own.
+func (f *Facts) CheckMayGiveRole(role domain.OrgRole) error {
 	if !f.OrgRoleAtLeast(role) {
 		return domain.ErrForbidden.Saying("Nobody grants a role above their own. Ask an owner.")
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-func TestDeparturesKeepOnlyTheLatest(t *testing.T) {
+func TestAccessChangesKeepOnlyTheLatest(t *testing.T) {
 	now := time.Date(2027, 3, 1, 0, 0, 0, 0, time.UTC)
 	var changes AccessChanges
 	for i := range 21 {
@@ -22,7 +22,7 @@ func TestDeparturesKeepOnlyTheLatest(t *testing.T) {
 	assert.Equal(t, AccessChange{"5", now.Add(time.Hour)}, changes[19])
 }
 
-func TestADepartureIsNotForgottenForAnEarlierOne(t *testing.T) {
+func TestAnAccessChangeIsNotRemovedForAnEarlierOne(t *testing.T) {
 	now := time.Date(2027, 3, 1, 0, 0, 0, 0, time.UTC)
 	var changes AccessChanges
 	changes.Add("ann", now)

@@ -5,9 +5,9 @@ import "slices"
 // Assignment is one person's part in a task. It outlives their removal, so that
 // their reports still count.
 type Assignment struct {
-	User         Person `json:"user"`
-	Active       bool   `json:"active,omitempty"`
-	MembershipID string `json:"seat"`
+	User                Person `json:"user"`
+	Active              bool   `json:"active,omitempty"`
+	ProjectMembershipID string `json:"seat"`
 	// AccessEpoch is the sum of three counters at the time of assignment: the AccessEpoch of the
 	// person's User, Member and ProjectMembership. One of them rises when the person becomes
 	// read-only or a viewer. An assignment to an open task is valid only while the sum still
@@ -61,7 +61,7 @@ func (t *Task) Assign(next Assignment) error {
 		t.Assignments = append(t.Assignments, Assignment{User: next.User})
 		row = &t.Assignments[len(t.Assignments)-1]
 	}
-	row.Active, row.MembershipID, row.AccessEpoch = true, next.MembershipID, next.AccessEpoch
+	row.Active, row.ProjectMembershipID, row.AccessEpoch = true, next.ProjectMembershipID, next.AccessEpoch
 	row.Guest, row.FromParent = next.Guest, next.FromParent
 	return nil
 }

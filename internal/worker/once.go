@@ -14,7 +14,7 @@ import (
 
 // ErrLeased means that another delivery of the same event is running the effect. It is an error so
 // that this delivery is retried, in case the other dies.
-var ErrLeased = errors.New("worker: another run holds this errand")
+var ErrLeased = errors.New("worker: another run has the lease on this effect")
 
 const (
 	partsAtOnce = 16

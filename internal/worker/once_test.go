@@ -16,7 +16,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-var errand = store.Effect{Scope: domain.Scope{Org: "acme"}, EventID: "event", Name: "mail"}
+var effect = store.Effect{Scope: domain.Scope{Org: "acme"}, EventID: "event", Name: "mail"}
 
 func newDeps(t *testing.T) worker.Deps {
 	t.Helper()
@@ -33,7 +33,7 @@ func TestOnceRepeatsOnlyThePartsThatFailed(t *testing.T) {
 		runs = map[string]int{}
 	)
 	attempt := func() error {
-		return worker.Once(t.Context(), deps, errand, time.Hour, []string{"fine", "fails", "panics"}, func(part string) error {
+		return worker.Once(t.Context(), deps, effect, time.Hour, []string{"fine", "fails", "panics"}, func(part string) error {
 			mu.Lock()
 			defer mu.Unlock()
 			switch runs[part]++; {
@@ -57,8 +57,8 @@ func TestOnceRepeatsOnlyThePartsThatFailed(t *testing.T) {
 func TestOnceSendsATwinAwayWhileItRuns(t *testing.T) {
 	deps, parts := newDeps(t), []string{"sent"}
 	deps.Lease = 0 // it has run out at once
-	err := worker.Once(t.Context(), deps, errand, time.Hour, parts, func(string) error {
-		return worker.Once(t.Context(), deps, errand, time.Hour, parts, func(string) error { return nil })
+	err := worker.Once(t.Context(), deps, effect, time.Hour, parts, func(string) error {
+		return worker.Once(t.Context(), deps, effect, time.Hour, parts, func(string) error { return nil })
 	})
 	assert.ErrorIs(t, err, worker.ErrLeased)
 }
@@ -67,10 +67,10 @@ func TestOnceTakesOverFromAnotherProcessWhenItsLeaseEnds(t *testing.T) {
 	for left, want := range map[time.Duration]error{time.Hour: worker.ErrLeased, -time.Second: nil} {
 		deps, ran := newDeps(t), false
 		require.NoError(t, deps.Store.Update(t.Context(), func(s *store.Session) error {
-			store.Leases.Put(s, &store.Lease{Effect: errand, HeldUntil: s.Now.Add(left), ExpiresAt: s.Now.Add(time.Hour)})
+			store.Leases.Put(s, &store.Lease{Effect: effect, HeldUntil: s.Now.Add(left), ExpiresAt: s.Now.Add(time.Hour)})
 			return nil
 		}))
-		assert.ErrorIs(t, worker.Once(t.Context(), deps, errand, time.Hour, []string{"sent"}, func(string) error {
+		assert.ErrorIs(t, worker.Once(t.Context(), deps, effect, time.Hour, []string{"sent"}, func(string) error {
 			ran = true
 			return nil
 		}), want)

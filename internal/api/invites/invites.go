@@ -50,7 +50,7 @@ func inviteQuota(c *rest.Call) store.Quota {
 
 func create(ctx context.Context, c *rest.Call, in *NewInvite) (*Invite, error) {
 	invite := &domain.Invite{ID: domain.NewID(), Org: c.Org.Slug, Email: in.Email, Role: cmp.Or(in.Role, domain.OrgMember), CreatedAt: c.Now}
-	if err := c.CheckGrant(invite.Role); err != nil {
+	if err := c.CheckMayGiveRole(invite.Role); err != nil {
 		return nil, err
 	}
 	c.Created(invite.ID)

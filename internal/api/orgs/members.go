@@ -97,7 +97,7 @@ func updateMember(_ context.Context, c *rest.Call, in *MemberPatch) (*people.Mem
 	if domain.Set(&changes, "role", &role, in.Role); len(changes) == 0 {
 		return people.Show(member), nil
 	}
-	if err := c.CheckGrant(role); err != nil {
+	if err := c.CheckMayGiveRole(role); err != nil {
 		return nil, err
 	}
 	if member.Key != nil && role == domain.OrgOwner {

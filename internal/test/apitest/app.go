@@ -39,7 +39,7 @@ type App struct {
 	t       testing.TB
 	prefix  string
 	product product
-	ledger  ledger
+	tracker eventTracker
 
 	operator func() *Person
 
@@ -62,7 +62,7 @@ func Start(t testing.TB, with ...Option) *App {
 		t: t, prefix: fmt.Sprintf("t%03d-", started.Add(1)),
 		mailSeen: map[string]int{}, noticed: map[string]bool{},
 	}
-	a.ledger.off.Store(o.anyEvents)
+	a.tracker.off.Store(o.anyEvents)
 	a.operator = sync.OnceValue(a.signInOperator)
 	switch Engine() {
 	case Bolt, Dynamo:
@@ -76,7 +76,7 @@ func Start(t testing.TB, with ...Option) *App {
 		t.Fatalf("SIGNOFF_TEST_ENGINE is %q: use %s, %s or %s", Engine(), Bolt, Dynamo, Rehearsal)
 	}
 	t.Cleanup(func() {
-		a.ledger.audit(t)
+		a.tracker.checkAllNamed(t)
 		a.checkEventSchemas()
 	})
 	return a

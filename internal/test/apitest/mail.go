@@ -137,7 +137,7 @@ func (p *Person) unseenNotices() JSON {
 func (a *App) CatchUp() {
 	a.t.Helper()
 	a.Settle()
-	a.ledger.take(a.Events(), true)
+	a.tracker.take(a.Events(), true)
 	a.mu.Lock()
 	people := slices.Clone(a.people)
 	a.mu.Unlock()

@@ -90,8 +90,8 @@ func (p *Person) Do(method, path string, body any) *Response {
 	if err := checkContract(request, r); err != nil {
 		a.t.Errorf("%s\nbreaks the OpenAPI document: %v", r, err)
 	}
-	if !a.ledger.off.Load() {
-		a.ledger.book(r, a.Events())
+	if !a.tracker.off.Load() {
+		a.tracker.attach(r, a.Events())
 	}
 	if len(r.Events) > 0 && (method == http.MethodGet && path != "/v1/me" || r.Status >= http.StatusBadRequest) {
 		a.t.Errorf("%s\nis a read or a refusal, yet wrote %v", r, Types(r.Events))

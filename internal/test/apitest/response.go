@@ -22,7 +22,7 @@ type Response struct {
 	Events []domain.Event
 
 	request string
-	booked  bool // Events is known
+	tracked bool // Events is known
 	stated  bool
 }
 
@@ -34,7 +34,7 @@ func (r *Response) Is(status int, events ...string) *Response {
 	if r.Status != status {
 		t.Fatalf("want %d, but %s", status, r)
 	}
-	if r.stated = true; r.booked && !slices.Equal(events, Types(r.Events)) {
+	if r.stated = true; r.tracked && !slices.Equal(events, Types(r.Events)) {
 		t.Errorf("%s wrote the events %v, want %v", r.request, Types(r.Events), events)
 	}
 	return r

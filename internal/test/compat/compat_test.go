@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"maps"
 	"net/http"
 	"path/filepath"
 	"strconv"
@@ -21,13 +22,34 @@ import (
 
 var format1 = setOf(1)
 
-func TestTheSetHoldsEveryKindOfItem(t *testing.T) {
+func TestTheSetsHoldEveryKindOfItem(t *testing.T) {
+	held := setOf(store.Format).kinds(t)
+	additions, err := filepath.Glob(filepath.Join(string(addition(store.Format, "*")), itemsFile))
+	require.NoError(t, err)
+	for _, path := range additions {
+		maps.Copy(held, set(filepath.Dir(path)).kinds(t))
+	}
+	assert.Equal(t, declaredKinds(t), held, "a new kind of item needs an addition: see docs/extending.md")
+}
+
+func (s set) kinds(t *testing.T) map[string]bool {
 	held := map[string]bool{}
-	for _, item := range readLines[item](t, setOf(store.Format), itemsFile) {
+	for _, item := range readLines[item](t, s, itemsFile) {
 		held[item.text(table.AttrKind)] = true
 	}
 	delete(held, "") // an item of counts alone
-	assert.Equal(t, declaredKinds(t), held, "add the missing kind to the story, and write the set again")
+	return held
+}
+
+// kindsUsed says of each kind in the set whether the product has looked at an item of it.
+func (s set) kindsUsed(t *testing.T, seen *watched) map[string]bool {
+	used := map[string]bool{}
+	for _, item := range readLines[item](t, s, itemsFile) {
+		_, looked := seen.keys.Load(item.key())
+		kind := item.text(table.AttrKind)
+		used[kind] = used[kind] || looked || kind == ""
+	}
+	return used
 }
 
 // declaredKinds reads the store's source, since nothing lists its kinds.
@@ -75,19 +97,13 @@ func TestBothEnginesServeFormat1(t *testing.T) {
 	format1.onEachEngine(t, func(t *testing.T, data table.Table) {
 		seen := &watched{Table: data}
 		app := serve(t, format1.folder(t), seen, n.Now)
-		checkAnswers(t, app)
+		format1.checkAnswers(t, app)
 		useSockets(t, seen, n)
 		useAccounts(app, n)
 		useWork(app, n)
 		useWebhook(t, app, n)
 
-		used := map[string]bool{}
-		for _, item := range readLines[item](t, format1, itemsFile) {
-			_, looked := seen.keys.Load(item.key())
-			kind := item.text(table.AttrKind)
-			used[kind] = used[kind] || looked || kind == ""
-		}
-		for kind, looked := range used {
+		for kind, looked := range format1.kindsUsed(t, seen) {
 			assert.True(t, looked, "nothing above used a stored %s", kind)
 		}
 	})
@@ -96,7 +112,7 @@ func TestBothEnginesServeFormat1(t *testing.T) {
 func TestServeOpensAFolderOfFormat1(t *testing.T) {
 	n := readLines[notes](t, format1, notesFile)[0]
 	app := serve(t, format1.folder(t), nil, n.Now)
-	checkAnswers(t, app)
+	format1.checkAnswers(t, app)
 	useAccounts(app, n)
 
 	for _, words := range []string{"Too short", "waits in a queue", "waits in the table"} {
@@ -122,9 +138,9 @@ func TestAFolderOfFormat1CatchesUpAfterAYear(t *testing.T) {
 	assert.NotContains(t, app.Log(), `"level":"ERROR"`)
 }
 
-func checkAnswers(t *testing.T, app *apitest.App) {
+func (s set) checkAnswers(t *testing.T, app *apitest.App) {
 	people := map[string]*apitest.Person{}
-	for _, want := range readLines[answer](t, format1, answersFile) {
+	for _, want := range readLines[answer](t, s, answersFile) {
 		if people[want.Who] == nil {
 			people[want.Who] = signIn(app, want.Who)
 		}

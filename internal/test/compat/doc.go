@@ -1,7 +1,7 @@
-// Package compat tests that data which an earlier Signoff stored is still
-// served. It has no code but its tests.
+// Package compat tests that what an earlier Signoff stored is still served, and
+// that its events keep their fields. It has no code but its tests.
 //
-// testdata/format-1 holds one small deployment, with every kind of item:
+// testdata/format-1 holds one small deployment, as release 1 stored it:
 //
 //	dynamodb.jsonl  the table, as DynamoDB's items
 //	table.db.txt    the table of a data folder, byte for byte
@@ -9,11 +9,9 @@
 //	answers.jsonl   what the API answered about it
 //	notes.json      its clock, and the tokens that its made-up people hold
 //
-// A failure here means that a change would break deployed data, so mend the
-// change. Write the set again only to add a kind of item to it, and only while
-// these tests pass otherwise:
+// Each later kind of item has a smaller set in a folder beside those files. A
+// failure here means that a change would break deployed data, so fix the change.
+// No set is written twice. This writes those that are missing:
 //
-//	SIGNOFF_TEST_TOOLS=1 go test ./internal/test/compat -run Write -write
-//
-// That writes the folder of the present store.Format, and leaves older ones alone.
+//	SIGNOFF_TEST_TOOLS=1 go test ./internal/test/compat -write
 package compat

@@ -49,10 +49,14 @@ func (s *story) join(name, role string) *apitest.Person {
 	return signIn(s.app, name)
 }
 
+func (s *story) firstPerson() {
+	s.app.Anyone().Post("/v1/auth/confirm", Map{"username": "ann", "code": s.signUp("ann")}).Is(http.StatusNoContent)
+	s.ann = signIn(s.app, "ann")
+}
+
 func (s *story) people() {
 	anyone := s.app.Anyone()
-	anyone.Post("/v1/auth/confirm", Map{"username": "ann", "code": s.signUp("ann")}).Is(http.StatusNoContent)
-	s.ann = signIn(s.app, "ann")
+	s.firstPerson()
 	s.ann.Patch("/v1/me", Map{"fullName": "Ann Åberg 李", "birthdate": "1990-02-28", "gender": "female"}).Is(http.StatusOK)
 	s.RefreshToken = anyone.Post("/v1/auth/login", Map{"login": "ann", "password": apitest.Password}).Str("refreshToken")
 	s.create(s.ann, "/v1/orgs", Map{"slug": "acme", "name": "Acme"})

@@ -4,7 +4,10 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"io/fs"
 	"net/http"
+	"os"
+	"path/filepath"
 	"slices"
 	"sync/atomic"
 	"testing"
@@ -22,34 +25,50 @@ import (
 	"github.com/signoff-pm/signoff/internal/test/apitest"
 )
 
-var write = flag.Bool("write", false, "write the data set of the present format to testdata")
+var write = flag.Bool("write", false, "write the data sets that testdata lacks")
 
-// Without -write the set goes to a temporary folder, which keeps the generator working.
+// wanted reports whether a set is to be written. One that exists never is: its
+// worth is that an earlier build wrote it.
+func (s set) wanted() bool {
+	_, err := os.Stat(filepath.Join(string(s), itemsFile))
+	return *write && errors.Is(err, fs.ErrNotExist)
+}
+
+// A set that exists goes to a temporary folder, which keeps the generator working for the next format.
 func TestWriteASet(t *testing.T) {
-	target := set(t.TempDir())
-	if *write {
-		target = setOf(store.Format)
+	target := setOf(store.Format)
+	if !target.wanted() {
+		target = set(t.TempDir())
 	}
-	client, name := emptyDynamo(t)
-	dir, s := t.TempDir(), &story{}
-	var keys []table.Key
-	require.True(t, t.Run("story", func(t *testing.T) {
-		o := &outage{}
-		s.t, s.app = t, apitest.Start(t, apitest.AnyEvents(), apitest.At(time.Date(2026, time.June, 1, 9, 0, 0, 0, time.UTC)),
-			apitest.WithTable(openBolt(t, dir)), apitest.Server(func(options *local.Options) { options.DataDir = dir }),
-			apitest.WrapMail(func(m mail.Sender) mail.Sender { o.Sender = m; return o }),
-			apitest.WrapBus(func(p bus.Publisher) bus.Publisher { o.Publisher = p; return o }))
+	s := target.record(t, func(s *story, o *outage) {
 		s.people()
 		s.work()
 		s.connections()
 		s.backlog(o)
-		for key := range s.app.Items() {
+	})
+	writeLines(t, target, answersFile, readEverything(serve(t, target.folder(t), nil, s.Now), s.Paths)...)
+}
+
+// record plays a story, and writes all of the set but its answers.
+func (s set) record(t *testing.T, play func(*story, *outage)) *story {
+	client, name := emptyDynamo(t)
+	dir, told := t.TempDir(), &story{}
+	var keys []table.Key
+
+	require.True(t, t.Run("story", func(t *testing.T) {
+		o := &outage{}
+		told.t, told.app = t, apitest.Start(t, apitest.AnyEvents(), apitest.At(time.Date(2026, time.June, 1, 9, 0, 0, 0, time.UTC)),
+			apitest.WithTable(openBolt(t, dir)), apitest.Server(func(options *local.Options) { options.DataDir = dir }),
+			apitest.WrapMail(func(m mail.Sender) mail.Sender { o.Sender = m; return o }),
+			apitest.WrapBus(func(p bus.Publisher) bus.Publisher { o.Publisher = p; return o }))
+		play(told, o)
+		for key := range told.app.Items() {
 			keys = append(keys, key)
 		}
 	}))
-	target.dumpFile(t, dir, local.TableFile)
-	target.dumpFile(t, dir, local.StateFile)
-	writeLines(t, target, notesFile, s.notes)
+	s.dumpFile(t, dir, local.TableFile)
+	s.dumpFile(t, dir, local.StateFile)
+	writeLines(t, s, notesFile, told.notes)
 
 	stored, err := openBolt(t, dir).Read(t.Context(), keys)
 	require.NoError(t, err)
@@ -60,8 +79,8 @@ func TestWriteASet(t *testing.T) {
 		}
 		require.NoError(t, dynamo.New(client, name).Commit(t.Context(), []table.Write{copied}))
 	}
-	target.dumpDynamo(t, client, name)
-	writeLines(t, target, answersFile, readEverything(serve(t, target.folder(t), nil, s.Now), s.Paths)...)
+	s.dumpDynamo(t, client, name)
+	return told
 }
 
 func readEverything(app *apitest.App, made []string) (answers []answer) {
@@ -82,13 +101,17 @@ func readEverything(app *apitest.App, made []string) (answers []answer) {
 			paths = slices.Concat(own, shared, made)
 		}
 		for _, path := range paths {
-			a := answer{Who: who, Path: path}
-			person.Get(path).Is(http.StatusOK).Decode(&a.Body)
-			forgetUnstored(a.Body)
-			answers = append(answers, a)
+			answers = append(answers, answerTo(who, person, path))
 		}
 	}
 	return answers
+}
+
+func answerTo(who string, person *apitest.Person, path string) answer {
+	a := answer{Who: who, Path: path}
+	person.Get(path).Is(http.StatusOK).Decode(&a.Body)
+	forgetUnstored(a.Body)
+	return a
 }
 
 // forgetUnstored drops what may change while the data stays the same.

@@ -13,7 +13,7 @@ var (
 	titles       = []string{"Draft", "DRAFT", "Build", "Test", "Ship", "Tidy"}
 	modes        = []string{"reviewed", "reviewed", "open"}
 	zones        = []*time.Location{time.UTC, time.FixedZone("Pacific/Honolulu", -10*3600), time.FixedZone("Pacific/Kiritimati", 14*3600)}
-	seatRoles    = []string{"manager", "lead", "lead", "contributor", "contributor", "viewer"}
+	projectRoles = []string{"manager", "lead", "lead", "contributor", "contributor", "viewer"}
 	joiningRoles = []string{"owner", "admin", "readonly", "member", "member", "member", "member", "member", "member"}
 	statuses     = []string{"pending", "in_progress", "under_review", "done"}
 	// No sum of these is 12 hours, the very edge of the window for deleting.

@@ -7,7 +7,7 @@ func (w *World) addToProject(actor string, p *project, user, role string) *Step 
 	s.refuse(!p.org.has(user), invalid, "not in the organization")
 	s.refuse(p.roles[user] != "", "409 already_member", "a member")
 	s.Slow = true
-	s.apply = func(string) { p.seat(user, role) }
+	s.apply = func(string) { p.setRole(user, role) }
 	return s
 }
 
@@ -17,7 +17,7 @@ func (w *World) setProjectRole(actor string, p *project, user, role string) *Ste
 	s.refuse(user == p.owner && role != "manager", "409 project_owner", "demotes the owner")
 	s.changes(p.roles[user] != role)
 	s.Slow = true
-	s.apply = func(string) { p.seat(user, role) }
+	s.apply = func(string) { p.setRole(user, role) }
 	s.facts = func() Facts { return Facts{"role": role} }
 	return s
 }
@@ -57,10 +57,10 @@ func (w *World) transfer(actor string, p *project, user string) *Step {
 
 func (p *project) giveTo(user string) {
 	p.owner = user
-	p.seat(user, "manager")
+	p.setRole(user, "manager")
 }
 
-func (p *project) seat(user, role string) {
+func (p *project) setRole(user, role string) {
 	p.roles[user], p.removed[user], p.left[user] = role, false, false
 	if p.role(user) == "viewer" {
 		p.endWork(user)

@@ -37,7 +37,7 @@ var repairs = []operation{
 		return w.addMember(a, o, w.person(), pick(w, joiningRoles))
 	})},
 	{"add to project", 5, on(aProject, func(w *World, a string, p *project) *Step {
-		return w.addToProject(a, p, w.person(), pick(w, seatRoles))
+		return w.addToProject(a, p, w.person(), pick(w, projectRoles))
 	})},
 	{"restore organization", 8, on(anOrg, (*World).restoreOrg)},
 	{"restore project", 6, on(aProject, (*World).restoreProject)},
@@ -70,7 +70,7 @@ var operations = slices.Concat(repairs, []operation{
 	{"delete project", 1, on(aProject, func(w *World, a string, p *project) *Step { return w.deleteProject(a, p, w.oneIn(2)) })},
 	{"transfer", 2, on(aProject, func(w *World, a string, p *project) *Step { return w.transfer(a, p, w.person()) })},
 	{"set project role", 6, on(aProject, func(w *World, a string, p *project) *Step {
-		return w.setProjectRole(a, p, w.person(), pick(w, seatRoles))
+		return w.setProjectRole(a, p, w.person(), pick(w, projectRoles))
 	})},
 	{"remove from project", 5, on(aProject, func(w *World, a string, p *project) *Step { return w.removeFromProject(a, p, w.person()) })},
 

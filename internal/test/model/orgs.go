@@ -94,7 +94,7 @@ func (w *World) removeMember(actor string, o *org, user string) *Step {
 }
 
 // Inherit passes on the projects whose owner has left. Any owner of the
-// organization will do, so heir says who got each. It reports whether all are owners.
+// organization will do, so successor says who got each. It reports whether all are owners.
 func (w *World) Inherit(successor func(slug, key string) string) bool {
 	for _, p := range w.projects {
 		if p.owner == "" {

@@ -15,14 +15,14 @@ import (
 	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
-// errands is how three pieces of work ended. Each rests on parts that the
+// outcomes is how three pieces of work ended. Each rests on parts that the
 // others do not, so one broken stack shows three faults apart.
-type errands struct {
+type outcomes struct {
 	recruiting, grouping error
 	tasksCounted         int
 }
 
-func runErrands(t *testing.T, r *rehearsal.Rehearsal) (e errands) {
+func runWork(t *testing.T, r *rehearsal.Rehearsal) (e outcomes) {
 	t.Helper()
 	ctx, ann, org := t.Context(), signUp(t, r, "ann"), client.Org("acme")
 	e.recruiting = recruit(ctx, r, ann, "acme", "bob")
@@ -39,9 +39,9 @@ func runErrands(t *testing.T, r *rehearsal.Rehearsal) (e errands) {
 	return e
 }
 
-func TestTheIntactStackRunsTheErrands(t *testing.T) {
+func TestTheIntactStackDoesTheWork(t *testing.T) {
 	r := intact(t)
-	assert.Equal(t, errands{tasksCounted: 1}, runErrands(t, r))
+	assert.Equal(t, outcomes{tasksCounted: 1}, runWork(t, r))
 	assert.NoError(t, r.Check())
 }
 
@@ -56,7 +56,7 @@ func TestItFailsWithoutAGrantAVariableOrARule(t *testing.T) {
 	}})
 	testenv.Check(t, err)
 	defer func() { assert.Error(t, r.Close()) }()
-	ended, verdict := runErrands(t, r), r.Check()
+	ended, verdict := runWork(t, r), r.Check()
 
 	t.Run("grant", func(t *testing.T) {
 		assert.ErrorIs(t, ended.recruiting, errNoMail)

@@ -66,7 +66,7 @@ func (a *assembly) synthesize(ctx context.Context) error {
 }
 
 // runApp returns the template's path. The app's binary and its settings decide
-// all that a rehearsal reads there, so a template is kept under their hash.
+// all that a rehearsal reads there, so the templates are kept under their hash.
 func runApp(ctx context.Context, app string, settings []byte) (string, error) {
 	binary, err := os.Open(app)
 	if err != nil {
@@ -79,16 +79,17 @@ func runApp(ctx context.Context, app string, settings []byte) (string, error) {
 		return "", err
 	}
 	dir := filepath.Dir(app)
-	kept := filepath.Join(dir, fmt.Sprintf("%.8x.template.json", hash.Sum(nil)))
-	if _, err := os.Stat(kept); err == nil {
-		return kept, nil
+	kept := filepath.Join(dir, fmt.Sprintf("%.8x.out", hash.Sum(nil)))
+	root := filepath.Join(kept, "Signoff-rehearsal.template.json")
+	if _, err := os.Stat(root); err == nil {
+		return root, nil
 	}
 
 	out := filepath.Join(dir, "cdk.out")
 	if err := run(ctx, dir, []string{"CDK_OUTDIR=" + out, "CDK_CONTEXT_JSON=" + string(settings)}, app); err != nil {
 		return "", err
 	}
-	return kept, os.Rename(filepath.Join(out, "Signoff-rehearsal.template.json"), kept)
+	return root, os.Rename(out, kept)
 }
 
 func run(ctx context.Context, dir string, env []string, name string, args ...string) error {

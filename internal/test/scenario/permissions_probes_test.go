@@ -15,8 +15,23 @@ type probe struct {
 	event  string                // that a success writes, if any
 	body   func(at pathVars) Map // nil for none
 	before func(at pathVars)     // makes what a success uses up
-	after  func(at pathVars)     // undoes what a success did to the standing things
+	after  func(at pathVars)     // undoes what a success did to the scene's fixed things
 	query  string
+}
+
+// populate makes one of everything that a path can name, once the scene has its people.
+func (s *scene) populate(owner *apitest.Person) {
+	s.fixed = pathVars{"org": s.org.Slug, "user": s.author.Username}
+	at := s.fixed
+	s.project = s.newProject(at, owner, "WEB", nil)
+	s.newCollection(at)
+	s.newReportComment(at)
+	at["commentId"] = s.author.Comment(apitest.Thing{Path: at.fill(rest.TaskPath)}, "A remark").ID
+	s.newInvite(at)
+	s.newKey(at)
+	s.newWebhook(at)
+	s.newGroup(at)
+	at["notificationId"] = s.author.NewNotices().Str("0.id")
 }
 
 // probes holds one for each route that takes more than its path, by the route's

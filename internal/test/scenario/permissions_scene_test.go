@@ -37,21 +37,6 @@ func (v pathVars) fill(path string) string {
 	return pathVariable.ReplaceAllStringFunc(path, func(name string) string { return v[strings.Trim(name, "{}")] })
 }
 
-// populate makes the standing things, once the scene has its people.
-func (s *scene) populate(owner *apitest.Person) {
-	s.fixed = pathVars{"org": s.org.Slug, "user": s.author.Username}
-	at := s.fixed
-	s.project = s.newProject(at, owner, "WEB", nil)
-	s.newCollection(at)
-	s.newReportComment(at)
-	at["commentId"] = s.author.Comment(apitest.Thing{Path: at.fill(rest.TaskPath)}, "A remark").ID
-	s.newInvite(at)
-	s.newKey(at)
-	s.newWebhook(at)
-	s.newGroup(at)
-	at["notificationId"] = s.author.NewNotices().Str("0.id")
-}
-
 func (s *scene) unique(noun string) string {
 	s.made++
 	return noun + strconv.Itoa(s.made)

@@ -41,7 +41,7 @@ func TestRacesOverOwners(t *testing.T) {
 				b: side{send: remove(s.bob, path), first: "204 member.removed"},
 			}
 		},
-		"transfer a project, remove its heir from it": func(s *stage) race {
+		"transfer a project, remove its new owner from it": func(s *stage) race {
 			p := s.project()
 			successor := p.Join(s.bob, "manager")
 			return race{
@@ -165,7 +165,7 @@ func TestRequestsUnderWayWhenRightsEnd(t *testing.T) {
 				after: func(_, _ *Response) { s.bob.Get(p.Path).Refused(403, "forbidden") },
 			}
 		},
-		"assign an admin who has no seat, they unassign themselves": func(s *stage) race {
+		"assign an admin who is not in the project, they unassign themselves": func(s *stage) race {
 			org := s.org()
 			admin, task := org.Join(s.bob, "admin"), org.Project("WEB").Task()
 			return race{

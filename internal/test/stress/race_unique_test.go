@@ -43,7 +43,7 @@ func TestRacesForOneName(t *testing.T) {
 				b: side{send: create, first: "201 task.created", second: "409 title_taken"},
 			}
 		},
-		"seat in a project": func(s *stage) race {
+		"membership of a project": func(s *stage) race {
 			add := post(s.ann, s.project().Path+"/members", Map{"user": s.bob})
 			return twice(add, add, "201 project.member_added", "409 already_member")
 		},

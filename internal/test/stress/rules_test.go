@@ -29,8 +29,8 @@ func brokenRules(app *apitest.App) []string {
 	a.subtaskDates()
 	a.reports()
 	a.owners()
-	a.seats()
-	a.holdings()
+	a.projectMemberships()
+	a.guestTasks()
 	return a.broken
 }
 
@@ -156,7 +156,7 @@ func (a *audit) owners() {
 	}
 }
 
-func (a *audit) seats() {
+func (a *audit) projectMemberships() {
 	type holder struct {
 		domain.Scope
 		userID string
@@ -178,7 +178,7 @@ func (a *audit) seats() {
 			if membership := memberships[holder{task.Scope, row.User.ID}]; row.Active && task.Status != domain.Done {
 				who := row.User.Username
 				viewer := membership.Role == domain.Viewer && !stays[membership.MemberID].AtLeast(domain.OrgAdmin) // admins act as managers
-				a.expect(membership.ID == row.MembershipID, "%s is assigned to %s, and has left", who, task.Key())
+				a.expect(membership.ID == row.ProjectMembershipID, "%s is assigned to %s, and has left", who, task.Key())
 				a.expect(!viewer, "%s is assigned to %s, and is a viewer", who, task.Key())
 				a.expect(membership.Role != "" || row.Guest, "%s is assigned to %s, with no role and as no guest", who, task.Key())
 			}
@@ -186,8 +186,8 @@ func (a *audit) seats() {
 	}
 }
 
-// holdings expects each seat to count exactly the tasks that have its holder as a guest.
-func (a *audit) holdings() {
+// guestTasks expects each project membership to count exactly the tasks that have its person as a guest.
+func (a *audit) guestTasks() {
 	for membership, counts := range stored[domain.ProjectMembership](a, "seat") {
 		want := table.Counts{"holdings": 0}
 		for task := range stored[domain.Task](a, "task") {

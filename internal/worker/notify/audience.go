@@ -13,8 +13,8 @@ type Recipient struct {
 	AsAssignee bool // they are told only if they are still assigned
 }
 
-// Offices are the people who are told of an event because of their role, and whom the event does not name.
-type Offices struct {
+// RoleHolders are the people who are told of an event because of their role, and whom the event does not name.
+type RoleHolders struct {
 	OrgOwners []domain.Person
 	Reviewer  domain.Person // of the event's report
 }
@@ -22,7 +22,7 @@ type Offices struct {
 // Audience returns who is told of an event: each person once, under the first
 // kind that applies, and never its actor. All workers go by this one function,
 // so no two tell the same person.
-func Audience(event *domain.Event, offices Offices) []Recipient {
+func Audience(event *domain.Event, holders RoleHolders) []Recipient {
 	a, data := audience{actor: domain.Value(event.Actor)}, event.Data
 	switch event.Type {
 	case domain.CommentCreated:
@@ -31,7 +31,7 @@ func Audience(event *domain.Event, offices Offices) []Recipient {
 	case domain.CommentUpdated:
 		a.tell(domain.MentionNotice, data.Users...)
 	case domain.ReportCreated, domain.ReportUpdated:
-		a.tell(domain.ReviewNotice, offices.Reviewer)
+		a.tell(domain.ReviewNotice, holders.Reviewer)
 	case domain.ReportApproved, domain.ReportRejected:
 		a.tell(domain.ReviewNotice, data.Report.Author)
 	case domain.TaskCreated, domain.TaskAssigned:
@@ -52,7 +52,7 @@ func Audience(event *domain.Event, offices Offices) []Recipient {
 		domain.GroupCreated, domain.GroupMembersAdded:
 		a.tell(domain.MembershipNotice, data.Users...)
 	case domain.MemberAdded, domain.APIKeySuspended, domain.WebhookSuspended:
-		a.tell(domain.MembershipNotice, offices.OrgOwners...)
+		a.tell(domain.MembershipNotice, holders.OrgOwners...)
 	}
 	return a.recipients
 }

@@ -23,11 +23,11 @@ const recipientsAtOnce = 8
 func Handler(kinds ...domain.NoticeKind) func(context.Context, worker.Deps, domain.Event) error {
 	return func(ctx context.Context, deps worker.Deps, event domain.Event) error {
 		s := deps.Store.Begin()
-		offices, err := officesOf(ctx, s, &event)
+		holders, err := roleHoldersOf(ctx, s, &event)
 		if err != nil {
 			return err
 		}
-		recipients := slices.DeleteFunc(Audience(&event, offices), func(r Recipient) bool { return !slices.Contains(kinds, r.Kind) })
+		recipients := slices.DeleteFunc(Audience(&event, holders), func(r Recipient) bool { return !slices.Contains(kinds, r.Kind) })
 		if len(recipients) == 0 {
 			return nil
 		}
@@ -41,20 +41,20 @@ func Handler(kinds ...domain.NoticeKind) func(context.Context, worker.Deps, doma
 	}
 }
 
-// officesOf reads only what Audience needs for the type of event.
-func officesOf(ctx context.Context, s *store.Session, event *domain.Event) (Offices, error) {
+// roleHoldersOf reads only what Audience needs for the type of event.
+func roleHoldersOf(ctx context.Context, s *store.Session, event *domain.Event) (RoleHolders, error) {
 	switch event.Type {
 	case domain.MemberAdded, domain.APIKeySuspended, domain.WebhookSuspended:
 		org, err := store.Org(event.Scope().Org).Get(ctx, s)
 		if org == nil {
-			return Offices{}, err
+			return RoleHolders{}, err
 		}
-		return Offices{OrgOwners: org.Owners()}, nil
+		return RoleHolders{OrgOwners: org.Owners()}, nil
 	case domain.ReportCreated, domain.ReportUpdated:
 		reviewer, err := reviewerOf(ctx, s, event)
-		return Offices{Reviewer: reviewer}, err
+		return RoleHolders{Reviewer: reviewer}, err
 	default:
-		return Offices{}, nil
+		return RoleHolders{}, nil
 	}
 }
 

@@ -15,10 +15,10 @@ import (
 
 // Pipeline is everything between a commit and the consumers of its event.
 type Pipeline struct {
-	stream *stream
-	queues map[string]*queue // by ARN
-	rules  []rule
-	ledger *ledger
+	stream  *stream
+	queues  map[string]*queue // by ARN
+	rules   []rule
+	backlog *backlog
 
 	stop    context.CancelFunc
 	running sync.WaitGroup
@@ -35,7 +35,7 @@ type Config struct {
 
 // Start wires the template's event sources and rules, and runs them until Close.
 func Start(ctx context.Context, config Config) (*Pipeline, error) {
-	p := &Pipeline{queues: map[string]*queue{}, ledger: newLedger()}
+	p := &Pipeline{queues: map[string]*queue{}, backlog: newBacklog()}
 	if err := p.readSources(ctx, config); err != nil {
 		return nil, err
 	}
@@ -69,7 +69,7 @@ func (p *Pipeline) readSources(ctx context.Context, config Config) error {
 	for _, source := range sources {
 		to := consumer{EventSource: source, function: config.Functions[source.FunctionName], giveUp: config.OnFault}
 		if declared, ok := queues[template.NameIn(source.EventSourceArn)]; ok {
-			p.queues[source.EventSourceArn] = newQueue(declared, to, p.ledger)
+			p.queues[source.EventSourceArn] = newQueue(declared, to, p.backlog)
 		} else if p.stream, err = openStream(ctx, config.DynamoURL, to); err != nil {
 			return err
 		}
@@ -98,11 +98,11 @@ func (p *Pipeline) Settle(ctx context.Context) error {
 		if err := p.stream.drain(ctx); err != nil {
 			return err
 		}
-		last := p.ledger.last()
+		last := p.backlog.last()
 		if last == settled {
 			break
 		}
-		if err := p.ledger.wait(ctx, last); err != nil {
+		if err := p.backlog.wait(ctx, last); err != nil {
 			return fmt.Errorf("waiting for the queues: %w", err)
 		}
 		settled = last

@@ -25,7 +25,7 @@ const (
 type queue struct {
 	template.Queue
 	consumer consumer
-	ledger   *ledger
+	backlog  *backlog
 	arrivals chan struct{}
 
 	mu      sync.Mutex
@@ -39,12 +39,12 @@ type message struct {
 	receives int
 }
 
-func newQueue(declared template.Queue, to consumer, l *ledger) *queue {
-	return &queue{Queue: declared, consumer: to, ledger: l, arrivals: make(chan struct{}, pollers)}
+func newQueue(declared template.Queue, to consumer, l *backlog) *queue {
+	return &queue{Queue: declared, consumer: to, backlog: l, arrivals: make(chan struct{}, pollers)}
 }
 
 func (q *queue) send(body []byte) {
-	q.show(&message{number: q.ledger.open(), id: uuid.NewString(), body: string(body), sentAt: time.Now()})
+	q.show(&message{number: q.backlog.open(), id: uuid.NewString(), body: string(body), sentAt: time.Now()})
 }
 
 func (q *queue) show(m *message) {
@@ -98,10 +98,10 @@ func (q *queue) handle(ctx context.Context, batch []*message) {
 	for _, m := range batch {
 		switch {
 		case !slices.Contains(failed, m.id):
-			q.ledger.close(m.number)
+			q.backlog.close(m.number)
 		case m.receives == q.RedrivePolicy.MaxReceiveCount:
 			q.consumer.giveUp(fmt.Errorf("%s got a dead letter: %w: %s", template.NameIn(q.RedrivePolicy.DeadLetterTargetArn), cause, m.body))
-			q.ledger.close(m.number)
+			q.backlog.close(m.number)
 		default:
 			time.AfterFunc(time.Duration(q.VisibilityTimeout)*time.Second/haste, func() { q.show(m) })
 		}

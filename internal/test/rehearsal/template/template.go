@@ -13,25 +13,31 @@ import (
 // Template is a stack as if it were deployed in Account and Region. A
 // resource's physical name is its logical id, unless Name gives it another.
 type Template struct {
-	Resources map[string]*Resource
-	Outputs   map[string]struct{ Value json.RawMessage }
+	Resources  map[string]*Resource
+	Outputs    map[string]struct{ Value json.RawMessage }
+	Parameters map[string]json.RawMessage
+
+	// Files has each stack as it was written, by the name of a nested stack, and "" for the root.
+	Files map[string]*Template `json:"-"`
 
 	names map[string]string
 }
 
 // Resource is one entry of the template, as it was written.
 type Resource struct {
-	Type           string
-	Properties     map[string]json.RawMessage
-	DependsOn      []string
-	DeletionPolicy string
-	Metadata       struct {
+	Stack               string `json:"-"` // the name of its nested stack; empty in the root stack
+	Type                string
+	Properties          map[string]json.RawMessage
+	DependsOn           []string
+	DeletionPolicy      string
+	UpdateReplacePolicy string
+	Metadata            struct {
 		AssetPath string `json:"aws:asset:path"`
 	}
 }
 
-// Read loads a template file.
-func Read(path string) (*Template, error) {
+// readFile loads one stack's template.
+func readFile(path string) (*Template, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err

@@ -15,9 +15,9 @@ type Budget struct {
 }
 
 const (
-	// standing covers the caller's profile and memberships, all that a URL
+	// baseItems covers the caller's profile and memberships, all that a URL
 	// names, and a few people and ancestors.
-	standing = 20
+	baseItems = 20
 	// page is 50 items and one that shows whether there are more.
 	page = 51
 	// examined is how many items a filter may look at.
@@ -54,7 +54,7 @@ var readAtOnce = []string{"getOrg", "getProject", "getPhase", "getCollection", "
 
 // Budget returns the call's budget, allowances included.
 func (r Result) Budget() Budget {
-	b := Budget{RoundTrips: 2, ItemsRead: standing, WriteUnits: everydayWriteUnits}
+	b := Budget{RoundTrips: 2, ItemsRead: baseItems, WriteUnits: everydayWriteUnits}
 	switch id := r.Route.ID; {
 	case slices.Contains(readAtOnce, id):
 		b.RoundTrips = 1

@@ -12,9 +12,9 @@ import (
 	"github.com/signoff-pm/signoff/internal/test/conform"
 )
 
-// ledger hands each event to the one check that must name it. An event with an
+// eventTracker hands each event to the one check that must name it. An event with an
 // actor belongs to a request; one without, to a worker.
-type ledger struct {
+type eventTracker struct {
 	off atomic.Bool // while requests run side by side
 
 	mu                sync.Mutex
@@ -22,7 +22,7 @@ type ledger struct {
 	writes            []*Response
 }
 
-func (l *ledger) take(all []domain.Event, byWorkers bool) (taken []domain.Event) {
+func (l *eventTracker) take(all []domain.Event, byWorkers bool) (taken []domain.Event) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	read := &l.requests
@@ -37,9 +37,9 @@ func (l *ledger) take(all []domain.Event, byWorkers bool) (taken []domain.Event)
 	return taken
 }
 
-// book gives a response its events.
-func (l *ledger) book(r *Response, all []domain.Event) {
-	r.Events, r.booked = l.take(all, false), true
+// attach gives a response its events.
+func (l *eventTracker) attach(r *Response, all []domain.Event) {
+	r.Events, r.tracked = l.take(all, false), true
 	if len(r.Events) > 0 {
 		l.mu.Lock()
 		defer l.mu.Unlock()
@@ -47,7 +47,7 @@ func (l *ledger) book(r *Response, all []domain.Event) {
 	}
 }
 
-func (l *ledger) audit(t testing.TB) {
+func (l *eventTracker) checkAllNamed(t testing.TB) {
 	if t.Failed() || t.Skipped() {
 		return
 	}
@@ -79,7 +79,7 @@ func Types(events []domain.Event) []string {
 // AtOnce sends n requests side by side. Their events belong to no one response,
 // so name them all with Wrote afterwards, and check the responses only then.
 func (a *App) AtOnce(n int, send func(i int) *Response) []*Response {
-	defer a.ledger.off.Store(a.ledger.off.Swap(true))
+	defer a.tracker.off.Store(a.tracker.off.Swap(true))
 	responses, start := make([]*Response, n), make(chan struct{})
 	var senders sync.WaitGroup
 	for i := range n {
@@ -97,7 +97,7 @@ func (a *App) AtOnce(n int, send func(i int) *Response) []*Response {
 // those of AtOnce, or all since the last call under AnyEvents.
 func (a *App) Wrote(types ...string) []domain.Event {
 	a.t.Helper()
-	events := a.ledger.take(a.Events(), false)
+	events := a.tracker.take(a.Events(), false)
 	assert.ElementsMatch(a.t, types, Types(events), "the events that requests wrote")
 	return events
 }
@@ -107,7 +107,7 @@ func (a *App) Wrote(types ...string) []domain.Event {
 func (a *App) WorkersWrote(types ...string) []domain.Event {
 	a.t.Helper()
 	a.Settle()
-	events := a.ledger.take(a.Events(), true)
+	events := a.tracker.take(a.Events(), true)
 	assert.ElementsMatch(a.t, types, Types(events), "the events that workers wrote")
 	return events
 }

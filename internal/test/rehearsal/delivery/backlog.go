@@ -5,16 +5,16 @@ import (
 	"sync"
 )
 
-// ledger numbers the messages of all queues, and knows which are still open.
-type ledger struct {
+// backlog numbers the messages of all queues, and knows which are still open.
+type backlog struct {
 	mu      sync.Mutex
 	issued  int
 	pending map[int]chan struct{}
 }
 
-func newLedger() *ledger { return &ledger{pending: map[int]chan struct{}{}} }
+func newBacklog() *backlog { return &backlog{pending: map[int]chan struct{}{}} }
 
-func (l *ledger) open() int {
+func (l *backlog) open() int {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.issued++
@@ -22,21 +22,21 @@ func (l *ledger) open() int {
 	return l.issued
 }
 
-func (l *ledger) close(number int) {
+func (l *backlog) close(number int) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	close(l.pending[number])
 	delete(l.pending, number)
 }
 
-func (l *ledger) last() int {
+func (l *backlog) last() int {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	return l.issued
 }
 
 // wait returns once all messages up to a number are closed.
-func (l *ledger) wait(ctx context.Context, upTo int) error {
+func (l *backlog) wait(ctx context.Context, upTo int) error {
 	var open []chan struct{}
 	l.mu.Lock()
 	for number, closed := range l.pending {

@@ -9,14 +9,14 @@ import (
 	"github.com/signoff-pm/signoff/internal/test/apitest"
 )
 
-func TestATaskShowsADepartureBeforeAnyWorkerHasRun(t *testing.T) {
+func TestATaskShowsALapsedAssignmentBeforeAnyWorkerHasRun(t *testing.T) {
 	t.Parallel()
 	app := apitest.Start(t, apitest.WrapBus(func(bus.Publisher) bus.Publisher { return heldBus{} }))
 	org := app.Org("acme")
 	web, ann := org.Project("WEB"), org.Owner
-	for name, depart := range map[string]func(id string){
-		"unseated": func(id string) { ann.Delete(web.Path+"/members/"+id).Is(204, "project.member_removed") },
-		"removed":  func(id string) { ann.Delete(org.Path+"/members/"+id).Is(204, "member.removed") },
+	for name, loseAccess := range map[string]func(id string){
+		"removed from the project": func(id string) { ann.Delete(web.Path+"/members/"+id).Is(204, "project.member_removed") },
+		"removed":                  func(id string) { ann.Delete(org.Path+"/members/"+id).Is(204, "member.removed") },
 		"viewer": func(id string) {
 			ann.Patch(web.Path+"/members/"+id, Map{"role": "viewer"}).Is(200, "project.member_updated")
 		},
@@ -32,7 +32,7 @@ func TestATaskShowsADepartureBeforeAnyWorkerHasRun(t *testing.T) {
 			waiting := web.Task(assigned)
 			bob.Report(waiting)
 
-			depart(bob.ID)
+			loseAccess(bob.ID)
 			app.Advance(2 * apitest.Day)
 
 			ann.Post(report.Path+"/approve", nil).Refused(409, "already_reviewed")

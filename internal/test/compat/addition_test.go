@@ -1,0 +1,59 @@
+package compat_test
+
+import (
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/signoff-pm/signoff/internal/table"
+)
+
+// addition is a small set beside a format's main one, for kinds of item that
+// came later. Its story starts with ann, her organization acme and its project WEB.
+func addition(format int, name string) set { return set(filepath.Join(string(setOf(format)), name)) }
+
+// keep is the whole test of an addition. Under -write it first plays the story,
+// and notes what ann is answered at each of the story's Paths. Both engines must
+// then serve the stored set with those answers.
+func (s set) keep(t *testing.T, play func(*story)) {
+	if s.wanted() {
+		s.recordAddition(t, play)
+	}
+	n := readLines[notes](t, s, notesFile)[0]
+	known := format1.kinds(t)
+	s.onEachEngine(t, func(t *testing.T, data table.Table) {
+		seen := &watched{Table: data}
+		s.checkAnswers(t, serve(t, s.folder(t), seen, n.Now))
+		for kind, used := range s.kindsUsed(t, seen) {
+			assert.True(t, used || known[kind], "no path of the story reads a stored %s", kind)
+		}
+	})
+}
+
+func (s set) recordAddition(t *testing.T, play func(*story)) {
+	told := s.record(t, func(told *story, _ *outage) {
+		told.firstPerson()
+		told.create(told.ann, "/v1/orgs", Map{"slug": "acme", "name": "Acme"})
+		told.create(told.ann, acme+"/projects", Map{"key": "WEB", "name": "Website"})
+		play(told)
+		told.app.Settle()
+		told.Now = told.app.Now().UTC()
+	})
+	ann := signIn(serve(t, s.folder(t), nil, told.Now), "ann")
+	var answers []answer
+	for _, path := range told.Paths {
+		answers = append(answers, answerTo("ann", ann, path))
+	}
+	writeLines(t, s, answersFile, answers...)
+}
+
+func TestAnAdditionCanBeWrittenAndServed(t *testing.T) {
+	s := set(t.TempDir())
+	play := func(told *story) { told.create(told.ann, web+"/phases", Map{"name": "Launch"}) }
+	s.recordAddition(t, play)
+
+	assert.True(t, s.kinds(t)["section"])
+	assert.Contains(t, s.read(t, answersFile), `"name":"Launch"`)
+	s.keep(t, play)
+}
