@@ -23,6 +23,7 @@ RACED  := ./internal/local/... ./internal/test/stress/...
 NO_NODE := $(shell command -v node >/dev/null && command -v npm >/dev/null || echo 'Node.js 20 or later, with npm')
 NO_JAVA := $(shell java -version >/dev/null 2>&1 || echo 'Java 17 or later')
 MISSING := $(NO_NODE)$(if $(and $(NO_NODE),$(NO_JAVA)), and )$(NO_JAVA)
+NO_BROWSER := $(shell for b in "$$SIGNOFF_CHROMIUM" chromium chromium-browser google-chrome; do command -v "$$b" >/dev/null && exit; done; echo Chromium)
 CAN_RACE := $(filter 1 darwin,$(shell go env CGO_ENABLED GOOS))
 
 export CDK_DISABLE_CLI_TELEMETRY := true
@@ -56,6 +57,9 @@ else
 	$(MAKE) --no-print-directory test-packages
 	@echo 'NOT RUN: all tests on DynamoDB Local, and the rehearsal$(if $(NO_NODE),; the tests of the CDK template and all others that use an npm package).' >&2
 	@echo 'To run them, install $(MISSING).' >&2
+endif
+ifneq ($(NO_BROWSER),)
+	@echo 'NOT RUN: the test of the pages in a browser. To run it, install Chromium, or set SIGNOFF_CHROMIUM.' >&2
 endif
 
 # The two halves of test. Each often waits on an emulator, so they run side by

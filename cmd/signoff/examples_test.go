@@ -21,7 +21,6 @@ import (
 const (
 	root     = "../.."
 	examples = root + "/docs/examples"
-	document = "internal/api/meta/openapi.json"
 )
 
 func read(t *testing.T, path string) string {
@@ -64,18 +63,17 @@ func runTool(t *testing.T, dir string, env []string, path string, args ...string
 	return string(out)
 }
 
-// npm start generates the client, checks the types and plays the story.
+// npm start generates the client, checks the types and plays the story, in a
+// copy that has nothing else of the repository.
 func TestTheTypeScriptExampleRuns(t *testing.T) {
 	t.Parallel()
 	npm, modules := tool(t, "npm"), filepath.Dir(testenv.Module(t, "openapi-typescript"))
-	clone := t.TempDir()
-	dir := filepath.Join(clone, "docs", "examples")
+	dir := t.TempDir()
 	sources, err := filepath.Glob(examples + "/*.*")
 	require.NoError(t, err)
 	for _, source := range sources {
 		put(t, filepath.Join(dir, filepath.Base(source)), read(t, source))
 	}
-	put(t, filepath.Join(clone, document), read(t, root+"/"+document))
 	require.NoError(t, os.Symlink(modules, filepath.Join(dir, "node_modules")))
 
 	s := startServer(t, t.TempDir())
