@@ -76,8 +76,9 @@ test-engines:
 	SIGNOFF_TEST_ENGINE=dynamo $(GOTEST) ./internal/test/scenario
 	SIGNOFF_TEST_ENGINE=rehearsal $(GOTEST) ./internal/test/scenario
 
-lint: compat $(GOLANGCI) $(NODE_MODULES) ## Check the API's compatibility, the format, the Go code and the types of the scripts
+lint: compat $(GOLANGCI) $(NODE_MODULES) ## Check the API's compatibility, the format, the Go code, and the scripts with their types
 	$(GOLANGCI) run ./...
+	$(NPM_BIN)/oxlint --deny-warnings --deny correctness --deny suspicious .
 	$(NPM_BIN)/tsc --project internal/test/rehearsal/iam
 
 compat: $(OASDIFF) ## Refuse changes to the API that would break a client of the last release

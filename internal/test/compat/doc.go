@@ -11,7 +11,7 @@
 //
 // Each later kind of item has a smaller set in a folder beside those files. A
 // failure here means that a change would break deployed data, so fix the change.
-// No set is written twice. This writes those that are missing:
+// No set is written twice. This writes the set of a test, if it is missing:
 //
-//	SIGNOFF_TEST_TOOLS=1 go test ./internal/test/compat -write
+//	SIGNOFF_TEST_TOOLS=1 go test ./internal/test/compat -run TEST -write
 package compat

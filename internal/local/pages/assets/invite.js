@@ -1,5 +1,7 @@
 import { call, form, onSubmit, say, token } from "./api.js";
 
+const filledIn = () => Object.fromEntries([...new FormData(form)].filter(([, value]) => value));
+
 const invite = await call("GET", `/v1/invites/${token}`);
 if (invite) {
   const account = document.getElementById("account");
@@ -7,7 +9,6 @@ if (invite) {
   form.hidden = false;
   say(`${invite.inviter.username} invited ${invite.email} to join ${invite.orgName} as ${invite.role}.`);
 
-  const filledIn = () => Object.fromEntries([...new FormData(form)].filter(([, value]) => value));
   onSubmit(
     () => call("POST", `/v1/invites/${token}/accept`, filledIn()),
     `You have joined ${invite.orgName}. Sign in as ${invite.email}.`,
