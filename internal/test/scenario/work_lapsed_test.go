@@ -15,8 +15,8 @@ func TestATaskShowsALapsedAssignmentBeforeAnyWorkerHasRun(t *testing.T) {
 	org := app.Org("acme")
 	web, ann := org.Project("WEB"), org.Owner
 	for name, loseAccess := range map[string]func(id string){
-		"removed from the project": func(id string) { ann.Delete(web.Path+"/members/"+id).Is(204, "project.member_removed") },
-		"removed":                  func(id string) { ann.Delete(org.Path+"/members/"+id).Is(204, "member.removed") },
+		"off-project": func(id string) { ann.Delete(web.Path+"/members/"+id).Is(204, "project.member_removed") },
+		"removed":     func(id string) { ann.Delete(org.Path+"/members/"+id).Is(204, "member.removed") },
 		"viewer": func(id string) {
 			ann.Patch(web.Path+"/members/"+id, Map{"role": "viewer"}).Is(200, "project.member_updated")
 		},

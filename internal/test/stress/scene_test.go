@@ -2,6 +2,8 @@ package stress
 
 import (
 	"cmp"
+	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -72,8 +74,6 @@ func (s *scene) make(name string) string {
 		return create(s.task.Path+"/reports/"+s.value("reportId")+"/comments", Map{"content": "Hello"})
 	case "groupId":
 		return create(s.org.Path+"/groups", Map{"name": "Design", "members": List{s.bob}})
-	case "keyId":
-		return create(s.org.Path+"/api-keys", Map{"name": "Bot"})
 	case "webhookId":
 		return create(s.org.Path+"/webhooks", Map{"url": s.hookURL, "events": List{"group.created"}})
 	case "inviteId":
@@ -84,9 +84,34 @@ func (s *scene) make(name string) string {
 	case "deliveryId", "notificationId":
 		return "00000000-0000-0000-0000-000000000001" // a well-formed id will do
 	default:
-		s.app.T().Fatalf("add {%s} to scene.make", name)
-		return ""
+		return s.createListed(name)
 	}
+}
+
+// createListed makes what /things/{name} names, with POST /things.
+func (s *scene) createListed(name string) string {
+	routes := allRoutes()
+	for _, create := range routes {
+		names := func(route rest.Route) bool { return strings.HasPrefix(route.Path, create.Path+"/{"+name+"}") }
+		if create.Status == http.StatusCreated && slices.ContainsFunc(routes, names) {
+			return s.send(create, nil, "", s.body(create)).Is(http.StatusCreated).Str("id")
+		}
+	}
+	s.app.T().Fatalf("add {%s} to scene.make", name)
+	return ""
+}
+
+// example returns the example of a field that scene.body has no value for, or of its format.
+func (s *scene) example(route rest.Route, field string) any {
+	schema := rest.NewRegistry().Schema(route.In, false, "").Properties[field]
+	if len(schema.Examples) > 0 {
+		return schema.Examples[0]
+	}
+	format, known := rest.Formats[schema.Format]
+	if !known {
+		s.app.T().Fatalf("give %s an example, or add it to scene.body", field)
+	}
+	return format.Example
 }
 
 func (s *scene) invitee() string { return s.org.Slug + "@example.com" }
@@ -139,7 +164,7 @@ func (s *scene) body(route rest.Route) Map {
 		case field == "user" && route.ID == "addOrgMember":
 			body[field] = s.dan
 		case known[field] == nil:
-			s.app.T().Fatalf("add %s to scene.body", field)
+			body[field] = s.example(route, field)
 		default:
 			body[field] = known[field]
 		}
