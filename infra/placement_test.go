@@ -18,9 +18,12 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-const moreRoutes, moreFunctions = 100, 10
+const (
+	maxRoutes     = 300 // in an API
+	moreFunctions = 10
+)
 
-// grown is the product with every setting, and with more routes and functions than it has.
+// grown is the product with every setting, as many routes as an API takes, and more functions.
 var grown = synthesizedFrom(grownProduct(), `{"stage": "staging", `+everySetting+`}`)
 
 // grownProduct puts new routes first in old groups and in new groups, and makes some public.
@@ -31,12 +34,16 @@ func grownProduct() product {
 		p.groups = append(p.groups, rest.Group{Name: fmt.Sprint("group", i)})
 		p.subscriptions = append(p.subscriptions, worker.Subscription{Name: fmt.Sprint("consumer", i)})
 	}
-	for i := range moreRoutes {
+	room := maxRoutes
+	for _, group := range p.groups {
+		room -= len(group.Routes)
+	}
+	for i := range room {
 		route := rest.Route{Method: http.MethodGet, Path: fmt.Sprint("/v1/more/", i), Action: permissions.Personal}
 		if i%25 == 0 {
 			route.Action = permissions.Public
 		}
-		group := &p.groups[i%len(p.groups)]
+		group := &p.groups[len(p.groups)-1-i%len(p.groups)]
 		group.Routes = append([]rest.Route{route}, group.Routes...)
 	}
 	return p
@@ -46,11 +53,9 @@ func TestThereIsRoomUnderTheQuotas(t *testing.T) {
 	const spare = 40 // resources that must be in the root stack, such as alarms and schedules
 	in := grown(t).stage
 	_, _, routes := httpAPI(t, in)
-	_, _, routesToday := httpAPI(t, full(t).stage)
-	require.Len(t, routes, len(routesToday)+moreRoutes)
+	require.Len(t, routes, maxRoutes, "routes in an API")
 	require.Len(t, environments(t, in), len(environments(t, full(t).stage))+moreFunctions)
 
-	assert.LessOrEqual(t, len(routes), 300, "routes in an API")
 	for stack, file := range in.Files {
 		t.Logf("the stack %q has %d resources", stack, len(file.Resources))
 		assert.LessOrEqual(t, len(file.Resources)+spare, 500, "resources in the stack %q", stack)
@@ -90,7 +95,14 @@ func TestWhatIsNewGoesToNestedStacksAndIsWiredLikeTheRest(t *testing.T) {
 		}
 	}
 
-	open := slices.Concat(public, []string{"GET /v1/more/0", "GET /v1/more/25", "GET /v1/more/50", "GET /v1/more/75"})
+	open := slices.Clone(public)
+	for _, group := range p.groups {
+		for _, route := range group.Routes {
+			if route.Public() && strings.HasPrefix(route.Path, "/v1/more/") {
+				open = append(open, route.Key())
+			}
+		}
+	}
 	checkRoutesLeadToTheirFunctions(t, in, p.groups)
 	checkOnlyPublicRoutesAreOpen(t, in, open)
 	checkPublicRoutesAreThrottled(t, in, open)

@@ -27,6 +27,14 @@ type pin struct {
 	growing string
 }
 
+// alsoReplacing has properties that force a replacement but do not identify the
+// resource. Its successor would then clash with it, and the update fail.
+var alsoReplacing = map[string]string{
+	"AWS::Lambda::EventSourceMapping": "StartingPosition StartingPositionTimestamp",
+	"AWS::Lambda::Function":           "PackageType TenancyConfig",
+	"AWS::Route53::RecordSet":         "HostedZoneId",
+}
+
 // pins follows the "Update requires" notes of CloudFormation's resource reference.
 var pins = map[string]pin{
 	"AWS::DynamoDB::Table": {
@@ -53,6 +61,7 @@ var pins = map[string]pin{
 	"AWS::Lambda::Function":              {fixed: "FunctionName"},
 	"AWS::Lambda::EventSourceMapping":    {fixed: "FunctionName EventSourceArn"},
 	"AWS::Lambda::EventInvokeConfig":     {fixed: "FunctionName Qualifier"},
+	"AWS::SQS::QueuePolicy":              {fixed: "Queues"}, // a queue has one, and deleting the old resource would erase it
 	"AWS::CloudWatch::Alarm":             {fixed: "AlarmName"},
 	"AWS::CloudWatch::Dashboard":         {fixed: "DashboardName"},
 	"AWS::ApiGatewayV2::Authorizer":      {fixed: "ApiId Name"},
@@ -61,17 +70,18 @@ var pins = map[string]pin{
 	"AWS::Cognito::ManagedLoginBranding": {fixed: "UserPoolId ClientId"},
 
 	// These hold nothing, and two of each can exist side by side.
-	"AWS::IAM::Role": {}, "AWS::IAM::Policy": {}, "AWS::Lambda::Permission": {}, "AWS::SQS::QueuePolicy": {}, "AWS::Events::Rule": {},
+	"AWS::IAM::Role": {}, "AWS::IAM::Policy": {}, "AWS::Lambda::Permission": {}, "AWS::Events::Rule": {},
 	"AWS::Logs::MetricFilter": {}, "AWS::ApiGatewayV2::Integration": {}, "AWS::CertificateManager::Certificate": {},
 }
 
 // pinned is what the record keeps of a resource.
 type pinned struct {
-	Stack    string `json:",omitempty"`
-	ID, Type string
-	Retained bool             `json:",omitempty"`
-	Fixed    map[string]any   `json:",omitempty"`
-	Growing  map[string][]any `json:",omitempty"`
+	Stack     string `json:",omitempty"`
+	ID, Type  string
+	Retained  bool             `json:",omitempty"`
+	Fixed     map[string]any   `json:",omitempty"`
+	Replacing map[string]any   `json:",omitempty"`
+	Growing   map[string][]any `json:",omitempty"`
 }
 
 func pinnedIn(t *testing.T, in *template.Template) (found []pinned) {
@@ -84,6 +94,7 @@ func pinnedIn(t *testing.T, in *template.Template) (found []pinned) {
 			continue
 		}
 		p := pinned{Stack: resource.Stack, ID: id, Type: resource.Type, Fixed: properties[any](t, resource, rule.fixed)}
+		p.Replacing = properties[any](t, resource, alsoReplacing[resource.Type])
 		p.Growing = properties[[]any](t, resource, rule.growing)
 		p.Retained = strings.HasPrefix(resource.DeletionPolicy, "Retain") && resource.UpdateReplacePolicy == "Retain"
 		found = append(found, p)
@@ -125,6 +136,12 @@ func harm(before, after []pinned) (found []string) {
 		if pins[old.Type].holdsData && !reflect.DeepEqual(old.Fixed, now.Fixed) {
 			report("would be replaced: %v becomes %v", old.Fixed, now.Fixed)
 		}
+		if reflect.DeepEqual(old.Fixed, now.Fixed) && !reflect.DeepEqual(old.Replacing, now.Replacing) {
+			report("would clash with its replacement: %v becomes %v", old.Replacing, now.Replacing)
+		}
+		if required(now.Growing["Schema"]) > required(old.Growing["Schema"]) {
+			report("would get a required attribute, which a user pool takes only when it is created")
+		}
 		if old.Retained && !now.Retained {
 			report("would no longer be retained")
 		}
@@ -140,6 +157,15 @@ func harm(before, after []pinned) (found []string) {
 		}
 	}
 	return found
+}
+
+func required(attributes []any) (count int) {
+	for _, attribute := range attributes {
+		if attribute.(map[string]any)["Required"] == true {
+			count++
+		}
+	}
+	return count
 }
 
 func TestReleasedStacksUpdateWithoutLoss(t *testing.T) {
@@ -175,17 +201,20 @@ func TestAHarmfulUpdateIsNoticed(t *testing.T) {
 		edit func(resources)
 		want string // empty if it is harmless
 	}{
-		"a new logical id for the table": {rename(table), "would move"},
-		"a new key":                      {set(table, "KeySchema", `[{"AttributeName":"id","KeyType":"HASH"}]`), "would be replaced"},
-		"a name for the table":           {set(table, "TableName", `"signoff"`), "would be replaced"},
-		"no indexes":                     {set(table, "GlobalSecondaryIndexes", `[]`), "would lose"},
-		"two more indexes":               {set(table, "GlobalSecondaryIndexes", indexes+`,{"IndexName":"a"},{"IndexName":"b"}]`), "only one"},
-		"a table that is not retained":   {func(in resources) { in[table].DeletionPolicy = "Delete" }, "no longer be retained"},
-		"other sign-in names":            {set(first("Cognito::UserPool"), "AliasAttributes", `[]`), "would be replaced"},
-		"a secret for the client":        {set(first("Cognito::UserPoolClient"), "GenerateSecret", `true`), "would be replaced"},
-		"a queue less":                   {func(in resources) { delete(in, first("SQS::Queue")) }, "would be dropped"},
-		"a route in another stack":       {func(in resources) { in[route].Stack = "Routes" }, `in the stack "Routes"`},
-		"a function under a new id":      {rename(first("Lambda::Function")), "would move"},
+		"a new logical id for the table":  {rename(table), "would move"},
+		"a new key":                       {set(table, "KeySchema", `[{"AttributeName":"id","KeyType":"HASH"}]`), "would be replaced"},
+		"a name for the table":            {set(table, "TableName", `"signoff"`), "would be replaced"},
+		"no indexes":                      {set(table, "GlobalSecondaryIndexes", `[]`), "would lose"},
+		"two more indexes":                {set(table, "GlobalSecondaryIndexes", indexes+`,{"IndexName":"a"},{"IndexName":"b"}]`), "only one"},
+		"a table that is not retained":    {func(in resources) { in[table].DeletionPolicy = "Delete" }, "no longer be retained"},
+		"other sign-in names":             {set(first("Cognito::UserPool"), "AliasAttributes", `[]`), "would be replaced"},
+		"a secret for the client":         {set(first("Cognito::UserPoolClient"), "GenerateSecret", `true`), "would be replaced"},
+		"a required attribute":            {set(first("Cognito::UserPool"), "Schema", `[{"Name":"a","Required":true},{"Name":"b","Required":true}]`), "required attribute"},
+		"another starting position":       {set(first("Lambda::EventSourceMapping"), "StartingPosition", `"LATEST"`), "would clash"},
+		"a queue's policy under a new id": {rename(first("SQS::QueuePolicy")), "would move"},
+		"a queue less":                    {func(in resources) { delete(in, first("SQS::Queue")) }, "would be dropped"},
+		"a route in another stack":        {func(in resources) { in[route].Stack = "Routes" }, `in the stack "Routes"`},
+		"a function under a new id":       {rename(first("Lambda::Function")), "would move"},
 
 		"one more index":        {set(table, "GlobalSecondaryIndexes", indexes+`,{"IndexName":"a"}]`), ""},
 		"a longer retention":    {set(first("SQS::Queue"), "MessageRetentionPeriod", `1209600`), ""},

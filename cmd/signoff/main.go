@@ -95,6 +95,6 @@ func printHelp(flags *flag.FlagSet, help string) {
 		if value != "" && f.DefValue != "" {
 			meaning += " (default " + f.DefValue + ")"
 		}
-		fmt.Printf("  %-18s%s\n", "--"+f.Name+" "+value, meaning)
+		fmt.Printf("  %-16s  %s\n", "--"+f.Name+" "+value, meaning)
 	})
 }

@@ -12,15 +12,15 @@ import (
 
 // commandFlag is a flag as the help shows it, or with no Name the command itself.
 type commandFlag struct {
-	Command    string
-	Name       string `json:",omitempty"`
-	TakesValue bool   `json:",omitempty"`
-	Default    string `json:",omitempty"`
+	Command string
+	Name    string `json:",omitempty"`
+	Value   string `json:",omitempty"` // such as URL; empty for a switch
+	Default string `json:",omitempty"`
 }
 
 var (
 	commandInHelp = regexp.MustCompile(`(?m)^  signoff ([a-z]+)`)
-	flagInHelp    = regexp.MustCompile(`(?m)^  --([a-z0-9-]+) (\S?).*?(?:\(default (.*)\))?$`)
+	flagInHelp    = regexp.MustCompile(`(?m)^  --([a-z0-9-]+) (\S*).*?(?:\(default (.*)\))?$`)
 )
 
 func TestReleasedFlagsKeepTheirNamesValuesAndDefaults(t *testing.T) {
@@ -33,7 +33,7 @@ func TestReleasedFlagsKeepTheirNamesValuesAndDefaults(t *testing.T) {
 	for _, name := range commandInHelp.FindAllStringSubmatch(help(), -1) {
 		today = append(today, commandFlag{Command: name[1]})
 		for _, f := range flagInHelp.FindAllStringSubmatch(help(name[1]), -1) {
-			today = append(today, commandFlag{Command: name[1], Name: f[1], TakesValue: f[2] != "", Default: f[3]})
+			today = append(today, commandFlag{Command: name[1], Name: f[1], Value: f[2], Default: f[3]})
 		}
 	}
 	for _, old := range released.Record(t, "flags", today) {

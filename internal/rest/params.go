@@ -96,7 +96,7 @@ func (p *Param) alsoIn(field func(*Params) *string) *Param {
 }
 
 // Item is a parameter that names a stored item. The pipeline loads the item with its first read,
-// answers 404 if there is none, and compares If-Match with its version.
+// answers 404 if there is none, and compares If-Match with its version, if it has one.
 type Item[T any] struct {
 	*Param
 	ref func(c *Call, value string) store.Ref[T]

@@ -116,19 +116,23 @@ func TestASecretAnywhereInAnAnswerIsShownOnceAndNeverStored(t *testing.T) {
 	}
 	type answer struct {
 		part
-		Name  string `json:"name"`
-		Inner *part  `json:"inner"`
-		Many  []part `json:"many"`
+		Name  string          `json:"name"`
+		Inner *part           `json:"inner"`
+		Many  []part          `json:"many"`
+		Fixed [1]part         `json:"fixed"`
+		Named map[string]part `json:"named"`
+		Any   any             `json:"any"`
 	}
 	runs := 0
 	f := serve(t, rest.Create(rest.OrgPath+"/keys", "make", "", access.UpdateOrg, func(context.Context, *rest.Call, *rest.None) (*answer, error) {
 		runs++
-		return &answer{part{"s1"}, "Bot", &part{"s2"}, []part{{"s3"}}}, nil
+		return &answer{part{"s1"}, "Bot", &part{"s2"}, []part{{"s3"}}, [1]part{{"s4"}}, map[string]part{"a": {"s5"}}, part{"s6"}}, nil
 	}))
 	send := func() string { return f.send("ann", "POST "+acme+"/keys", "", "Idempotency-Key", "k").Body.String() }
-	const without = `{"name": "Bot", "inner": {}, "many": [{}]}`
+	const without = `{"name": "Bot", "inner": {}, "many": [{}], "fixed": [{}], "named": {"a": {}}, "any": {}}`
 
-	assert.JSONEq(t, `{"key": "s1", "name": "Bot", "inner": {"key": "s2"}, "many": [{"key": "s3"}]}`, send())
+	assert.JSONEq(t, `{"key": "s1", "name": "Bot", "inner": {"key": "s2"}, "many": [{"key": "s3"}],
+		"fixed": [{"key": "s4"}], "named": {"a": {"key": "s5"}}, "any": {"key": "s6"}}`, send())
 	assert.JSONEq(t, without, send())
 	assert.JSONEq(t, without, string(get(f, f.store.Begin(), store.ReplayOf("ann", domain.Hash("k"))).Body))
 	assert.Equal(t, 1, runs)

@@ -17,7 +17,13 @@ func clearSecrets(value reflect.Value) (found bool) {
 				found = clearSecrets(inner) || found
 			}
 		}
-	case reflect.Slice:
+	case reflect.Interface:
+		return !value.IsNil() && clearCopy(value.Elem(), value.Set)
+	case reflect.Map:
+		for key, inner := range value.Seq2() {
+			found = clearCopy(inner, func(cleared reflect.Value) { value.SetMapIndex(key, cleared) }) || found
+		}
+	case reflect.Slice, reflect.Array:
 		for i := range value.Len() {
 			found = clearSecrets(value.Index(i)) || found
 		}
@@ -25,6 +31,17 @@ func clearSecrets(value reflect.Value) (found bool) {
 		if found = value.Type() == reflect.TypeFor[Secret](); found {
 			value.SetZero()
 		}
+	}
+	return found
+}
+
+// clearCopy is clearSecrets for what cannot be changed in place: the content of a map or an interface.
+func clearCopy(value reflect.Value, replace func(reflect.Value)) bool {
+	copied := reflect.New(value.Type()).Elem()
+	copied.Set(value)
+	found := clearSecrets(copied)
+	if found {
+		replace(copied)
 	}
 	return found
 }

@@ -11,24 +11,26 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// mentions are the usernames in a comment's text. The prefetch parses them, and
-// leaves them in the request's state for the handler.
-type mentions []string
-
 // prefetchMentions returns the first step of looking up those whom a text mentions.
-func prefetchMentions(c *rest.Call, markdown string) store.Source {
-	names := rest.RetryState[mentions](c)
-	if *names = mention.Find(markdown); len(*names) > domain.MaxMentions {
-		return nil
+func prefetchMentions(markdown string) store.Source {
+	if names := mention.Find(markdown); len(names) <= domain.MaxMentions {
+		return reservations(names)
 	}
-	return store.ForEach(*names, func(name string) store.Source { return store.Username(name) })
+	return nil
 }
 
-// resolveMentions returns those whom prefetchMentions found and who can see the thread.
-func resolveMentions(ctx context.Context, c *rest.Call) ([]domain.Person, error) {
-	names := *rest.RetryState[mentions](c)
+func reservations(usernames []string) store.Source {
+	return store.ForEach(usernames, func(name string) store.Source { return store.Username(name) })
+}
+
+// resolveMentions returns those whom a text mentions and who can see the thread.
+func resolveMentions(ctx context.Context, c *rest.Call, markdown string) ([]domain.Person, error) {
+	names := mention.Find(markdown)
 	if len(names) > domain.MaxMentions {
 		return nil, domain.ErrInvalid.At("body.content", fmt.Sprintf("must have at most %d mentions", domain.MaxMentions))
+	}
+	if err := c.Store.Load(ctx, reservations(names)); err != nil {
+		return nil, err
 	}
 	var named []domain.Person
 	for _, name := range names {

@@ -79,6 +79,11 @@ func breaks(at string, old, now schema) (found []string) {
 				found = append(found, fmt.Sprintf("%s can now be %v", at, choice))
 			}
 		}
+		for _, was := range choices(old) {
+			if was["type"] != "null" && !slices.ContainsFunc(choices(now), func(is schema) bool { return len(breaks(at, was, is)) == 0 }) {
+				found = append(found, fmt.Sprintf("%s can no longer be %v", at, was))
+			}
+		}
 		return found
 	}
 	for keyword, was := range old {
@@ -171,4 +176,11 @@ func TestABreakingChangeToAnEventIsNoticed(t *testing.T) {
 			assert.Contains(t, strings.Join(found, "\n"), c.want, name)
 		}
 	}
+}
+
+func TestAFieldThatMayBeNullMayStopBeingSoButNotLoseItsValue(t *testing.T) {
+	text, null := schema{"type": "string"}, schema{"type": "null"}
+	either := schema{"anyOf": []any{text, null}}
+	assert.Empty(t, breaks("actor", either, text))
+	assert.Equal(t, []string{"actor can no longer be map[type:string]"}, breaks("actor", either, null))
 }
