@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/internal/table"
 )
@@ -20,6 +21,7 @@ func (s set) keep(t *testing.T, play func(*story)) {
 	if s.wanted() {
 		s.recordAddition(t, play)
 	}
+	require.DirExists(t, string(s), "write it once: SIGNOFF_TEST_TOOLS=1 go test ./internal/test/compat -run %s -write", t.Name())
 	n := readLines[notes](t, s, notesFile)[0]
 	known := format1.kinds(t)
 	s.onEachEngine(t, func(t *testing.T, data table.Table) {

@@ -106,6 +106,6 @@ func TestEveryTypeOfEventIsWrittenAndFitsItsSchema(t *testing.T) {
 		written[domain.EventType(probes[route].event)] = true
 	}
 	for _, kind := range domain.EventTypes {
-		assert.True(t, written[kind], "nothing wrote %s", kind)
+		assert.True(t, written[kind], "nothing wrote %s: give a probe in permissions_probes_test.go this event, or cause it here", kind)
 	}
 }

@@ -72,7 +72,11 @@ func TestEveryRouteHasOneRowInThePermissionMatrix(t *testing.T) {
 	for _, row := range readPermissions(t) {
 		listed = append(listed, row.route)
 	}
-	assert.ElementsMatch(t, slices.Collect(maps.Keys(everyRoute())), listed, "A: the routes; B: the rows of testdata/permissions.txt")
+	routes := everyRoute()
+	for route := range routes {
+		require.True(t, slices.Contains(listed, route), "add a row for %s to testdata/permissions.txt", route)
+	}
+	assert.ElementsMatch(t, slices.Collect(maps.Keys(routes)), listed, "A: the routes; B: the rows of testdata/permissions.txt")
 }
 
 // castScene makes a scene with someone for each column.

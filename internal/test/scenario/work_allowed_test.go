@@ -149,7 +149,9 @@ func TestAnActionIsOfferedExactlyWhenItSucceeds(t *testing.T) {
 								assert.Contains(t, []int{403, 404, 409, 422}, answer.Status, "%s", answer)
 							}
 						}
-						assert.ElementsMatch(t, promised, succeeded, role)
+						slices.Sort(succeeded)
+						assert.Equal(t, strings.Join(slices.Sorted(slices.Values(promised)), " "), strings.Join(succeeded, " "),
+							"what %s is offered, and what succeeds; a new action goes in work_actions_test.go", role)
 					}
 				})
 			}

@@ -61,7 +61,8 @@ func TestEachActionInEachState(t *testing.T) {
 	c := startWorkCrew(t)
 	stage, actions := &workStage{Project: c.Project}, workActions()
 	rows := strings.Split(strings.TrimSpace(stateTable), "\n")
-	require.Len(t, rows[1:], len(actions))
+	missing := len(actions) - len(rows[1:])
+	require.Zero(t, missing, "stateTable needs a row for each of workActions, in the same order")
 
 	for column, state := range strings.Fields(rows[0])[1:] {
 		c.app.Run(state, func(t *testing.T) {

@@ -18,7 +18,7 @@ func listActions(s *huma.Schema, answer reflect.Type) {
 	}
 	actionable, ok := reflect.TypeAssert[rest.Actionable](reflect.New(answer))
 	if !ok {
-		panic(fmt.Sprintf("%s has allowedActions, so it must be a rest.Actionable", answer))
+		panic(fmt.Sprintf("%s has allowedActions, so it needs the method Actions() access.Actions", answer))
 	}
 	list.Description = "What the caller can do to it now."
 	for _, name := range actionable.Actions().Names() {

@@ -68,7 +68,7 @@ func TestRoutesKeepTheirBudgets(t *testing.T) {
 			}
 			assert.Positive(t, r.Request.ReadUnits, r.Name())
 			if r.Route.Method != http.MethodGet && r.Route.ID != "changePassword" { // only the directory holds passwords
-				assert.Positive(t, r.Request.WriteUnits, r.Name())
+				assert.Positive(t, r.Request.WriteUnits, "the call of %s changed nothing", r.Name())
 			}
 			if r.Events > 0 {
 				assert.Positive(t, r.Workers.WriteUnits, r.Name())
