@@ -24,11 +24,11 @@ type Param struct {
 	Found  func(c *Call, value string) bool
 }
 
-// Params are the values of the shared parameters, beyond Call.Scope.
+// Params are the values of the shared parameters, beyond those in Call.Scope,
+// Call.Place and Call.Thread.
 type Params struct {
-	Number                    int
-	User, Token               string
-	Phase, Collection, Report string
+	Number      int
+	User, Token string
 }
 
 var (
@@ -40,6 +40,15 @@ var (
 		c.Params.User = strings.TrimSpace(raw)
 		return c.Params.User, nil
 	}}
+	phaseParam = ItemParam("phaseId", "phase", func(c *Call, id string) store.Ref[domain.Section] {
+		return store.Phase(c.Scope, id)
+	}).Into(func(c *Call, phase *domain.Section) { c.Section = phase })
+	collectionParam = ItemParam("collectionId", "collection", func(c *Call, id string) store.Ref[domain.Section] {
+		return store.Collection(c.Scope, id)
+	}).Into(func(c *Call, collection *domain.Section) { c.Section = collection })
+	reportParam = ItemParam("reportId", "report", func(c *Call, id string) store.Ref[domain.Report] {
+		return store.Report(c.Scope, c.Params.Number, id)
+	}).Into(func(c *Call, report *domain.Report) { c.Report = report })
 )
 
 var sharedParams = []*Param{
@@ -57,15 +66,9 @@ var sharedParams = []*Param{
 		&Param{Name: "number", Doc: "The task's number in its project.", Example: "1", Integer: true, Parse: parseNumber},
 		func(c *Call, _ string) store.Ref[domain.Task] { return store.Task(c.Scope, c.Params.Number) },
 	).Into(func(c *Call, task *domain.Task) { c.Task = task }).Param,
-	ItemParam("phaseId", "phase", func(c *Call, id string) store.Ref[domain.Section] { return store.Phase(c.Scope, id) }).
-		Into(func(c *Call, phase *domain.Section) { c.Section = phase }).
-		alsoIn(func(p *Params) *string { return &p.Phase }),
-	ItemParam("collectionId", "collection", func(c *Call, id string) store.Ref[domain.Section] { return store.Collection(c.Scope, id) }).
-		Into(func(c *Call, collection *domain.Section) { c.Section = collection }).
-		alsoIn(func(p *Params) *string { return &p.Collection }),
-	ItemParam("reportId", "report", func(c *Call, id string) store.Ref[domain.Report] { return store.Report(c.Scope, c.Params.Number, id) }).
-		Into(func(c *Call, report *domain.Report) { c.Report = report }).
-		alsoIn(func(p *Params) *string { return &p.Report }),
+	phaseParam.Param,
+	collectionParam.Param,
+	reportParam.Param,
 }
 
 func parseNumber(c *Call, raw string) (string, error) {
@@ -84,17 +87,6 @@ func IDParam(name, noun string) *Param {
 	}
 }
 
-// alsoIn has the parameter's value copied to a field of Call.Params.
-func (p *Param) alsoIn(field func(*Params) *string) *Param {
-	parse := p.Parse
-	p.Parse = func(c *Call, raw string) (_ string, err error) {
-		value := field(&c.Params)
-		*value, err = parse(c, raw)
-		return *value, err
-	}
-	return p
-}
-
 // Item is a parameter that names a stored item. The pipeline loads the item with its first read,
 // answers 404 if there is none, and compares If-Match with its version, if it has one.
 type Item[T any] struct {
@@ -108,16 +100,8 @@ func ItemParam[T any](name, noun string, ref func(c *Call, id string) store.Ref[
 }
 
 func loading[T any](param *Param, ref func(*Call, string) store.Ref[T]) Item[T] {
-	item := Item[T]{param, ref}
 	param.Source = func(c *Call, value string) store.Source { return ref(c, value) }
-	param.Found = func(c *Call, _ string) bool {
-		value := item.Of(c)
-		if value != nil {
-			c.SetVersion(versionOf(value))
-		}
-		return value != nil
-	}
-	return item
+	return Item[T]{param, ref}.Into(func(*Call, *T) {})
 }
 
 // Of returns the item that a call's path names.
@@ -125,13 +109,14 @@ func (i Item[T]) Of(c *Call) *T { return i.ref(c, i.Value(c)).In(c.Store) }
 
 // Into calls keep with the loaded item, to put it among the call's facts for an action that depends on it.
 func (i Item[T]) Into(keep func(*Call, *T)) Item[T] {
-	exists := i.Found
 	i.Found = func(c *Call, value string) bool {
-		found := exists(c, value)
-		if found {
-			keep(c, i.Of(c))
+		item := i.ref(c, value).In(c.Store)
+		if item == nil {
+			return false
 		}
-		return found
+		c.SetVersion(versionOf(item))
+		keep(c, item)
+		return true
 	}
 	return i
 }

@@ -91,19 +91,19 @@ func (p *Param) Value(c *Call) string {
 
 // Thread returns the comment thread that the path names.
 func (c *Call) Thread() domain.Thread {
-	return domain.Thread{Scope: c.Scope, Number: c.Params.Number, ReportID: c.Params.Report}
+	return domain.Thread{Scope: c.Scope, Number: c.Params.Number, ReportID: reportParam.Value(c)}
 }
 
 // Place returns the innermost place in a project's tree that the path names.
 func (c *Call) Place() domain.Place {
-	switch p := c.Params; {
-	case p.Number != 0:
-		return domain.TaskPlace(p.Number)
-	case p.Collection != "":
-		return domain.Place{Level: domain.CollectionLevel, ID: p.Collection}
-	case p.Phase != "":
-		return domain.Place{Level: domain.PhaseLevel, ID: p.Phase}
-	default:
-		return domain.Root
+	if c.Params.Number != 0 {
+		return domain.TaskPlace(c.Params.Number)
 	}
+	if id := collectionParam.Value(c); id != "" {
+		return domain.Place{Level: domain.CollectionLevel, ID: id}
+	}
+	if id := phaseParam.Value(c); id != "" {
+		return domain.Place{Level: domain.PhaseLevel, ID: id}
+	}
+	return domain.Root
 }

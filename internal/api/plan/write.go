@@ -18,8 +18,9 @@ type NewSection struct {
 }
 
 func create(ctx context.Context, c *rest.Call, in *NewSection) (*Section, error) {
+	parent := c.Place() // a phase, or the project, which has no id
 	section := &domain.Section{
-		Scope: c.Scope, Record: domain.NewRecord(c.Now), ID: domain.NewID(), PhaseID: c.Params.Phase,
+		Scope: c.Scope, Record: domain.NewRecord(c.Now), ID: domain.NewID(), PhaseID: parent.ID,
 		Name: in.Name, Description: in.Description, Owner: c.User.Person,
 	}
 	if err := in.Apply(new(domain.Changes), &section.Dates); err != nil {
