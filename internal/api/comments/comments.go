@@ -48,9 +48,9 @@ type NewComment struct {
 // prefetchComment names the comment replied to and the usernames mentioned.
 func prefetchComment(c *rest.Call, in *NewComment) store.Source {
 	if in.ReplyTo == "" {
-		return prefetchMentions(in.Content)
+		return prefetchMentions(c, in.Content)
 	}
-	return store.Sources{prefetchMentions(in.Content), store.Comment(c.Thread(), in.ReplyTo)}
+	return store.Sources{prefetchMentions(c, in.Content), store.Comment(c.Thread(), in.ReplyTo)}
 }
 
 func create(ctx context.Context, c *rest.Call, in *NewComment) (*Comment, error) {
@@ -89,8 +89,8 @@ type CommentPatch struct {
 }
 
 // prefetchEdit starts to look up those mentioned.
-func prefetchEdit(_ *rest.Call, in *CommentPatch) store.Source {
-	return prefetchMentions(domain.Value(in.Content))
+func prefetchEdit(c *rest.Call, in *CommentPatch) store.Source {
+	return prefetchMentions(c, domain.Value(in.Content))
 }
 
 func update(ctx context.Context, c *rest.Call, in *CommentPatch) (*Comment, error) {

@@ -11,9 +11,24 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
+// parsedText is the text that a request last parsed.
+type parsedText struct {
+	markdown  string
+	usernames []string
+}
+
+// findMentions parses a text once, though the prefetch and each attempt ask for its mentions.
+func findMentions(c *rest.Call, markdown string) []string {
+	parsed := rest.RetryState[parsedText](c)
+	if parsed.markdown != markdown {
+		*parsed = parsedText{markdown, mention.Find(markdown)}
+	}
+	return parsed.usernames
+}
+
 // prefetchMentions returns the first step of looking up those whom a text mentions.
-func prefetchMentions(markdown string) store.Source {
-	if names := mention.Find(markdown); len(names) <= domain.MaxMentions {
+func prefetchMentions(c *rest.Call, markdown string) store.Source {
+	if names := findMentions(c, markdown); len(names) <= domain.MaxMentions {
 		return reservations(names)
 	}
 	return nil
@@ -25,7 +40,7 @@ func reservations(usernames []string) store.Source {
 
 // resolveMentions returns those whom a text mentions and who can see the thread.
 func resolveMentions(ctx context.Context, c *rest.Call, markdown string) ([]domain.Person, error) {
-	names := mention.Find(markdown)
+	names := findMentions(c, markdown)
 	if len(names) > domain.MaxMentions {
 		return nil, domain.ErrInvalid.At("body.content", fmt.Sprintf("must have at most %d mentions", domain.MaxMentions))
 	}
