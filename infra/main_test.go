@@ -59,25 +59,16 @@ type stacks struct{ stage, sender *template.Template }
 
 func synthesized(context string) func(*testing.T) stacks { return synthesizedFrom(signoff(), context) }
 
-func synthesizedFrom(p product, context string) func(*testing.T) stacks {
+// synthesizedFrom takes the names of the product's functions that have no source in functions/.
+func synthesizedFrom(p product, context string, madeUp ...string) func(*testing.T) stacks {
 	once := sync.OnceValues(func() (s stacks, err error) {
 		c, err := config.Read([]byte(context))
 		if err != nil {
 			return s, err
 		}
-		// The template needs a folder for each function, and an empty one will do.
-		c.Functions = filepath.Join(scratch, "functions")
-		names := []string{"socket", "relay", "schedule"}
-		for _, group := range p.groups {
-			names = append(names, group.Name)
-		}
-		for _, subscription := range p.subscriptions {
-			names = append(names, subscription.Name)
-		}
-		for _, name := range names {
-			if err := os.MkdirAll(filepath.Join(c.Functions, name), 0o755); err != nil {
-				return s, err
-			}
+		// The template needs a folder for each function, and their sources will do.
+		if c.Functions, err = copyFunctions(madeUp); err != nil {
+			return s, err
 		}
 		out, err := os.MkdirTemp(scratch, c.Stage)
 		if err != nil {
@@ -102,6 +93,20 @@ func synthesizedFrom(p product, context string) func(*testing.T) stacks {
 		require.NoError(t, err)
 		return s
 	}
+}
+
+// copyFunctions returns a copy of functions/ with an empty folder for each further name.
+func copyFunctions(more []string) (string, error) {
+	dir, err := os.MkdirTemp(scratch, "functions")
+	if err != nil {
+		return "", err
+	}
+	for _, name := range more {
+		if err := os.Mkdir(filepath.Join(dir, name), 0o755); err != nil {
+			return "", err
+		}
+	}
+	return dir, os.CopyFS(dir, os.DirFS("../functions"))
 }
 
 func all[T template.Typed](t *testing.T, in *template.Template) map[string]T {

@@ -24,15 +24,23 @@ const (
 )
 
 // grown is the product with every setting, as many routes as an API takes, and more functions.
-var grown = synthesizedFrom(grownProduct(), `{"stage": "staging", `+everySetting+`}`)
+var grown = synthesizedFrom(grownProduct(), `{"stage": "staging", `+everySetting+`}`, newFunctions()...)
+
+// newFunctions names the functions that the grown product adds: a group and a consumer by turns.
+func newFunctions() (names []string) {
+	for i := range moreFunctions / 2 {
+		names = append(names, fmt.Sprint("group", i), fmt.Sprint("consumer", i))
+	}
+	return names
+}
 
 // grownProduct puts new routes first in old groups and in new groups, and makes some public.
 func grownProduct() product {
 	p := signoff()
 	p.subscriptions = slices.Clone(p.subscriptions)
-	for i := range moreFunctions / 2 {
-		p.groups = append(p.groups, rest.Group{Name: fmt.Sprint("group", i)})
-		p.subscriptions = append(p.subscriptions, worker.Subscription{Name: fmt.Sprint("consumer", i)})
+	for pair := range slices.Chunk(newFunctions(), 2) {
+		p.groups = append(p.groups, rest.Group{Name: pair[0]})
+		p.subscriptions = append(p.subscriptions, worker.Subscription{Name: pair[1]})
 	}
 	room := maxRoutes
 	for _, group := range p.groups {

@@ -25,48 +25,44 @@ type pin struct {
 	fixed string
 	// growing properties are lists whose entries must stay as they are.
 	growing string
-}
-
-// alsoReplacing has properties that force a replacement but do not identify the
-// resource. Its successor would then clash with it, and the update fail.
-var alsoReplacing = map[string]string{
-	"AWS::Lambda::EventSourceMapping": "StartingPosition StartingPositionTimestamp",
-	"AWS::Lambda::Function":           "PackageType TenancyConfig",
-	"AWS::Route53::RecordSet":         "HostedZoneId",
+	// replacing properties force a replacement but do not identify the resource.
+	// Its successor would then clash with it, and the update fail.
+	replacing string
 }
 
 // pins follows the "Update requires" notes of CloudFormation's resource reference.
 var pins = map[string]pin{
 	"AWS::DynamoDB::Table": {
-		true, "TableName KeySchema LocalSecondaryIndexes ImportSourceSpecification StreamSpecification TimeToLiveSpecification",
-		"AttributeDefinitions GlobalSecondaryIndexes",
+		holdsData: true,
+		fixed:     "TableName KeySchema LocalSecondaryIndexes ImportSourceSpecification StreamSpecification TimeToLiveSpecification",
+		growing:   "AttributeDefinitions GlobalSecondaryIndexes",
 	},
-	"AWS::Cognito::UserPool":                 {true, "AliasAttributes UsernameAttributes UsernameConfiguration", "Schema"},
-	"AWS::Cognito::UserPoolClient":           {true, "UserPoolId GenerateSecret", ""},
-	"AWS::Cognito::UserPoolDomain":           {true, "UserPoolId Domain", ""},
-	"AWS::Cognito::UserPoolIdentityProvider": {true, "UserPoolId ProviderName ProviderType", ""},
-	"AWS::SQS::Queue":                        {true, "QueueName FifoQueue", ""},
-	"AWS::Events::EventBus":                  {true, "Name EventSourceName", ""},
-	"AWS::Events::Archive":                   {true, "ArchiveName SourceArn", ""},
-	"AWS::Logs::LogGroup":                    {true, "LogGroupName", ""},
-	"AWS::SNS::Topic":                        {true, "TopicName FifoTopic", ""},
-	"AWS::SNS::Subscription":                 {true, "TopicArn Protocol Endpoint", ""},
-	"AWS::SES::EmailIdentity":                {true, "EmailIdentity", ""},
-	"AWS::SES::ConfigurationSet":             {true, "Name", ""},
-	"AWS::ApiGatewayV2::Api":                 {true, "ProtocolType", ""},
-	"AWS::ApiGatewayV2::Stage":               {true, "ApiId StageName", ""},
-	"AWS::ApiGatewayV2::DomainName":          {true, "DomainName", ""},
-	"AWS::ApiGatewayV2::Route":               {true, "ApiId RouteKey", ""},
+	"AWS::Cognito::UserPool":                 {holdsData: true, fixed: "AliasAttributes UsernameAttributes UsernameConfiguration", growing: "Schema"},
+	"AWS::Cognito::UserPoolClient":           {holdsData: true, fixed: "UserPoolId GenerateSecret"},
+	"AWS::Cognito::UserPoolDomain":           {holdsData: true, fixed: "UserPoolId Domain"},
+	"AWS::Cognito::UserPoolIdentityProvider": {holdsData: true, fixed: "UserPoolId ProviderName ProviderType"},
+	"AWS::SQS::Queue":                        {holdsData: true, fixed: "QueueName FifoQueue"},
+	"AWS::Events::EventBus":                  {holdsData: true, fixed: "Name EventSourceName"},
+	"AWS::Events::Archive":                   {holdsData: true, fixed: "ArchiveName SourceArn"},
+	"AWS::Logs::LogGroup":                    {holdsData: true, fixed: "LogGroupName"},
+	"AWS::SNS::Topic":                        {holdsData: true, fixed: "TopicName FifoTopic"},
+	"AWS::SNS::Subscription":                 {holdsData: true, fixed: "TopicArn Protocol Endpoint"},
+	"AWS::SES::EmailIdentity":                {holdsData: true, fixed: "EmailIdentity"},
+	"AWS::SES::ConfigurationSet":             {holdsData: true, fixed: "Name"},
+	"AWS::ApiGatewayV2::Api":                 {holdsData: true, fixed: "ProtocolType"},
+	"AWS::ApiGatewayV2::Stage":               {holdsData: true, fixed: "ApiId StageName"},
+	"AWS::ApiGatewayV2::DomainName":          {holdsData: true, fixed: "DomainName"},
+	"AWS::ApiGatewayV2::Route":               {holdsData: true, fixed: "ApiId RouteKey"},
 
-	"AWS::Lambda::Function":              {fixed: "FunctionName"},
-	"AWS::Lambda::EventSourceMapping":    {fixed: "FunctionName EventSourceArn"},
+	"AWS::Lambda::Function":              {fixed: "FunctionName", replacing: "PackageType TenancyConfig"},
+	"AWS::Lambda::EventSourceMapping":    {fixed: "FunctionName EventSourceArn", replacing: "StartingPosition StartingPositionTimestamp"},
 	"AWS::Lambda::EventInvokeConfig":     {fixed: "FunctionName Qualifier"},
 	"AWS::SQS::QueuePolicy":              {fixed: "Queues"}, // a queue has one, and deleting the old resource would erase it
 	"AWS::CloudWatch::Alarm":             {fixed: "AlarmName"},
 	"AWS::CloudWatch::Dashboard":         {fixed: "DashboardName"},
 	"AWS::ApiGatewayV2::Authorizer":      {fixed: "ApiId Name"},
 	"AWS::ApiGatewayV2::ApiMapping":      {fixed: "DomainName ApiMappingKey"},
-	"AWS::Route53::RecordSet":            {fixed: "Name Type"},
+	"AWS::Route53::RecordSet":            {fixed: "Name Type", replacing: "HostedZoneId"},
 	"AWS::Cognito::ManagedLoginBranding": {fixed: "UserPoolId ClientId"},
 
 	// These hold nothing, and two of each can exist side by side.
@@ -94,7 +90,7 @@ func pinnedIn(t *testing.T, in *template.Template) (found []pinned) {
 			continue
 		}
 		p := pinned{Stack: resource.Stack, ID: id, Type: resource.Type, Fixed: properties[any](t, resource, rule.fixed)}
-		p.Replacing = properties[any](t, resource, alsoReplacing[resource.Type])
+		p.Replacing = properties[any](t, resource, rule.replacing)
 		p.Growing = properties[[]any](t, resource, rule.growing)
 		p.Retained = strings.HasPrefix(resource.DeletionPolicy, "Retain") && resource.UpdateReplacePolicy == "Retain"
 		found = append(found, p)
