@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"log/slog"
 	"os"
-	"path/filepath"
 	"testing"
 	"time"
 
@@ -16,6 +15,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table/bolt"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
@@ -31,9 +31,7 @@ type world struct {
 
 func newWorld(t *testing.T) *world {
 	t.Helper()
-	table, err := bolt.Open(filepath.Join(t.TempDir(), "table"), bolt.NoSync())
-	require.NoError(t, err)
-	t.Cleanup(func() { require.NoError(t, table.Close()) })
+	table := testenv.Bolt(t)
 
 	w := &world{table: table, event: decode[struct{ Detail domain.Event }](t, sample(t, "eventbridge.json")).Detail}
 	w.now = w.event.OccurredAt

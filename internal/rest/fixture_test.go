@@ -8,21 +8,19 @@ import (
 	"log/slog"
 	"net/http"
 	"net/http/httptest"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
-	"github.com/signoff-pm/signoff/internal/table/bolt"
 	"github.com/signoff-pm/signoff/internal/test/meter"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
 const acme = "/v1/orgs/acme"
@@ -48,9 +46,7 @@ type fixture struct {
 }
 
 func serve(t *testing.T, routes ...rest.Route) *fixture {
-	file, err := bolt.Open(filepath.Join(t.TempDir(), "table.db"), bolt.NoSync())
-	require.NoError(t, err)
-	t.Cleanup(func() { assert.NoError(t, file.Close()) })
+	file := testenv.Bolt(t)
 	f := &fixture{t: t, table: meter.New(file)}
 	f.store = store.New(f.table, time.Now)
 

@@ -1,17 +1,15 @@
 package store_test
 
 import (
-	"path/filepath"
 	"testing"
 	"time"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/store"
-	"github.com/signoff-pm/signoff/internal/table/bolt"
 	"github.com/signoff-pm/signoff/internal/test/meter"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
 var (
@@ -28,9 +26,7 @@ type fixture struct {
 }
 
 func start(t *testing.T) *fixture {
-	file, err := bolt.Open(filepath.Join(t.TempDir(), "table.db"), bolt.NoSync())
-	require.NoError(t, err)
-	t.Cleanup(func() { assert.NoError(t, file.Close()) })
+	file := testenv.Bolt(t)
 	f := &fixture{t: t, table: meter.New(file), now: time.Date(2027, time.March, 1, 12, 0, 0, 0, time.UTC)}
 	f.Store = store.New(f.table, func() time.Time { return f.now })
 	return f

@@ -30,7 +30,7 @@ var (
 )
 
 func TestEnginesAgree(t *testing.T) {
-	remote, embedded := testenv.Dynamo(t), openBolt(t)
+	remote, embedded := testenv.Dynamo(t), testenv.Bolt(t)
 	runs := 0
 	rapid.Check(t, func(t *rapid.T) {
 		runs++

@@ -2,13 +2,11 @@ package table_test
 
 import (
 	"fmt"
-	"path/filepath"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/internal/table"
-	"github.com/signoff-pm/signoff/internal/table/bolt"
 	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
@@ -20,15 +18,8 @@ type engine struct {
 
 // onBothEngines runs one part of the contract on bbolt and on DynamoDB Local.
 func onBothEngines(t *testing.T, test func(t *testing.T, e engine)) {
-	t.Run("bolt", func(t *testing.T) { test(t, engine{openBolt(t), t}) })
+	t.Run("bolt", func(t *testing.T) { test(t, engine{testenv.Bolt(t), t}) })
 	t.Run("dynamo", func(t *testing.T) { test(t, engine{testenv.Dynamo(t), t}) })
-}
-
-func openBolt(t *testing.T) *bolt.Table {
-	db, err := bolt.Open(filepath.Join(t.TempDir(), "table.db"), bolt.NoSync())
-	require.NoError(t, err)
-	t.Cleanup(func() { require.NoError(t, db.Close()) })
-	return db
 }
 
 func (e engine) try(writes ...table.Write) error { return e.Commit(e.t.Context(), writes) }

@@ -2,7 +2,6 @@ package worker_test
 
 import (
 	"errors"
-	"path/filepath"
 	"sync"
 	"testing"
 	"time"
@@ -12,7 +11,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/store"
-	"github.com/signoff-pm/signoff/internal/table/bolt"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
@@ -20,9 +19,7 @@ var effect = store.Effect{Scope: domain.Scope{Org: "acme"}, EventID: "event", Na
 
 func newDeps(t *testing.T) worker.Deps {
 	t.Helper()
-	table, err := bolt.Open(filepath.Join(t.TempDir(), "table"), bolt.NoSync())
-	require.NoError(t, err)
-	t.Cleanup(func() { assert.NoError(t, table.Close()) })
+	table := testenv.Bolt(t)
 	return worker.Deps{Store: store.New(table, time.Now), Lease: time.Hour}
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"log/slog"
 	"net/http"
-	"path/filepath"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -17,7 +16,6 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/local"
 	"github.com/signoff-pm/signoff/internal/table"
-	"github.com/signoff-pm/signoff/internal/table/bolt"
 	"github.com/signoff-pm/signoff/internal/test/rehearsal"
 	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
@@ -67,10 +65,7 @@ func openTable(t testing.TB, o options) table.Table {
 	if Engine() == Dynamo {
 		return testenv.Dynamo(t)
 	}
-	file, err := bolt.Open(filepath.Join(t.TempDir(), local.TableFile), bolt.NoSync())
-	require.NoError(t, err)
-	t.Cleanup(func() { assert.NoError(t, file.Close()) })
-	return file
+	return testenv.Bolt(t)
 }
 
 func (s *server) start(t testing.TB) {

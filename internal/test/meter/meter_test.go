@@ -4,21 +4,18 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"path/filepath"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/signoff-pm/signoff/internal/table"
-	"github.com/signoff-pm/signoff/internal/table/bolt"
 	"github.com/signoff-pm/signoff/internal/test/meter"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
 func open(t *testing.T) *meter.Table {
-	db, err := bolt.Open(filepath.Join(t.TempDir(), "table.db"), bolt.NoSync())
-	require.NoError(t, err)
-	t.Cleanup(func() { require.NoError(t, db.Close()) })
+	db := testenv.Bolt(t)
 	return meter.New(db)
 }
 

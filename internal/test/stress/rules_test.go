@@ -161,12 +161,12 @@ func (a *audit) projectMemberships() {
 		domain.Scope
 		userID string
 	}
-	stays, memberships := map[string]domain.OrgRole{}, map[holder]domain.ProjectMembership{}
+	orgRoles, memberships := map[string]domain.OrgRole{}, map[holder]domain.ProjectMembership{}
 	for member := range stored[domain.Member](a, "member") {
-		stays[member.ID] = member.Role
+		orgRoles[member.ID] = member.Role
 	}
 	for membership := range stored[domain.ProjectMembership](a, "seat") {
-		if !membership.Removed && stays[membership.MemberID] != "" {
+		if !membership.Removed && orgRoles[membership.MemberID] != "" {
 			memberships[holder{membership.Scope, membership.User.ID}] = *membership
 		}
 	}
@@ -177,7 +177,7 @@ func (a *audit) projectMemberships() {
 		for _, row := range task.Assignments {
 			if membership := memberships[holder{task.Scope, row.User.ID}]; row.Active && task.Status != domain.Done {
 				who := row.User.Username
-				viewer := membership.Role == domain.Viewer && !stays[membership.MemberID].AtLeast(domain.OrgAdmin) // admins act as managers
+				viewer := membership.Role == domain.Viewer && !orgRoles[membership.MemberID].AtLeast(domain.OrgAdmin) // admins act as managers
 				a.expect(membership.ID == row.ProjectMembershipID, "%s is assigned to %s, and has left", who, task.Key())
 				a.expect(!viewer, "%s is assigned to %s, and is a viewer", who, task.Key())
 				a.expect(membership.Role != "" || row.Guest, "%s is assigned to %s, with no role and as no guest", who, task.Key())

@@ -3,7 +3,6 @@ package live
 import (
 	"context"
 	"encoding/json"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -14,7 +13,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/socket"
 	"github.com/signoff-pm/signoff/internal/store"
-	"github.com/signoff-pm/signoff/internal/table/bolt"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
@@ -30,9 +29,7 @@ func (g *gateway) Post(context.Context, string, []byte) error {
 }
 
 func TestGoneMeansClosedOnlyOnceTheHandshakeIsOver(t *testing.T) {
-	table, err := bolt.Open(filepath.Join(t.TempDir(), "table"), bolt.NoSync())
-	require.NoError(t, err)
-	t.Cleanup(func() { assert.NoError(t, table.Close()) })
+	table := testenv.Bolt(t)
 
 	for _, c := range []struct {
 		id           string

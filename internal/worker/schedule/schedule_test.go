@@ -3,7 +3,6 @@ package schedule
 import (
 	"context"
 	"errors"
-	"path/filepath"
 	"testing"
 	"time"
 
@@ -12,7 +11,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/store"
-	"github.com/signoff-pm/signoff/internal/table/bolt"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
@@ -35,9 +34,7 @@ func (b *pickyBus) Publish(_ context.Context, events []domain.Event) []error {
 }
 
 func TestResendSendsWhatTheRelayMissedUntilTheBusTakesIt(t *testing.T) {
-	table, err := bolt.Open(filepath.Join(t.TempDir(), "table"), bolt.NoSync())
-	require.NoError(t, err)
-	t.Cleanup(func() { assert.NoError(t, table.Close()) })
+	table := testenv.Bolt(t)
 	now, bus := time.Now(), &pickyBus{refuses: "first"}
 	deps := worker.Deps{Store: store.New(table, func() time.Time { return now }), Bus: bus}
 	write := func(slug string) {
