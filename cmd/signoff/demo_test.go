@@ -29,7 +29,7 @@ func exploreDemo(t *testing.T, s *server, guide string) {
 	for _, column := range board.Columns {
 		cards = append(cards, len(column.Items))
 	}
-	assert.Equal(t, []int{6, 3, 3, 4}, cards)
+	assert.Equal(t, []int{6, 3, 4, 9}, cards)
 
 	orgs, err := client.List[client.Resource](t.Context(), ann, "/v1/orgs")
 	require.NoError(t, err)
@@ -41,7 +41,7 @@ func exploreDemo(t *testing.T, s *server, guide string) {
 	for _, report := range reviews {
 		byStatus[report.Status]++
 	}
-	assert.Equal(t, map[string]int{"pending": 3, "approved": 4, "rejected": 1}, byStatus)
+	assert.Equal(t, map[string]int{"pending": 4, "approved": 5, "rejected": 1}, byStatus)
 
 	s.await("Ann's mention", func() bool {
 		notices, err := client.List[struct{ Kind string }](t.Context(), ann, "/v1/me/notifications")

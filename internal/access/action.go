@@ -15,6 +15,9 @@ type Action struct {
 
 	Restores    bool // it reaches an organization or project that is deleted
 	NeedsParent bool // its guards read Facts.Parent
+
+	// Explain, if set, rewords a guard's refusal with particulars, which allowedActions has no use for.
+	Explain func(*Facts, *domain.Error) *domain.Error
 }
 
 // Effect classifies an action by what it changes, which decides whether read-only people may take
@@ -53,6 +56,9 @@ func (a *Action) Check(f *Facts) error {
 	case domain.ErrForbidden:
 		return a.Who.Refusal()
 	default:
+		if a.Explain != nil {
+			return a.Explain(f, refusal)
+		}
 		return refusal
 	}
 }
@@ -120,3 +126,6 @@ func when(guards ...Guard) []Guard { return guards }
 
 // running prepends the guards that all work in a project has: it is running and not archived.
 func running(guards ...Guard) []Guard { return slices.Concat(when(archived, notRunning), guards) }
+
+// planning is running for what a planned project takes too, if it plans ahead.
+func planning(guards ...Guard) []Guard { return slices.Concat(when(archived, notPlanning), guards) }

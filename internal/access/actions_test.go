@@ -14,7 +14,7 @@ import (
 )
 
 func TestWhatEachPersonMayDoToATask(t *testing.T) {
-	const running = "update delete status complete lock assign createSubtask comment"
+	const running = "update delete status complete cancel lock assign transfer createSubtask comment"
 	for name, c := range map[string]struct {
 		who  *access.Facts
 		want string
@@ -25,8 +25,8 @@ func TestWhatEachPersonMayDoToATask(t *testing.T) {
 		"its owner, a lead":        {owning(member(domain.Lead)), running},
 		"its owner, demoted":       {owning(member(domain.Contributor)), "comment"},
 		"its owner in open mode":   {with(owning(member(domain.Contributor)), openMode), running},
-		"a manager":                {member(domain.Manager), running},
-		"an admin with no role":    {someone(domain.OrgAdmin, ""), running},
+		"a manager":                {member(domain.Manager), running + " waive"},
+		"an admin with no role":    {someone(domain.OrgAdmin, ""), running + " waive"},
 		"a read-only manager":      {someone(domain.OrgReadonly, domain.Manager), ""},
 		"an assignee":              {assigned(member(domain.Contributor)), "status createReport comment"},
 		"a guest":                  {assigned(member("")), "status createReport comment"},
@@ -71,7 +71,7 @@ func TestRefusalsComeInOrder(t *testing.T) {
 
 func TestNobodyReviewsTheirOwnReport(t *testing.T) {
 	f := assigned(someone(domain.OrgOwner, domain.Manager))
-	f.Report = f.Task.Submit(f.User.Person, "Draft", "Done.", now)
+	f.Report = f.Task.Submit(f.Project, f.Member, "Draft", "Done.", now)
 	assert.ErrorIs(t, access.ApproveReport.Check(f), domain.ErrOwnReport)
 	assert.ErrorIs(t, access.RejectReport.Check(f), domain.ErrOwnReport)
 
@@ -93,7 +93,7 @@ func TestAMoveOnTheBoardNeedsTheRightsOfWhatItAmountsTo(t *testing.T) {
 		"a manager fakes a review": {member(domain.Manager), domain.UnderReview, domain.ErrTransition},
 		"someone else starts":      {member(domain.Lead), domain.InProgress, domain.ErrForbidden},
 	} {
-		assert.ErrorIs(t, c.who.CheckMove(c.to), c.want, name)
+		assert.ErrorIs(t, c.who.CheckMove(c.who.Project.Workflow.First(c.to)), c.want, name)
 	}
 }
 

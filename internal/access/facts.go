@@ -127,10 +127,19 @@ func (f *Facts) CreatesTasks() bool {
 	return role == domain.Manager || role == domain.Lead || (role == domain.Contributor && f.Project.Mode == domain.Open)
 }
 
+// Owns reports whether the person owns a task, whatever their role.
+func (f *Facts) Owns(task *domain.Task) bool { return task.Ownership().HeldBy(f.Member) }
+
 // Runs reports whether the person is in charge of a task. Managers always are. The owner of the
 // task or of its parent is, as long as their role may create tasks.
-func (f *Facts) Runs(task *domain.Task) bool { return f.runsAs(task.Owner.ID, task.ParentOwner) }
+func (f *Facts) Runs(task *domain.Task) bool {
+	return f.Role() == domain.Manager || (f.CreatesTasks() && (f.Owns(task) || f.Project.ParentOwnership(task).HeldBy(f.Member)))
+}
 
-func (f *Facts) runsAs(owner, parentOwner string) bool {
-	return f.Role() == domain.Manager || (f.CreatesTasks() && (f.User.ID == owner || f.User.ID == parentOwner))
+// Lapsed reports whether an open task still holds something that the person has lost the right to:
+// an assignment, a place among its reviewers, or a standing approval.
+func (f *Facts) Lapsed(task *domain.Task, userID string) bool {
+	row := domain.Value(task.Assignment(userID))
+	return task.Status != domain.Done &&
+		((row.Active && !f.Assigned(task)) || (task.Reviewer(userID) != nil && !f.NamedReviewer(task)) || row.ApprovalLapsed(f.Member))
 }

@@ -26,8 +26,12 @@ var (
 		return orgAdmins.Includes(f) || (f.Member != nil && f.Org.ProjectCreation != domain.ByAdmins)
 	}}
 
-	groupReaders = Who{"the group's admin and members, and the organization's admins", func(f *Facts) bool { return f.SeesGroup(f.Group) }}
-	groupAdmins  = Who{"the group's admin and the organization's admins", func(f *Facts) bool { return f.runsGroup(f.Group) }}
+	groupReaders  = Who{"the group's admin and members, and the organization's admins", func(f *Facts) bool { return f.SeesGroup(f.Group) }}
+	groupAdmins   = Who{"the group's admin and the organization's admins", func(f *Facts) bool { return f.runsGroup(f.Group) }}
+	groupMembers  = Who{"the group's members", func(f *Facts) bool { return f.Group.Has(f.Member) }}
+	groupRemovers = Who{groupAdmins.Text + ", unless read-only; and the person themselves", func(f *Facts) bool {
+		return (groupAdmins.Includes(f) && !f.Readonly()) || (groupMembers.Includes(f) && f.Other.User.ID == f.User.ID)
+	}}
 )
 
 var (
@@ -75,9 +79,13 @@ var (
 	ReadAssignable    = &Action{Effect: Reads, Who: groupReaders, When: when(groupInactive)}
 	UpdateGroup       = &Action{Name: "update", Who: groupAdmins}
 	AddGroupMembers   = &Action{Name: "addMember", Who: groupAdmins}
-	RemoveGroupMember = &Action{Name: "removeMember", Who: groupAdmins, When: when(groupEmpty)}
+	DeleteGroup       = &Action{Name: "delete", Who: groupAdmins}
+	RemoveGroupMember = &Action{Effect: Membership, Who: groupRemovers}
+	// These two are RemoveGroupMember on someone else, and on oneself.
+	removeFromGroup = &Action{Name: "removeMember", Who: groupAdmins, When: when(groupEmpty)}
+	leaveGroup      = &Action{Name: "leave", Effect: Membership, Who: groupMembers}
 
-	OnGroup = Actions{UpdateGroup, AddGroupMembers, RemoveGroupMember}
+	OnGroup = Actions{UpdateGroup, DeleteGroup, AddGroupMembers, removeFromGroup, leaveGroup}
 )
 
 // CheckMayGiveRole refuses a role above the person's own.

@@ -12,7 +12,7 @@ var (
 	managers       = Who{"the project's managers", func(f *Facts) bool { return f.Role() == domain.Manager }}
 	taskCreators   = Who{"managers and leads, and in open mode contributors", (*Facts).CreatesTasks}
 
-	transferrers = Who{"the project's owner and the organization's admins", func(f *Facts) bool {
+	projectOwners = Who{"the project's owner and the organization's admins", func(f *Facts) bool {
 		return orgAdmins.Includes(f) || (managers.Includes(f) && f.Project.OwnedBy(f.Member))
 	}}
 	memberRemovers = Who{"the project's managers, and the person themselves", func(f *Facts) bool {
@@ -25,6 +25,9 @@ var (
 	notArchived = Guard{domain.ErrTransition.Saying("The project is not archived."), func(f *Facts) bool { return !f.Project.Archived }}
 	notDeleted  = Guard{domain.ErrTransition.Saying("The project is not deleted."), func(f *Facts) bool { return !f.Project.Deleted() }}
 	notRunning  = Guard{domain.ErrNotRunning, func(f *Facts) bool { return f.Project.Status != domain.Running }}
+	notPlanning = Guard{domain.ErrNotRunning, func(f *Facts) bool {
+		return notRunning.Refuses(f) && (f.Project.Status != domain.Planned || !f.Project.PlanAhead)
+	}}
 	workOpen    = Guard{domain.ErrOpenChildren, func(f *Facts) bool { return f.Project.Open > 0 }}
 	phasesFull  = Guard{domain.ErrPhasesFull, func(f *Facts) bool { return f.Project.Phases >= domain.MaxPhases }}
 	ownsProject = Guard{domain.ErrProjectOwner, func(f *Facts) bool { return f.Project.OwnedBy(f.Other.Member) }}
@@ -49,8 +52,10 @@ var (
 	RestoreProject  = &Action{Name: "restore", Who: managers, When: when(notDeleted), Restores: true}
 	ArchiveProject  = &Action{Name: "archive", Who: managers, When: when(archived)}
 	Unarchive       = &Action{Name: "unarchive", Who: managers, When: when(notArchived)}
-	TransferProject = &Action{Name: "transfer", Who: transferrers, When: when(archived)}
-	Recount         = &Action{Name: "rebuild", Who: managers}
+	TransferProject = &Action{Name: "transfer", Who: projectOwners, When: when(archived)}
+	// UpdateReviewPolicy is UpdateProject for that field.
+	UpdateReviewPolicy = &Action{Name: "updateReviewPolicy", Who: projectOwners, When: when(archived)}
+	Recount            = &Action{Name: "rebuild", Who: managers}
 
 	StartProject    = step("start", domain.Start)
 	PauseProject    = step("pause", domain.Pause)
@@ -63,12 +68,12 @@ var (
 	UpdateProjectMember = &Action{Who: managers, When: when(archived)}
 	RemoveProjectMember = &Action{Who: memberRemovers, When: when(ownsProject)}
 
-	CreatePhase = &Action{Name: "createPhase", Who: managers, When: running(phasesFull)}
-	CreateTask  = &Action{Name: "createTask", Who: taskCreators, When: running()}
+	CreatePhase = &Action{Name: "createPhase", Who: managers, When: planning(phasesFull)}
+	CreateTask  = &Action{Name: "createTask", Who: taskCreators, When: planning()}
 
 	OnProject = Actions{
 		UpdateProject, DeleteProject, RestoreProject, StartProject, PauseProject, ResumeProject,
 		CompleteProject, CloseProject, ReopenProject, ArchiveProject, Unarchive, TransferProject,
-		AddProjectMember, UpdateWorkflow, Recount, CreatePhase, CreateTask,
+		AddProjectMember, UpdateWorkflow, UpdateReviewPolicy, Recount, CreatePhase, CreateTask,
 	}
 )

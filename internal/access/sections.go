@@ -17,14 +17,14 @@ var (
 
 // Actions on phases and collections.
 var (
-	UpdateSection   = &Action{Name: "update", Who: managers, When: running(sectionDone)}
-	DeleteSection   = &Action{Name: "delete", Who: managers, When: running(sectionDone, sectionFilled)}
+	UpdateSection   = &Action{Name: "update", Who: managers, When: planning(sectionDone)}
+	DeleteSection   = &Action{Name: "delete", Who: managers, When: planning(sectionDone, sectionFilled)}
 	CompleteSection = &Action{Name: "complete", Who: managers, When: running(sectionDone, sectionWorkOpen)}
 	ReopenSection   = &Action{Name: "reopen", Who: managers, When: running(sectionNotDone, parentDone), NeedsParent: true}
 
-	CreateCollection = &Action{Name: "createCollection", Who: managers, When: running(sectionDone, collectionsFull)}
+	CreateCollection = &Action{Name: "createCollection", Who: managers, When: planning(sectionDone, collectionsFull)}
 	// createTaskInside is CreateTask with a collectionId.
-	createTaskInside = &Action{Name: "createTask", Who: taskCreators, When: running(sectionDone)}
+	createTaskInside = &Action{Name: "createTask", Who: taskCreators, When: planning(sectionDone)}
 
 	OnPhase      = Actions{UpdateSection, DeleteSection, CompleteSection, ReopenSection, CreateCollection}
 	OnCollection = Actions{UpdateSection, DeleteSection, CompleteSection, ReopenSection, createTaskInside}

@@ -24,16 +24,10 @@ var (
 	notLocked   = Guard{domain.ErrTransition.Saying("The task is not locked."), func(f *Facts) bool { return !f.Task.Locked }}
 	notStarted  = Guard{domain.ErrNotStarted, func(f *Facts) bool { return !f.Task.Started(f.Project, f.Now) }}
 
-	subtasksOpen   = Guard{domain.ErrOpenChildren, func(f *Facts) bool { return f.Task.Open > 0 }}
-	reportPending  = Guard{domain.ErrReportPending, func(f *Facts) bool { return f.Task.ReportPending() }}
-	reportsMissing = Guard{domain.ErrReportsMissing, func(f *Facts) bool {
-		return f.Project.Mode == domain.Reviewed && f.Task.ReportsMissing()
-	}}
-
 	windowPassed = Guard{domain.ErrDeleteWindow, func(f *Facts) bool {
 		return !managers.Includes(f) && f.Now.Sub(f.Task.CreatedAt) > domain.DeleteWindow
 	}}
-	reported    = Guard{domain.ErrHasReports.Saying("A task with reports cannot be deleted."), func(f *Facts) bool { return f.Task.Reports > 0 }}
+	reported    = Guard{domain.ErrHasReports.Saying("A task with reports cannot be deleted."), func(f *Facts) bool { return f.Task.Reported() }}
 	hasSubtasks = Guard{domain.ErrNotEmpty.Saying("Delete its subtasks first."), func(f *Facts) bool { return f.Task.Children > 0 }}
 	// Deleting a subtask changes its parent, and may hand assignees back to it.
 	parentLocked = Guard{domain.ErrLocked.Saying("Unlock the parent task first."), func(f *Facts) bool {
@@ -52,21 +46,22 @@ var (
 	unassigned   = Guard{domain.ErrNotFound, func(f *Facts) bool { return len(f.Task.Assignees()) == 0 }}
 )
 
-// changeable prepends the guards that any change to a task has: the project is running, and the
-// task is open and unlocked.
-func changeable(guards ...Guard) []Guard { return append(running(taskDone, locked), guards...) }
+// changeable prepends the guards that any change to a task has: the project is running or plans
+// ahead, and the task is open and unlocked.
+func changeable(guards ...Guard) []Guard { return append(planning(taskDone, locked), guards...) }
+
+// workable is changeable for reporting and completing, which wait for the project to start.
+func workable(guards ...Guard) []Guard { return append(running(taskDone, locked), guards...) }
 
 // Actions on a task.
 var (
 	ReadTask       = &Action{Effect: Reads, Who: taskReaders}
 	ReadCandidates = &Action{Effect: Reads, Who: runners}
 
-	UpdateTask   = &Action{Name: "update", Who: editors, When: changeable()}
-	CompleteTask = &Action{Name: "complete", Who: editors, When: changeable(notStarted, subtasksOpen, reportPending, reportsMissing)}
-	ReopenTask   = &Action{Name: "reopen", Who: runners, When: running(locked, taskNotDone, parentDone), NeedsParent: true}
-	LockTask     = &Action{Name: "lock", Who: runners, When: changeable()}
-	UnlockTask   = &Action{Name: "unlock", Who: runners, When: running(taskDone, notLocked)}
-	DeleteTask   = &Action{
+	UpdateTask = &Action{Name: "update", Who: editors, When: changeable()}
+	LockTask   = &Action{Name: "lock", Who: runners, When: changeable()}
+	UnlockTask = &Action{Name: "unlock", Who: runners, When: planning(taskDone, notLocked)}
+	DeleteTask = &Action{
 		Name: "delete", Who: runners, NeedsParent: true,
 		When: append(when(windowPassed), changeable(reported, hasSubtasks, parentLocked, parentFull)...),
 	}
@@ -75,46 +70,50 @@ var (
 	Assign        = &Action{Name: "assign", Who: runners, When: changeable()}
 	Unassign      = &Action{Name: "unassign", Who: runners, When: changeable(unassigned)}
 
-	// SetStatus checks only who the caller is. The other checks depend on the target status: see CheckMove.
-	SetStatus = &Action{Who: workers, NeedsParent: true}
-	// moveTask is what allowedActions shows for SetStatus: it is allowed if CheckMove would accept some target.
-	moveTask = &Action{Name: "status", Who: workers, When: running(locked, cannotReopen, cannotLeaveReview)}
-
-	cannotReopen = Guard{domain.ErrCompleted, func(f *Facts) bool {
-		return f.Task.Status == domain.Done && ReopenTask.refusal(f) != nil
-	}}
-	cannotLeaveReview = Guard{errReviewMove, func(f *Facts) bool {
-		here := f.Project.Workflow.ColumnOf(f.Task)
-		elsewhere := func(column domain.Column) bool { return column.Status == here.Status && column.ID != here.ID }
-		return here.Status == domain.UnderReview && !slices.ContainsFunc(f.Project.Workflow.Columns, elsewhere)
-	}}
-
-	errReviewMove = domain.ErrTransition.Saying("A task is under review exactly while a report is pending. Hand in or review a report.")
+	TransferTask = &Action{Name: "transfer", Who: runners, When: changeable()}
 
 	OnTask = Actions{
-		UpdateTask, DeleteTask, moveTask, CompleteTask, ReopenTask, LockTask, UnlockTask,
-		Assign, Unassign, CreateSubtask, CreateReport, CommentOnTask,
+		UpdateTask, DeleteTask, moveTask, CompleteTask, WaiveTask, CancelTask, ReopenTask, LockTask, UnlockTask,
+		Assign, Unassign, TransferTask, CreateSubtask, CreateReport, CommentOnTask,
 	}
 )
 
-// CheckMove returns why the task may not move to a status, or nil. A move to done is checked as
-// CompleteTask, and a move from done as ReopenTask.
-func (f *Facts) CheckMove(to domain.TaskStatus) error {
-	from := f.Task.Status
-	action := Action{Who: workers, When: changeable()}
-	switch {
-	case to == domain.Done && from == domain.UnderReview:
-		action.Who = CompleteTask.Who
-	case to == domain.Done:
-		action = *CompleteTask
-	case from == domain.Done:
-		action = *ReopenTask
+// The fields of a task's PATCH. Those that say what was asked for are frozen by a report.
+var (
+	frozenByReports = []string{"title", "description", "reportFormat", "points", "startDate"}
+	alwaysEditable  = []string{"priority", "labels", "dueDate"}
+)
+
+// EditableFields returns the fields of the task that the person's PATCH may change now.
+func (f *Facts) EditableFields() []string {
+	fields := []string{}
+	if UpdateTask.refusal(f) != nil {
+		return fields
 	}
-	if err := action.Check(f); err != nil {
-		return err
+	if !f.Task.Reported() {
+		fields = append(fields, frozenByReports...)
 	}
-	if (from == domain.UnderReview) != (to == domain.UnderReview) {
-		return errReviewMove
+	fields = append(fields, alwaysEditable...)
+	if f.Task.ParentNumber == 0 {
+		fields = append(fields, "collectionId")
 	}
-	return nil
+	if runners.Includes(f) {
+		fields = append(fields, "reviewers")
+	}
+	return fields
 }
+
+// CheckEdit returns why the person, who may edit the task, may not make these changes, or nil.
+func (f *Facts) CheckEdit(changes domain.Changes) error {
+	switch {
+	case changes.Has("reviewers") && !runners.Includes(f):
+		return ErrNamesReviewers
+	case f.Task.Reported() && slices.ContainsFunc(frozenByReports, changes.Has):
+		return domain.ErrHasReports
+	default:
+		return nil
+	}
+}
+
+// ErrNamesReviewers refuses an assignee who may edit the task's other fields.
+var ErrNamesReviewers = domain.ErrForbidden.Saying("Only whoever runs the task names its reviewers.")

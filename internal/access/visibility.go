@@ -36,12 +36,14 @@ func (f *Facts) SeesReport(task *domain.Task, author domain.Person) bool {
 	if task == nil {
 		return f.SeesProject() && f.Role() == domain.Manager
 	}
-	return f.SeesProject() && (f.Runs(task) || (author.ID == f.User.ID && f.Assigned(task)))
+	return f.SeesProject() && (f.Reviews(task) || (author.ID == f.User.ID && f.Assigned(task)))
 }
 
 // MightSeeReport rules out most reports before their tasks are loaded.
 func (f *Facts) MightSeeReport(report *domain.Report) bool {
-	return report.Author.ID == f.User.ID || f.runsAs(report.TaskOwner, report.ParentOwner)
+	me := f.User.ID
+	return f.Role() == domain.Manager || me == report.Author.ID || me == report.TaskOwner || me == report.ParentOwner ||
+		slices.Contains(report.Reviewers, me)
 }
 
 // SeesGroup reports whether the person may read a group.
@@ -65,6 +67,8 @@ func (f *Facts) Assignees(people []domain.Person) []domain.Person {
 func (f *Facts) Event(event domain.Event, task *domain.Task) (domain.Event, bool) {
 	data := &event.Data
 	switch {
+	case event.Type == domain.ProjectDeleted && f.hearsOfDeletion():
+		return event, true
 	case !f.SeesProject():
 		return event, false
 	case data.Report != nil && !f.SeesReport(task, data.Report.Author):
@@ -77,22 +81,29 @@ func (f *Facts) Event(event domain.Event, task *domain.Task) (domain.Event, bool
 	ref := *data.Task
 	ref.Assignees = f.Assignees(ref.Assignees)
 	data.Task = &ref
-	if data.Comment != nil || len(data.Users) == 0 {
-		return event, true // Users are the comment's mentions, which its text shows anyway
+	if data.Comment != nil || data.Report != nil || len(data.Users) == 0 || event.Type == domain.TaskTransferred || event.Type == domain.TaskReviewerRemoved {
+		return event, true // Users are not assignees, and the comment, report or task shows them anyway
 	}
 	data.Users = f.Assignees(data.Users)
 	return event, len(data.Users) > 0 || event.Type == domain.TaskCreated
 }
 
+// hearsOfDeletion reports whether the person has a part in a project that is deleted and not erased.
+func (f *Facts) hearsOfDeletion() bool {
+	return f.InOrg() && f.Project != nil && f.Project.Restorable(f.Now) && f.Role() != ""
+}
+
 // SeesNotice reports whether a notice may be delivered to the person, or still
-// show in their inbox. The facts hold the notice's subject, and the task is the
-// notice's; either is nil if gone.
-func (f *Facts) SeesNotice(notice *domain.Notice, task *domain.Task) bool {
+// show in their inbox. The facts hold the notice's subject and task, nil if gone.
+func (f *Facts) SeesNotice(notice *domain.Notice) bool {
+	task := f.Task
 	switch {
 	case !f.InOrg():
 		return false
 	case notice.Project == "":
 		return f.seesOrgNotice(notice)
+	case notice.Type == domain.ProjectDeleted:
+		return f.hearsOfDeletion()
 	case f.Project == nil || f.Project.Deleted():
 		return false
 	case notice.Type == domain.ProjectMemberRemoved:

@@ -1,6 +1,9 @@
 package domain
 
-import "slices"
+import (
+	"slices"
+	"time"
+)
 
 // Assignment is one person's part in a task. It outlives their removal, so that
 // their reports still count.
@@ -17,13 +20,51 @@ type Assignment struct {
 	FromParent  bool `json:"fromParent,omitempty"` // moved here from the parent task; returns if this one is deleted
 
 	PendingReport string `json:"pending,omitempty"`
-	Approved      bool   `json:"approved,omitempty"` // since the task was last reopened
+	Approved      bool   `json:"approved,omitempty"` // they have a standing approval
+	Rejected      bool   `json:"rejected,omitempty"` // the last verdict on a report of theirs was a rejection
+	OwesReport    bool   `json:"owes,omitempty"`     // even if they own the task
 	Reports       int    `json:"reports,omitempty"`
 	Approvals     int    `json:"approvals,omitempty"`
 	Rejections    int    `json:"rejections,omitempty"`
 
+	// The report behind Approved, and when it was handed in. Release 1 stored neither.
+	ApprovedReport string    `json:"approvedReport,omitempty"`
+	ReportedAt     time.Time `json:"reportedAt,omitzero"`
+
 	RemindedSoon    Date `json:"remindedSoon,omitempty"` // the due date that each reminder was for
 	RemindedOverdue Date `json:"remindedOverdue,omitempty"`
+}
+
+// Reported reports whether the person has a report that was not withdrawn.
+func (a Assignment) Reported() bool { return a.PendingReport != "" || a.Approvals+a.Rejections > 0 }
+
+// Review returns where the person's reporting stands: none, pending, rejected or approved.
+func (a Assignment) Review() string {
+	switch {
+	case a.PendingReport != "":
+		return string(ReportIsPending)
+	case a.Approved:
+		return string(ReportIsApproved)
+	case a.Rejected || (a.Rejections > 0 && a.Approvals == 0): // release 1 stored only the counts
+		return string(ReportIsRejected)
+	default:
+		return "none"
+	}
+}
+
+// SetApproved makes a report the person's standing approval.
+func (a *Assignment) SetApproved(report *Report) {
+	a.Approved, a.ApprovedReport, a.ReportedAt = true, report.ID, report.CreatedAt
+}
+
+func (a *Assignment) clearApproval() {
+	a.Approved, a.ApprovedReport, a.ReportedAt = false, "", time.Time{}
+}
+
+// ApprovalLapsed reports whether the person has left the organization since they handed in their
+// approved report. Member is their present membership, or nil.
+func (a Assignment) ApprovalLapsed(member *Member) bool {
+	return a.Approved && (member == nil || (!a.ReportedAt.IsZero() && member.CreatedAt.After(a.ReportedAt)))
 }
 
 // Assignment returns a person's row, active or not, or nil.
@@ -62,6 +103,7 @@ func (t *Task) Assign(next Assignment) error {
 		row = &t.Assignments[len(t.Assignments)-1]
 	}
 	row.Active, row.ProjectMembershipID, row.AccessEpoch = true, next.ProjectMembershipID, next.AccessEpoch
+	row.OwesReport = row.OwesReport || row.FromParent || next.OwesReport // being assigned anew lifts no duty
 	row.Guest, row.FromParent = next.Guest, next.FromParent
 	return nil
 }
@@ -86,26 +128,28 @@ func (t *Task) MoveDown(userID string) (bool, error) {
 	switch {
 	case row == nil || !row.Active:
 		return false, nil
-	case row.Reports > 0:
+	case row.Reported():
 		return false, ErrHasReports.Saying("%s has reported on the parent task, and cannot move down.", row.User.Username)
 	}
 	row.Active = false
 	return true, nil
 }
 
-// TakeBack reassigns to the task those who moved from it to a subtask that is being deleted.
-func (t *Task) TakeBack(subtask *Task) error {
+// TakeBack reassigns to the task those who moved from it to a subtask that is being deleted, and
+// returns them.
+func (t *Task) TakeBack(subtask *Task) (back []Person, err error) {
 	for _, row := range subtask.Assignments {
 		own := t.Assignment(row.User.ID)
 		if !row.Active || !row.FromParent || (own != nil && own.Active) {
 			continue
 		}
-		row.FromParent = false
+		row.FromParent, row.OwesReport = false, false
 		if err := t.Assign(row); err != nil {
-			return err
+			return nil, err
 		}
+		back = append(back, row.User)
 	}
-	return nil
+	return back, nil
 }
 
 // HasRoomFor reports whether TakeBack would succeed on the node's task.
@@ -114,5 +158,6 @@ func (n *Node) HasRoomFor(subtask *Task) bool {
 		return true
 	}
 	trial := Task{Assignments: slices.Clone(n.Assignments)}
-	return trial.TakeBack(subtask) == nil
+	_, err := trial.TakeBack(subtask)
+	return err == nil
 }

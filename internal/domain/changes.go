@@ -5,8 +5,12 @@ import (
 	"encoding/json"
 )
 
-// maxChangeText keeps an event small however long a description is.
-const maxChangeText = 200
+const (
+	// maxChangeText keeps an event small however long a description is.
+	maxChangeText = 200
+	// changeContext is how many characters are kept before the first that differs.
+	changeContext = 60
+)
 
 // Changes collects what an edit alters. An edit with none writes nothing.
 type Changes []Change
@@ -22,10 +26,11 @@ func Set[T any](changes *Changes, name string, field *T, value *T) {
 		return
 	}
 	*field = *value
-	*changes = append(*changes, Change{Field: name, From: shortened(from), To: shortened(to)})
+	start := excerptStart(from, to)
+	*changes = append(*changes, Change{Field: name, From: excerpt(from, start), To: excerpt(to, start)})
 }
 
-// OwnerChange is the change of a project's owner or a group's admin. Unlike Set it records a change
+// OwnerChange is the change of an owner or of a group's admin. Unlike Set it records a change
 // even if from equals to, as when a person left and joined again.
 func OwnerChange(field string, from, to Person) Changes {
 	return Changes{{Field: field, From: encode(from), To: encode(to)}}
@@ -40,17 +45,6 @@ func (c Changes) Hide(fields ...string) {
 			}
 		}
 	}
-}
-
-// Outside reports whether any field but the given ones changed.
-func (c Changes) Outside(fields ...string) bool {
-	inside := 0
-	for _, field := range fields {
-		if c.Has(field) {
-			inside++
-		}
-	}
-	return inside < len(c)
 }
 
 // Has reports whether a field changed.
@@ -68,11 +62,30 @@ func encode[T any](value T) json.RawMessage {
 	return encoded
 }
 
-// shortened cuts a long text. An unset date or id shows as null, as in the API.
-func shortened(value json.RawMessage) json.RawMessage {
+// excerptStart returns from which character two texts are logged, so that their first difference shows.
+func excerptStart(from, to json.RawMessage) int {
+	var a, b string
+	if json.Unmarshal(from, &a) != nil || json.Unmarshal(to, &b) != nil {
+		return 0
+	}
+	old, changed, same := []rune(a), []rune(b), 0
+	for same < min(len(old), len(changed)) && old[same] == changed[same] {
+		same++
+	}
+	if max(len(old), len(changed)) <= maxChangeText {
+		return 0
+	}
+	return max(0, same-changeContext)
+}
+
+// excerpt cuts a long text, and marks the cuts. An unset date or id shows as null, as in the API.
+func excerpt(value json.RawMessage, start int) json.RawMessage {
 	var text string
 	if json.Unmarshal(value, &text) != nil {
 		return value
+	}
+	if start > 0 {
+		text = "…" + string([]rune(text)[start:])
 	}
 	return encode(Optional(Shorten(text, maxChangeText)))
 }

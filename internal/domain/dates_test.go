@@ -82,7 +82,7 @@ func TestStartAndLatenessGoByTheProjectsDay(t *testing.T) {
 		require.NoError(t, err)
 		task := &domain.Task{Dates: domain.Dates{Start: "2027-03-12", Due: "2027-03-12"}}
 		assert.Equal(t, want.started, task.Started(project, now), instant)
-		task.MoveTo(project.Workflow.First(domain.Done), project, now)
+		task.Complete(project.Workflow.First(domain.Done), project, domain.SignOff{At: now})
 		assert.Equal(t, want.late, task.Late, instant)
 	}
 }

@@ -17,6 +17,7 @@ var (
 	ErrRateLimited     = refusal(Throttled, "rate_limited", "Wait for Retry-After seconds, then try again.")
 	ErrInternal        = refusal(Internal, "internal", "Something went wrong. Try again, and quote the requestId if it persists.")
 	ErrBusy            = refusal(Unavailable, "busy", "The server is busy. Wait for Retry-After seconds, then try again.")
+	ErrIndexing        = refusal(Unavailable, "indexing", "Data from an earlier release is still being prepared for this. Wait for Retry-After seconds, then try again.")
 	ErrNewerFormat     = refusal(Unavailable, "newer_format", "This data was written by a newer Signoff. Upgrade this deployment.")
 )
 
@@ -54,7 +55,7 @@ var (
 	ErrLimit           = refusal(Conflict, "limit_reached", "A limit has been reached.")
 	ErrLocked          = refusal(Conflict, "task_locked", "Unlock the task first.")
 	ErrNotStarted      = refusal(Conflict, "not_started", "Wait for the task's start date, or move it.")
-	ErrHasReports      = refusal(Conflict, "has_reports", "The task has reports, so only its priority, labels and due date can change.")
+	ErrHasReports      = refusal(Conflict, "has_reports", "The task has reports, so only its priority, labels, due date, collection and reviewers can change.")
 	ErrReportPending   = refusal(Conflict, "report_pending", "A report is waiting. Have it approved or rejected first.")
 	ErrReportsMissing  = refusal(Conflict, "reports_missing", "Every assignee needs an approved report first.")
 	ErrApproved        = refusal(Conflict, "already_approved", "Your report on this task has been approved. No other is needed.")

@@ -32,12 +32,14 @@ type Subject struct {
 type EventData struct {
 	Name     string      `json:"name,omitempty" doc:"The subject's name."`
 	Changes  Changes     `json:"changes,omitempty"`
-	Users    []Person    `json:"users,omitempty" doc:"Who was added, removed, assigned, reminded or newly mentioned."`
+	Users    []Person    `json:"users,omitempty" doc:"Who was added, removed, assigned, moved, asked to review, reminded or newly mentioned."`
 	Role     string      `json:"role,omitempty"`
 	Email    string      `json:"email,omitempty" doc:"The invited address."`
 	Round    int         `json:"round,omitempty" doc:"How often the invite has been sent."`
-	Reason   string      `json:"reason,omitempty" doc:"Why a report was rejected."`
+	Reason   string      `json:"reason,omitempty" doc:"Why a report was rejected, revoked or voided."`
 	Delivery string      `json:"delivery,omitempty" doc:"The id of a webhook delivery."`
+	Subtask  int         `json:"subtask,omitempty" doc:"The number of the subtask that people moved to or from."`
+	SignOff  *SignOff    `json:"signOff,omitempty"`
 	Task     *TaskRef    `json:"task,omitempty"`
 	Report   *ReportRef  `json:"report,omitempty"`
 	Comment  *CommentRef `json:"comment,omitempty"`
@@ -50,6 +52,7 @@ type TaskRef struct {
 	Title        string   `json:"title" example:"Write the launch post"`
 	Owner        Person   `json:"owner"`
 	Assignees    []Person `json:"assignees"`
+	Reviewers    []Person `json:"reviewers,omitempty"`
 	DueDate      Date     `json:"dueDate,omitempty" format:"date"`
 	CollectionID string   `json:"collectionId,omitempty" doc:"Absent for a subtask, which is in its parent's."`
 	ParentNumber int      `json:"parentNumber,omitempty"`
@@ -57,10 +60,11 @@ type TaskRef struct {
 
 // ReportRef is a report as it stood after an event.
 type ReportRef struct {
-	ID      string `json:"id" format:"uuid"`
-	Title   string `json:"title" example:"First draft"`
-	Author  Person `json:"author"`
-	Excerpt string `json:"excerpt,omitempty" doc:"The first 500 characters, on the report's own events."`
+	ID                string `json:"id" format:"uuid"`
+	Title             string `json:"title" example:"First draft"`
+	Author            Person `json:"author"`
+	ApprovalsRequired int    `json:"approvalsRequired,omitempty"`
+	Excerpt           string `json:"excerpt,omitempty" doc:"The first 500 characters, on the report's own events."`
 }
 
 // CommentRef is a comment as it stood after an event.

@@ -38,9 +38,11 @@ const (
 	GroupCreated EventType = "group.created"
 	// A group was renamed, or turned on or off. With no actor: its admin has left, and it has passed to an owner.
 	GroupUpdated EventType = "group.updated"
+	// A group was deleted. Its members are in users.
+	GroupDeleted EventType = "group.deleted"
 	// People were added to a group.
 	GroupMembersAdded EventType = "group.members_added"
-	// Someone was taken out of a group.
+	// Someone left a group, or was taken out of it.
 	GroupMemberRemoved EventType = "group.member_removed"
 	// A project was made.
 	ProjectCreated EventType = "project.created"
@@ -102,9 +104,9 @@ const (
 	TaskCreated EventType = "task.created"
 	// A task was edited, or moved to another collection.
 	TaskUpdated EventType = "task.updated"
-	// An open task went to another column.
+	// A task went to another column, and neither into nor out of done.
 	TaskStatusChanged EventType = "task.status_changed"
-	// A task is done.
+	// A task is done, and signOff says how: it may have been waived or cancelled. Release 1's events lack signOff.
 	TaskCompleted EventType = "task.completed"
 	// A done task was reopened. Its earlier approvals no longer count.
 	TaskReopened EventType = "task.reopened"
@@ -118,20 +120,44 @@ const (
 	TaskAssigned EventType = "task.assigned"
 	// Someone's assignment ended, and any pending report of theirs was withdrawn.
 	TaskUnassigned EventType = "task.unassigned"
+	// Assignees left a task for a new subtask of it.
+	TaskAssigneesMovedDown EventType = "task.assignees_moved_down"
+	// Assignees came back to a task from a subtask that was deleted.
+	TaskAssigneesMovedBack EventType = "task.assignees_moved_back"
+	// A task passed to a new owner.
+	TaskTransferred EventType = "task.transferred"
+	// A named reviewer is one no longer, since they lost their part in the project.
+	TaskReviewerRemoved EventType = "task.reviewer_removed"
 	// A task is due tomorrow, in its project's time zone.
 	TaskDueSoon EventType = "task.due_soon"
 	// A task's due day has passed, in its project's time zone.
 	TaskOverdue EventType = "task.overdue"
-	// An assignee handed in a report, and the task is under review.
+	// An assignee handed in a report, and the task is under review. It waits on those in users.
 	ReportCreated EventType = "report.created"
-	// The author edited a pending report.
+	// The author edited a pending report, which clears its approvals. It waits on those in users.
 	ReportUpdated EventType = "report.updated"
 	// The author deleted a pending report.
 	ReportDeleted EventType = "report.deleted"
-	// A report was approved.
+	// A pending report ended without a verdict: its author took it back or was unassigned, or its task was waived or cancelled.
+	ReportWithdrawn EventType = "report.withdrawn"
+	// Someone approved a report that needs more approvals.
+	ReportApprovalAdded EventType = "report.approval_added"
+	// A report got the last approval that it needs.
 	ReportApproved EventType = "report.approved"
 	// A report was rejected.
 	ReportRejected EventType = "report.rejected"
+	// A report's approval was taken back, and its author must report again.
+	ReportRevoked EventType = "report.revoked"
+	// An approved report on an open task no longer counts, since its author left the organization.
+	ReportVoided EventType = "report.voided"
+	// A pending report now also waits on those in users.
+	ReportReviewRequested EventType = "report.review_requested"
+	// Too few people can give a pending report the approvals that it needs.
+	ReportStalled EventType = "report.stalled"
+	// A report has waited on those in users for the project's remindAfterDays.
+	ReportReminded EventType = "report.reminded"
+	// A report has waited for twice the project's remindAfterDays. The project's owner is in users.
+	ReportEscalated EventType = "report.escalated"
 	// Someone commented on a task or, if data has one, on a report.
 	CommentCreated EventType = "comment.created"
 	// The author edited a comment. Only those newly mentioned are in users.
@@ -177,6 +203,7 @@ var EventTypes = []EventType{
 	InviteAccepted,
 	GroupCreated,
 	GroupUpdated,
+	GroupDeleted,
 	GroupMembersAdded,
 	GroupMemberRemoved,
 	ProjectCreated,
@@ -217,13 +244,25 @@ var EventTypes = []EventType{
 	TaskDeleted,
 	TaskAssigned,
 	TaskUnassigned,
+	TaskAssigneesMovedDown,
+	TaskAssigneesMovedBack,
+	TaskTransferred,
+	TaskReviewerRemoved,
 	TaskDueSoon,
 	TaskOverdue,
 	ReportCreated,
 	ReportUpdated,
 	ReportDeleted,
+	ReportWithdrawn,
+	ReportApprovalAdded,
 	ReportApproved,
 	ReportRejected,
+	ReportRevoked,
+	ReportVoided,
+	ReportReviewRequested,
+	ReportStalled,
+	ReportReminded,
+	ReportEscalated,
 	CommentCreated,
 	CommentUpdated,
 	CommentDeleted,

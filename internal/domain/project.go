@@ -50,16 +50,19 @@ type Project struct {
 	Deletion
 	Dates
 	ChildCounts   `json:"-"`
-	Name          string        `json:"name,omitempty"`
-	Description   *string       `json:"description,omitempty"`
-	Timezone      string        `json:"timezone,omitempty"`
-	Mode          Mode          `json:"mode,omitempty"`
-	Status        ProjectStatus `json:"status,omitempty"`
-	Archived      bool          `json:"archived,omitempty"`
-	Owner         Person        `json:"owner,omitzero"`
-	OwnerMemberID string        `json:"ownerStay,omitempty"` // the owner's Member.ID
-	Workflow      Workflow      `json:"workflow,omitzero"`
-	AccessChanges AccessChanges `json:"departures,omitempty"`
+	Name          string         `json:"name,omitempty"`
+	Description   *string        `json:"description,omitempty"`
+	Timezone      string         `json:"timezone,omitempty"`
+	Mode          Mode           `json:"mode,omitempty"`
+	Status        ProjectStatus  `json:"status,omitempty"`
+	Archived      bool           `json:"archived,omitempty"`
+	Owner         Person         `json:"owner,omitzero"`
+	OwnerMemberID string         `json:"ownerStay,omitempty"` // the owner's Member.ID
+	Workflow      Workflow       `json:"workflow,omitzero"`
+	ReviewPolicy  ReviewPolicy   `json:"reviewPolicy,omitzero"`
+	PlanAhead     bool           `json:"planAhead,omitempty"`
+	AccessChanges AccessChanges  `json:"departures,omitempty"`
+	TaskTransfers []TaskTransfer `json:"taskTransfers,omitempty"`
 }
 
 // OwnedBy reports whether a membership, which may be nil, is the owner's. An owner who leaves and
@@ -68,6 +71,9 @@ func (p *Project) OwnedBy(member *Member) bool { return member != nil && member.
 
 // SetOwner makes a membership the owner's.
 func (p *Project) SetOwner(member *Member) { p.Owner, p.OwnerMemberID = member.User, member.ID }
+
+// Running reports whether work in the project goes on.
+func (p *Project) Running() bool { return p.Status == Running && !p.Archived }
 
 // Zone returns the time zone in which the project's days are judged.
 func (p *Project) Zone() *time.Location { return zone(p.Timezone) }

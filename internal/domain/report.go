@@ -1,6 +1,9 @@
 package domain
 
-import "time"
+import (
+	"slices"
+	"time"
+)
 
 // ReportStatus is where a report stands.
 type ReportStatus string
@@ -23,60 +26,102 @@ type Report struct {
 	Title       string       `json:"title"`
 	Author      Person       `json:"author"`
 	Status      ReportStatus `json:"status"`
-	Reviewer    *Person      `json:"reviewer,omitempty"`
+	Reviewer    *Person      `json:"reviewer,omitempty"` // who rejected it, or gave the last approval
 	ReviewedAt  *time.Time   `json:"reviewedAt,omitempty"`
+	VoidedAt    *time.Time   `json:"voidedAt,omitempty"`
 
-	// The user ids of the owners of the task and of its parent. Owners never change, so the copies stay true.
-	TaskOwner   string `json:"taskOwner"`
-	ParentOwner string `json:"parentOwner,omitempty"`
+	ApprovalsRequired int        `json:"required,omitempty"` // zero if release 1 wrote the report
+	Approvals         []Approval `json:"approvals,omitempty"`
+	KeyCreators       []string   `json:"keyCreators,omitempty"` // if the author is an API key: its creators when it wrote
+	HasFeedback       bool       `json:"feedback,omitempty"`    // someone else has commented on it or approved it
+
+	// While it is pending.
+	WaitingOn []Person  `json:"waitingOn,omitempty"`
+	Stalled   bool      `json:"stalled,omitempty"`
+	Reminders int       `json:"reminders,omitempty"` // how many have been sent
+	RemindAt  time.Time `json:"remindAt,omitzero"`
+
+	// Copies of user ids, by which a list passes over reports without reading their tasks. They
+	// may lag, and grant nothing.
+	TaskOwner   string   `json:"taskOwner"`
+	ParentOwner string   `json:"parentOwner,omitempty"`
+	Reviewers   []string `json:"reviewers,omitempty"`
 }
 
 // ReportTexts are the long texts, kept out of indexes.
 type ReportTexts struct {
 	Content      string  `json:"content"`
 	RejectReason *string `json:"rejectReason,omitempty"`
+	VoidReason   *string `json:"voidReason,omitempty"`
+}
+
+// Approval is one person's approval of a report.
+type Approval struct {
+	By         Person    `json:"by"`
+	At         time.Time `json:"at"`
+	KeyCreator string    `json:"keyCreator,omitempty"` // if By is an API key: the person whose approval it counts as
+	OwnKey     bool      `json:"ownKey,omitempty"`     // the report is by an API key of that same person
 }
 
 // Ref returns the report as events carry it.
-func (r *Report) Ref() *ReportRef { return &ReportRef{ID: r.ID, Title: r.Title, Author: r.Author} }
-
-// Submit hands in a report by an active assignee.
-func (t *Task) Submit(author Person, title, content string, now time.Time) *Report {
-	report := &Report{
-		Scope: t.Scope, Record: NewRecord(now), ReportTexts: ReportTexts{Content: content},
-		ID: NewID(), Number: t.Number, Title: title, Author: author, Status: ReportIsPending,
-		TaskOwner: t.Owner.ID, ParentOwner: t.ParentOwner,
-	}
-	row := t.Assignment(author.ID)
-	row.PendingReport = report.ID
-	row.Reports++
-	t.Reports++
-	return report
+func (r *Report) Ref() *ReportRef {
+	return &ReportRef{ID: r.ID, Title: r.Title, Author: r.Author, ApprovalsRequired: r.Required()}
 }
 
-// Conclude ends a pending report. A withdrawal has no reviewer.
-func (t *Task) Conclude(report *Report, status ReportStatus, reviewer *Person, now time.Time) {
-	report.Status = status
-	report.Touch(now)
-	if reviewer != nil {
-		report.Reviewer, report.ReviewedAt = reviewer, &now
+// FromRelease1 reports whether release 1 wrote the report last, which knew of nothing but its verdict.
+func (r *Report) FromRelease1() bool { return r.ApprovalsRequired == 0 }
+
+// Required returns how many approvals the report needs in all.
+func (r *Report) Required() int { return max(r.ApprovalsRequired, 1) }
+
+// AllApprovals returns the approvals, also of a report that release 1 approved.
+func (r *Report) AllApprovals() []Approval {
+	if r.Status == ReportIsApproved && len(r.Approvals) == 0 {
+		return []Approval{{By: Value(r.Reviewer), At: Value(r.ReviewedAt)}}
 	}
-	row := t.Assignment(report.Author.ID)
-	row.PendingReport = ""
-	switch status {
-	case ReportIsApproved:
-		row.Approved = true
-		row.Approvals++
-	case ReportIsRejected:
-		row.Rejections++
-	case ReportIsPending, ReportIsWithdrawn:
+	return r.Approvals
+}
+
+// ApprovedBy reports whether a person or API key has approved, or a key that the person created.
+func (r *Report) ApprovedBy(userID string) bool {
+	return slices.ContainsFunc(r.Approvals, func(a Approval) bool { return a.By.ID == userID || a.KeyCreator == userID })
+}
+
+// AskedIDs returns the ids of those whose queue the report is stored in. Release 1 put it in that of
+// the task's owner.
+func (r *Report) AskedIDs() (ids []string) {
+	if r.Status == ReportIsPending && r.FromRelease1() {
+		return []string{r.TaskOwner}
+	}
+	for _, person := range r.WaitingOn {
+		ids = append(ids, person.ID)
+	}
+	return ids
+}
+
+// NoteWriter records who is behind an author that is an API key.
+func (r *Report) NoteWriter(author *Member) {
+	if author != nil && author.Key != nil && !slices.Contains(r.KeyCreators, author.Key.Creator.ID) {
+		r.KeyCreators = append(r.KeyCreators, author.Key.Creator.ID)
 	}
 }
 
-// Retract forgets a pending report that its author deletes.
-func (t *Task) Retract(report *Report) {
-	row := t.Assignment(report.Author.ID)
-	row.PendingReport = ""
-	row.Reports--
-	t.Reports--
+// CopyReaders brings the copies of who may read the report up to date.
+func (r *Report) CopyReaders(project *Project, task *Task) {
+	r.TaskOwner, r.ParentOwner, r.Reviewers = task.Owner.ID, project.ParentOwnership(task).UserID, nil
+	for _, reviewer := range task.Reviewers {
+		r.Reviewers = append(r.Reviewers, reviewer.ID)
+	}
+}
+
+// end gives a pending report its final status.
+func (r *Report) end(status ReportStatus, now time.Time) {
+	r.Status, r.WaitingOn, r.Stalled, r.RemindAt = status, nil, false, time.Time{}
+	r.Touch(now)
+}
+
+// Void marks an approved report as no longer counting.
+func (r *Report) Void(reason string, now time.Time) {
+	r.VoidedAt, r.VoidReason = &now, &reason
+	r.Touch(now)
 }

@@ -2,7 +2,7 @@ package domain
 
 // Score is what one person has done in a project, phase or collection.
 type Score struct {
-	TotalPoints     int64 `json:"totalPoints" doc:"The points of their done tasks."`
+	TotalPoints     int64 `json:"totalPoints" doc:"The points of their done tasks. Cancelled ones give none."`
 	Assigned        int64 `json:"assigned" doc:"Tasks that they are an active assignee of."`
 	DoneOnTime      int64 `json:"doneOnTime"`
 	DoneLate        int64 `json:"doneLate"`
@@ -22,6 +22,7 @@ type TaskCounts struct {
 	Open       int64 `json:"open"`
 	DoneOnTime int64 `json:"doneOnTime" doc:"Done by the end of the due day, or with no due date."`
 	DoneLate   int64 `json:"doneLate"`
+	Cancelled  int64 `json:"cancelled" doc:"Neither on time nor late."`
 }
 
 // ReportCounts counts reports. Withdrawn ones are left out.
@@ -37,7 +38,7 @@ func (t *Task) Score(a Assignment) Score {
 	if a.Active {
 		counts := t.Overview().Tasks
 		score.Assigned, score.DoneOnTime, score.DoneLate = 1, counts.DoneOnTime, counts.DoneLate
-		if t.Status == Done {
+		if t.Status == Done && !t.Cancelled() {
 			score.TotalPoints = int64(t.Points)
 		}
 	}
@@ -50,6 +51,8 @@ func (t *Task) Overview() Overview {
 	switch {
 	case t.Status != Done:
 		overview.Tasks.Open = 1
+	case t.Cancelled():
+		overview.Tasks.Cancelled = 1
 	case t.Late:
 		overview.Tasks.DoneLate = 1
 	default:

@@ -53,7 +53,17 @@ type Task struct {
 
 	CollectionID string `json:"collection,omitempty"` // empty for a subtask, which is in its parent's
 	ParentNumber int    `json:"parent,omitempty"`
-	ParentOwner  string `json:"parentOwner,omitempty"` // an id; owners never change
+
+	// See Ownership. A zero time stands for CreatedAt.
+	OwnerSince       time.Time `json:"ownerSince,omitzero"`
+	Transferred      bool      `json:"transferred,omitempty"`
+	ParentOwner      string    `json:"parentOwner,omitempty"` // an id
+	ParentOwnerSince time.Time `json:"parentOwnerSince,omitzero"`
+
+	Reviewers     []Reviewer     `json:"reviewers,omitempty"`
+	ReportChanges []ReportChange `json:"reportChanges,omitempty"`
+	StoredSignOff *SignOff       `json:"signOff,omitempty"` // read it through SignOff
+	DoneSubtasks  OutcomeCounts  `json:"doneSubtasks,omitzero"`
 
 	Assignments []Assignment `json:"assignments,omitempty"`
 	Reports     int          `json:"reports,omitempty"`
@@ -61,7 +71,7 @@ type Task struct {
 	Late        bool         `json:"late,omitempty"`
 	Snooze      time.Time    `json:"snooze,omitzero"` // no reminder is due before it
 
-	// ReopenedVersion is set to the task's version when it is reopened with assignees, who may have
+	// ReopenedVersion is set to the task's version when it is reopened with participants, who may have
 	// lost access while it was done. The clean-up worker checks them and resets it to zero.
 	ReopenedVersion int `json:"unchecked,omitempty"`
 }
@@ -70,6 +80,7 @@ type Task struct {
 type TaskTexts struct {
 	Description  *string `json:"description,omitempty"`
 	ReportFormat *string `json:"reportFormat,omitempty"`
+	FullReason   *string `json:"fullReason,omitempty"` // of the sign-off, if that has only its start
 }
 
 // Key returns the task's key, such as WEB-1.
@@ -78,7 +89,7 @@ func (t *Task) Key() string { return t.Project + "-" + strconv.Itoa(t.Number) }
 // Ref returns the task as events carry it.
 func (t *Task) Ref() *TaskRef {
 	return &TaskRef{
-		Number: t.Number, Key: t.Key(), Title: t.Title, Owner: t.Owner, Assignees: t.Assignees(),
+		Number: t.Number, Key: t.Key(), Title: t.Title, Owner: t.Owner, Assignees: t.Assignees(), Reviewers: t.ReviewerPeople(),
 		DueDate: t.Due, CollectionID: t.CollectionID, ParentNumber: t.ParentNumber,
 	}
 }
@@ -88,49 +99,14 @@ func (t *Task) Started(project *Project, now time.Time) bool {
 	return t.Start == "" || t.Start <= project.Today(now)
 }
 
-// MoveTo puts the task in a column and gives it that column's status. Leaving
-// done voids the approvals, so that assignees report again.
-func (t *Task) MoveTo(column Column, project *Project, now time.Time) Changes {
-	if t.Status == Done {
-		for i := range t.Assignments {
-			t.Assignments[i].Approved = false
-		}
-		if len(t.Assignees()) > 0 {
-			t.ReopenedVersion = t.Version
-		}
-	}
-	t.CompletedAt, t.Late = nil, false
-	if column.Status == Done {
-		t.CompletedAt, t.Late = &now, t.Due != "" && project.Today(now) > t.Due
-	}
+// MoveTo puts the task in a column and gives it that column's status. Into and out of done, use
+// Complete and Reopen.
+func (t *Task) MoveTo(column Column, now time.Time) Changes {
 	var changes Changes
 	Set(&changes, "status", &t.Status, &column.Status)
 	Set(&changes, "columnId", &t.ColumnID, &column.ID)
 	t.Touch(now)
 	return changes
-}
-
-// FollowReports keeps the task under review exactly while a report is pending.
-func (t *Task) FollowReports(project *Project, now time.Time) {
-	switch waiting := t.ReportPending(); {
-	case waiting && t.Status != UnderReview:
-		t.MoveTo(project.Workflow.First(UnderReview), project, now)
-	case !waiting && t.Status == UnderReview:
-		t.MoveTo(project.Workflow.First(InProgress), project, now)
-	}
-}
-
-// ReportPending reports whether any report waits for review.
-func (t *Task) ReportPending() bool {
-	return slices.ContainsFunc(t.Assignments, func(a Assignment) bool { return a.PendingReport != "" })
-}
-
-// ReportsMissing reports whether an active assignee other than the owner has no
-// approved report.
-func (t *Task) ReportsMissing() bool {
-	return slices.ContainsFunc(t.Assignments, func(a Assignment) bool {
-		return a.Active && !a.Approved && a.User.ID != t.Owner.ID
-	})
 }
 
 // CleanLabels drops labels that repeat an earlier one.

@@ -36,7 +36,19 @@ type ChildCounts struct {
 	Phases       int64 // of a project, whose children are phases and tasks
 	DatesVersion int64 // rises when work that must fit this parent's dates gets new dates
 
-	SubtaskDates []Dates // of a task, in no order; undated ones are left out
+	SubtaskDates []SubtaskDates // of a task, by number; undated ones are left out
+}
+
+// SubtaskDates is a parent's copy of one subtask's dates.
+type SubtaskDates struct {
+	Dates
+	Number int
+}
+
+// NamedDates are the dates of a phase, collection or task, with what a refusal calls it.
+type NamedDates struct {
+	Dates
+	Name string
 }
 
 // Node is a project, phase, collection or task, as the rules that hold at every
@@ -48,22 +60,46 @@ type Node struct {
 	Parent    Place // zero for the project
 	Dates     Dates
 	Completed bool
+	Name      string // a task's title
 
 	// Set only for a task. Deleting a subtask checks its parent's lock and room for assignees.
 	Locked      bool
 	Assignments []Assignment
 }
 
+// NamedDates returns the dates of a phase, collection or task.
+func (n Node) NamedDates() NamedDates {
+	name := "the " + string(n.Place.Level) + " “" + n.Name + "”"
+	if n.Place.Level == TaskLevel {
+		name += " (" + n.Project + "-" + n.Place.ID + ")"
+	}
+	return NamedDates{Dates: n.Dates, Name: name}
+}
+
+// NamedSubtaskDates returns the dates of a task's subtasks, which it knows only by number.
+func (n Node) NamedSubtaskDates() []NamedDates {
+	named := make([]NamedDates, len(n.SubtaskDates))
+	for i, subtask := range n.SubtaskDates {
+		named[i] = NamedDates{Dates: subtask.Dates, Name: "the subtask " + n.Project + "-" + strconv.Itoa(subtask.Number)}
+	}
+	return named
+}
+
 // CheckDates checks that dates of work below the node lie within its own.
-func (n Node) CheckDates(dates Dates) error {
-	if n.Dates.Contain(dates) {
+// Work with a name is a subtask that moves along with its parent.
+func (n Node) CheckDates(dates NamedDates) error {
+	if n.Dates.Contain(dates.Dates) {
 		return nil
+	}
+	bounds := "the dates of the " + string(n.Place.Level) + " above, " + n.Dates.String()
+	if dates.Name != "" {
+		return ErrOutsideParent.At("body.collectionId", dates.Name+" runs "+dates.String()+", outside "+bounds)
 	}
 	location := "body.dueDate"
 	if !n.Dates.Contain(Dates{Start: dates.Start}) {
 		location = "body.startDate"
 	}
-	return ErrOutsideParent.At(location, "must lie within the dates of the "+string(n.Place.Level)+" above, "+n.Dates.String())
+	return ErrOutsideParent.At(location, "must lie within "+bounds)
 }
 
 // Node returns the project as the top of its tree.
@@ -89,7 +125,7 @@ type Section struct {
 // Node returns the section's place in the tree.
 func (s *Section) Node() Node {
 	node := Node{
-		Scope: s.Scope, ChildCounts: s.ChildCounts, Dates: s.Dates, Completed: s.CompletedAt != nil,
+		Scope: s.Scope, ChildCounts: s.ChildCounts, Dates: s.Dates, Completed: s.CompletedAt != nil, Name: s.Name,
 		Place: Place{Level: PhaseLevel, ID: s.ID}, Parent: Root,
 	}
 	if s.PhaseID != "" {
@@ -101,7 +137,7 @@ func (s *Section) Node() Node {
 // Node returns the task's place in the tree.
 func (t *Task) Node() Node {
 	node := Node{
-		Scope: t.Scope, ChildCounts: t.ChildCounts, Dates: t.Dates, Completed: t.Status == Done,
+		Scope: t.Scope, ChildCounts: t.ChildCounts, Dates: t.Dates, Completed: t.Status == Done, Name: t.Title,
 		Place: TaskPlace(t.Number), Parent: Root, Locked: t.Locked, Assignments: t.Assignments,
 	}
 	if t.ParentNumber != 0 {

@@ -55,7 +55,11 @@ func (s *Server) RunJobs(ctx context.Context) error {
 // startJobs runs each job on its own, so that a slow one delays no other.
 func (s *Server) startJobs(ctx context.Context, now func() time.Time) {
 	for _, j := range s.jobs {
-		s.repeat(ctx, jobsEvery, func() error { return j.run(ctx, s.deps) })
+		run := func() error { return j.run(ctx, s.deps) }
+		if j.AtStart {
+			s.background.Go(func() { s.attempt(ctx, run) })
+		}
+		s.repeat(ctx, jobsEvery, run)
 	}
 	s.repeat(ctx, sweepEvery, s.Directory.Expire)
 	if t := s.folder.table; t != nil {
@@ -66,11 +70,15 @@ func (s *Server) startJobs(ctx context.Context, now func() time.Time) {
 func (s *Server) repeat(ctx context.Context, every time.Duration, work func() error) {
 	s.background.Go(func() {
 		for sleep(ctx, every) {
-			if err := work(); err != nil && ctx.Err() == nil {
-				s.deps.Log.Warn("scheduled work failed; will try again", "error", err)
-			}
+			s.attempt(ctx, work)
 		}
 	})
+}
+
+func (s *Server) attempt(ctx context.Context, work func() error) {
+	if err := work(); err != nil && ctx.Err() == nil {
+		s.deps.Log.Warn("scheduled work failed; will try again", "error", err)
+	}
 }
 
 // sleep waits, and reports whether its context outlasted the wait.

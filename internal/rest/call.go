@@ -56,8 +56,7 @@ func (c *Call) FactsIn(scope domain.Scope) *access.Facts {
 	return facts
 }
 
-func (c *Call) authorize(ctx context.Context) error {
-	action := c.route.Action
+func (c *Call) authorize(ctx context.Context, action *access.Action) error {
 	if action.Effect == access.Open {
 		return nil
 	}

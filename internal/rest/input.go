@@ -6,7 +6,9 @@ import (
 	"net/http"
 	"net/url"
 	"reflect"
+	"regexp"
 	"strconv"
+	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -47,6 +49,9 @@ func (c *Call) readInput(req *request) ([]byte, error) {
 		in.schema = in.registry.Schema(route.In, false, "")
 	})
 
+	if route.ignoresOtherBodies && !namesAField(req.body, in.schema) {
+		return nil, nil
+	}
 	var (
 		fields object
 		err    error
@@ -72,6 +77,18 @@ func (c *Call) readInput(req *request) ([]byte, error) {
 		c.filters = fmt.Sprint(fields) // prints in key order
 	}
 	return cleaned, err
+}
+
+// namesAField looks at a body as text, so that a client that meant a field is told what is wrong
+// with its JSON, its case or its encoding. UTF-16 and UTF-32 spell ASCII with zero bytes between.
+func namesAField(body []byte, schema *huma.Schema) bool {
+	text := strings.ToLower(strings.ReplaceAll(string(body), "\x00", ""))
+	for name := range schema.Properties {
+		if regexp.MustCompile(`\b` + strings.ToLower(name) + `["']?\s*[:=]`).MatchString(text) {
+			return true
+		}
+	}
+	return false
 }
 
 // parseQuery takes the parameters that a schema names, and passes over others,

@@ -16,8 +16,8 @@ type assignment struct {
 
 // EndLapsedAssignments ends the assignments on some tasks that are no longer valid and that the
 // clean-up worker has not ended yet, so that a removed person's report is never approved and they
-// earn no more points. It reads nothing unless a task was reopened or an assignee has an access
-// change.
+// earn no more points. The same goes for reviewers and standing approvals. It reads nothing unless
+// a task was reopened or a participant has an access change.
 //
 // Each is committed at once, in a session of its own. The tasks get their new
 // values but the call's session does not, so a handler may only read afterwards.
@@ -39,29 +39,31 @@ func (c *Call) endLapsedOnTask(ctx context.Context) error {
 }
 
 // MayHaveLapsed reports whether EndLapsedAssignments might change a task.
-func (c *Call) MayHaveLapsed(task *domain.Task) bool {
-	return slices.ContainsFunc(task.Assignments, func(row domain.Assignment) bool { return c.mayHaveLapsed(task, row) })
-}
+func (c *Call) MayHaveLapsed(task *domain.Task) bool { return len(c.suspects(task)) > 0 }
 
-func (c *Call) mayHaveLapsed(task *domain.Task, row domain.Assignment) bool {
-	return row.Active && task.Status != domain.Done &&
-		(task.ReopenedVersion != 0 || c.Org.AccessChanges.Has(row.User.ID) || c.Project.AccessChanges.Has(row.User.ID))
+// suspects returns those of a task's participants who may have lost their rights.
+func (c *Call) suspects(task *domain.Task) (suspects []assignment) {
+	if task.Status == domain.Done || task.ReopenedVersion+len(c.Org.AccessChanges)+len(c.Project.AccessChanges) == 0 {
+		return nil
+	}
+	for _, person := range task.Participants() {
+		if task.ReopenedVersion != 0 || c.Org.AccessChanges.Has(person.ID) || c.Project.AccessChanges.Has(person.ID) {
+			suspects = append(suspects, assignment{task, person.ID})
+		}
+	}
+	return suspects
 }
 
 func (c *Call) endLapsed(ctx context.Context, tasks []*domain.Task) (found bool, err error) {
 	var suspects []assignment
 	for _, task := range tasks {
-		for _, row := range task.Assignments {
-			if c.mayHaveLapsed(task, row) {
-				suspects = append(suspects, assignment{task, row.User.ID})
-			}
-		}
+		suspects = append(suspects, c.suspects(task)...)
 	}
 	factsOf := func(a assignment) store.Source { return store.FactsOf(a.userID, c.Scope) }
 	if err := c.Store.Load(ctx, store.ForEach(suspects, factsOf)); err != nil {
 		return false, err
 	}
-	lapsed := slices.DeleteFunc(suspects, func(a assignment) bool { return c.Store.Facts(a.userID, c.Scope).Assigned(a.task) })
+	lapsed := slices.DeleteFunc(suspects, func(a assignment) bool { return !c.Store.Facts(a.userID, c.Scope).Lapsed(a.task, a.userID) })
 	for _, a := range lapsed {
 		var task *domain.Task
 		err := c.Server.Store.Update(ctx, func(s *store.Session) (err error) {

@@ -96,3 +96,15 @@ func (c *Call) findScope(namesItem bool) bool {
 	}
 	return true
 }
+
+// fillIn is the stage that gives the task and the report in the URL what a worker has yet to write to them.
+func (c *Call) fillIn(ctx context.Context) error {
+	if c.Task == nil {
+		return nil
+	}
+	if err := rules.FillInOutcomes(ctx, c.Store, c.Task); err != nil || c.Report == nil {
+		return err
+	}
+	_, err := rules.FillInReport(ctx, c.Store, c.Task, c.Report)
+	return err
+}

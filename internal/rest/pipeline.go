@@ -1,6 +1,7 @@
 package rest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -88,13 +89,16 @@ func (c Call) attempt(ctx context.Context, session *store.Session, plan planner)
 	if err := c.endLapsedOnTask(ctx); err != nil {
 		return nil, err
 	}
+	if err := c.fillIn(ctx); err != nil {
+		return nil, err
+	}
 	if err := c.findUser(ctx); err != nil {
 		return nil, err
 	}
 	if first, err := c.replay(); first != nil || err != nil {
 		return first, err
 	}
-	if err := c.authorize(ctx); err != nil {
+	if err := c.authorize(ctx, cmp.Or(next.action, c.route.Action)); err != nil {
 		return nil, err
 	}
 	out, err := next.run(ctx)

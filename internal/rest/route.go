@@ -39,10 +39,11 @@ type Route struct {
 
 	FileType, FileExample string // where Out is File
 
-	params         []*Param // the group's own
-	version        func(*Call) int
-	userAmong      func(*Call) []domain.Person
-	userMayBeGuest bool
+	params             []*Param // the group's own
+	version            func(*Call) int
+	userAmong          func(*Call) []domain.Person
+	userMayBeGuest     bool
+	ignoresOtherBodies bool
 
 	input *input
 	bind  func(cleaned []byte) (planner, error)
@@ -53,6 +54,7 @@ type planner func(*Call) (step, error)
 
 type step struct {
 	prefetch store.Source
+	action   *access.Action // if not nil, checked in place of the route's
 	run      func(context.Context) (any, error)
 }
 
@@ -80,6 +82,9 @@ type Prefetch[In any] func(c *Call, in *In) store.Source
 func sourcesOf[In any](c *Call, in *In, prefetch []Prefetch[In]) store.Sources {
 	return store.ForEach(prefetch, func(fetch Prefetch[In]) store.Source { return fetch(c, in) })
 }
+
+// ActionChooser is an input that decides which action the request is, as a waiver does for completing.
+type ActionChooser interface{ Action() *access.Action }
 
 // Actionable is an answer with an allowedActions field. The OpenAPI document
 // lists its actions, so that a misspelt one fails a client's type check.
@@ -118,7 +123,11 @@ func Delete[In any](path, id, summary string, action *access.Action, handle Hand
 func handled[In, Out any](method, path, id, summary string, action *access.Action, handle Handler[In, Out], prefetch []Prefetch[In]) Route {
 	return declare[In, Out](method, path, id, summary, action, func(c *Call, in *In) (step, error) {
 		run := func(ctx context.Context) (any, error) { return handle(ctx, c, in) }
-		return step{prefetch: sourcesOf(c, in, prefetch), run: run}, nil
+		next := step{prefetch: sourcesOf(c, in, prefetch), run: run}
+		if chooser, ok := any(in).(ActionChooser); ok {
+			next.action = chooser.Action()
+		}
+		return next, nil
 	})
 }
 

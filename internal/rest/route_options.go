@@ -49,3 +49,10 @@ func (r Route) UserMayBeGuest() Route {
 	r.userMayBeGuest = true
 	return r
 }
+
+// IgnoringOtherBodies passes over a body that names none of the input's fields. It is for a route
+// that took no body in an earlier release, whose clients may send anything.
+func (r Route) IgnoringOtherBodies() Route {
+	r.ignoresOtherBodies = true
+	return r
+}

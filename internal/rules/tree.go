@@ -2,7 +2,6 @@ package rules
 
 import (
 	"context"
-	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/store"
@@ -31,7 +30,7 @@ func AddChild(ctx context.Context, s *store.Session, child domain.Node) error {
 	if child.Dates == (domain.Dates{}) {
 		return nil
 	}
-	return checkAncestors(ctx, s, child, child.Dates)
+	return checkAncestors(ctx, s, child, domain.NamedDates{Dates: child.Dates})
 }
 
 // MoveTask takes an open task from one parent to another, with its subtasks.
@@ -55,12 +54,14 @@ func ChangeDates(ctx context.Context, s *store.Session, node domain.Node, old do
 	if node.Dates == old {
 		return nil
 	}
-	if err := checkAncestors(ctx, s, node, node.Dates); err != nil || !node.Dates.Narrows(old) {
+	if err := checkAncestors(ctx, s, node, domain.NamedDates{Dates: node.Dates}); err != nil || !node.Dates.Narrows(old) {
 		return err
 	}
 	dates, err := s.DatesBelow(ctx, node)
-	if err == nil && slices.ContainsFunc(dates, func(d domain.Dates) bool { return !node.Dates.Contain(d) }) {
-		return domain.ErrChildrenOutside
+	for _, below := range dates {
+		if !node.Dates.Contain(below.Dates) {
+			return domain.ErrChildrenOutside.Saying("The new dates leave out %s, which runs %s. Move its dates first.", below.Name, below.Dates)
+		}
 	}
 	return err
 }
@@ -68,7 +69,7 @@ func ChangeDates(ctx context.Context, s *store.Session, node domain.Node, old do
 // checkAncestors checks dates against a node's ancestors, up to the first that
 // has both dates. It raises the DatesVersion of each, so that a request which
 // narrows that ancestor's dates at the same time fails and looks again.
-func checkAncestors(ctx context.Context, s *store.Session, node domain.Node, dates ...domain.Dates) error {
+func checkAncestors(ctx context.Context, s *store.Session, node domain.Node, dates ...domain.NamedDates) error {
 	for node.Place != domain.Root {
 		parent, err := s.Parent(ctx, node)
 		if err != nil {

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/table"
@@ -10,18 +11,18 @@ import (
 
 var errNoEvent = errors.New("store: a change was staged without its event")
 
-// Emit stages the one event of the session's change. The actor is nil for
+// Emit stages an event. A commit has one for each kind of change in it. The actor is nil for
 // Signoff's own work.
 func (s *Session) Emit(scope domain.Scope, kind domain.EventType, actor *domain.Person, subjectID string, data domain.EventData) {
-	if s.event != nil {
-		panic("store: a second event for one change: " + string(kind))
+	if slices.Contains(s.emitted, kind) {
+		panic("store: a second event for one kind of change: " + string(kind))
 	}
-	s.event = &domain.Event{
+	s.emitted = append(s.emitted, kind)
+	events.Put(s, &domain.Event{
 		ID: domain.NewID(), Type: kind, OccurredAt: s.Now,
 		Org: domain.Optional(scope.Org), Project: domain.Optional(scope.Project), Actor: actor,
 		Subject: domain.Subject{Type: kind.Subject(), ID: subjectID}, Data: data,
-	}
-	events.Put(s, s.event)
+	})
 }
 
 // WithoutEvent lets the session commit without an event, for a change that nobody needs to hear of,
@@ -30,7 +31,7 @@ func (s *Session) WithoutEvent() { s.withoutEvent = true }
 
 // Commit applies all that was staged, or nothing. The session must not be used afterwards.
 func (s *Session) Commit(ctx context.Context) error {
-	if s.needsEvent && s.event == nil && !s.withoutEvent {
+	if s.needsEvent && len(s.emitted) == 0 && !s.withoutEvent {
 		return errNoEvent
 	}
 	writes := make([]table.Write, len(s.writes))

@@ -10,13 +10,13 @@ import (
 // DatesBelow returns the dates that must lie within a node's: its children's, and recursively those
 // below each child that lacks a start or a due date. They are read from the table, never an index,
 // and the commit fails if the node's DatesVersion has risen since it was read.
-func (s *Session) DatesBelow(ctx context.Context, top domain.Node) ([]domain.Dates, error) {
+func (s *Session) DatesBelow(ctx context.Context, top domain.Node) ([]domain.NamedDates, error) {
 	s.require(nodeKey(top.Scope, top.Place), table.Condition{Test: table.CountIs, Count: datesVersionCount, Value: top.DatesVersion})
 
-	var dates []domain.Dates
+	var dates []domain.NamedDates
 	for level := []domain.Node{top}; len(level) > 0; {
 		for _, node := range level {
-			dates = append(dates, node.SubtaskDates...)
+			dates = append(dates, node.NamedSubtaskDates()...)
 		}
 		children, err := s.children(ctx, level)
 		if err != nil {
@@ -25,7 +25,7 @@ func (s *Session) DatesBelow(ctx context.Context, top domain.Node) ([]domain.Dat
 		level = nil
 		for _, child := range children {
 			if child.Dates != (domain.Dates{}) {
-				dates = append(dates, child.Dates)
+				dates = append(dates, child.NamedDates())
 			}
 			if !child.Dates.Full() {
 				level = append(level, child)
@@ -104,6 +104,20 @@ func (s *Session) children(ctx context.Context, parents []domain.Node) ([]domain
 // Subtasks returns a task's subtasks, read consistently.
 func (s *Session) Subtasks(ctx context.Context, scope domain.Scope, number int) ([]*domain.Task, error) {
 	return s.tasksByTitle(ctx, scope, titlesIn(scope, domain.TaskPlace(number)).Whole())
+}
+
+// AllSubtasks is Subtasks for work that must miss none. It fails with ErrStaleRead if a subtask
+// was added, renamed or deleted while they were read.
+func (s *Session) AllSubtasks(ctx context.Context, scope domain.Scope, number int) ([]*domain.Task, error) {
+	parent, err := Task(scope, number).Get(ctx, s)
+	if parent == nil {
+		return nil, err
+	}
+	subtasks, err := s.Subtasks(ctx, scope, number)
+	if err == nil && int64(len(subtasks)) != parent.Children {
+		err = ErrStaleRead
+	}
+	return subtasks, err
 }
 
 // tasksByTitle returns the tasks that some lists of title reservations name.

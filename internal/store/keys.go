@@ -88,6 +88,7 @@ type timer string
 const (
 	outboxTimer         timer = "OUTBOX"
 	reminderTimer       timer = "REMINDER"
+	reviewTimer         timer = "REVIEW"
 	orgErasureTimer     timer = "ERASE-ORG"
 	projectErasureTimer timer = "ERASE-PROJECT"
 	deliveryTimer       timer = "DELIVERY"

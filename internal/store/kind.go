@@ -22,6 +22,8 @@ type Kind[T any] struct {
 	text func(*T) any
 	// counts copies the item's counts into the value.
 	counts func(*T, table.Counts)
+	// needsFormat2 reports whether a value holds something that release 1 would misread.
+	needsFormat2 func(*T) bool
 	// bookkeeping items may change without an event.
 	bookkeeping bool
 }
@@ -51,7 +53,10 @@ func (k *Kind[T]) Guard(s *Session, value *T) { s.requireUnchanged(k.place(value
 // stage stages a value with no condition on what is stored.
 func (k *Kind[T]) stage(s *Session, value *T) table.Key {
 	item := k.place(value)
-	item.Kind, item.Format, item.Data = k.name, Format, encode(value)
+	item.Kind, item.Format, item.Data = k.name, 1, encode(value)
+	if k.needsFormat2 != nil && k.needsFormat2(value) {
+		item.Format = 2
+	}
 	if k.text != nil {
 		item.Text = encode(k.text(value))
 	}
@@ -80,6 +85,12 @@ func (k *Kind[T]) before(s *Session, value *T) (*T, error) {
 		return nil, nil
 	}
 	return k.decode(e.stored)
+}
+
+// changed reports whether a value differs from what the session read. Long texts are not compared.
+func (k *Kind[T]) changed(s *Session, value *T) (bool, error) {
+	old, err := k.before(s, value)
+	return old == nil || !bytes.Equal(encode(old), encode(value)), err
 }
 
 func (k *Kind[T]) cache(s *Session, key table.Key, item *table.Item) error {

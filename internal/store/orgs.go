@@ -36,6 +36,11 @@ func Org(slug string) Ref[domain.Org] { return Orgs.at(orgKey(slug)) }
 // AllOrgs lists the organizations that are not deleted, by slug.
 func AllOrgs() List[domain.Org] { return Orgs.list(table.Query{Index: table.Cards, PK: "ORGS"}) }
 
+// DeletedOrgs lists the organizations that are deleted and not erased yet.
+func DeletedOrgs() List[domain.Org] {
+	return due(Orgs, orgErasureTimer, time.Date(9999, time.January, 1, 0, 0, 0, 0, time.UTC))
+}
+
 // OrgsToErase lists the organizations that can no longer be restored.
 func OrgsToErase(now time.Time) List[domain.Org] { return due(Orgs, orgErasureTimer, now) }
 

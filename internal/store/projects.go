@@ -15,6 +15,9 @@ var Projects = &Kind[domain.Project]{
 		return erasable(p.Deletion, projectErasureTimer, projectKey(p.Scope))
 	},
 	counts: func(p *domain.Project, counts table.Counts) { p.ChildCounts = childCounts(counts) },
+	needsFormat2: func(p *domain.Project) bool {
+		return p.ReviewPolicy != (domain.ReviewPolicy{}) || p.PlanAhead || len(p.TaskTransfers) > 0
+	},
 }
 
 func projectKey(scope domain.Scope) table.Key {

@@ -1,21 +1,27 @@
 package store
 
 import (
+	"time"
+
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// Reports are the tasks' reports.
-var Reports = &Kind[domain.Report]{
+// reports are written only through SaveReport and DeleteReport, which also update the review queues.
+var reports = &Kind[domain.Report]{
 	name: "report",
 	place: func(r *domain.Report) table.Item {
 		item := table.Item{Key: reportKey(r.Scope, r.Number, r.ID)}
-		if r.Status == domain.ReportIsPending {
-			item.Cards = table.Key{PK: userPK(r.TaskOwner, "REVIEWS"), SK: r.ID}
+		if asked := r.AskedIDs(); len(asked) > 0 {
+			item.Cards = queuePlace(asked[0], r.ID)
+		}
+		if !r.RemindAt.IsZero() {
+			item.Due = reviewTimer.at(r.RemindAt, item.Key)
 		}
 		return item
 	},
-	text: func(r *domain.Report) any { return &r.ReportTexts },
+	text:         func(r *domain.Report) any { return &r.ReportTexts },
+	needsFormat2: func(r *domain.Report) bool { return r.Status == domain.ReportIsPending && r.Required() > 1 },
 }
 
 func reportKey(scope domain.Scope, number int, id string) table.Key {
@@ -24,21 +30,44 @@ func reportKey(scope domain.Scope, number int, id string) table.Key {
 
 // Report names a report.
 func Report(scope domain.Scope, number int, id string) Ref[domain.Report] {
-	return Reports.at(reportKey(scope, number, id))
+	return reports.at(reportKey(scope, number, id))
 }
 
 // ReportsOn lists a task's reports, oldest first.
 func ReportsOn(scope domain.Scope, number int) List[domain.Report] {
-	return Reports.list(table.Query{PK: scopePK(scope), Prefix: prefix("REPORT", padded(number))})
+	return reports.list(table.Query{PK: scopePK(scope), Prefix: prefix("REPORT", padded(number))})
 }
 
 // ReportsIn lists a project's reports by task, then oldest first.
 func ReportsIn(scope domain.Scope) List[domain.Report] {
-	return Reports.list(table.Query{PK: scopePK(scope), Prefix: prefix("REPORT")})
+	return reports.list(table.Query{PK: scopePK(scope), Prefix: prefix("REPORT")})
 }
 
-// ReviewsOf lists the pending reports on a person's tasks, oldest first and
-// without their texts.
-func ReviewsOf(ownerID string) List[domain.Report] {
-	return Reports.list(table.Query{Index: table.Cards, PK: userPK(ownerID, "REVIEWS")})
+// ReportsToRemind lists the pending reports for which a reminder may be due.
+func ReportsToRemind(now time.Time) List[domain.Report] { return due(reports, reviewTimer, now) }
+
+// ReportAsRead returns a report as it was before the session changed it, or nil if it is new.
+func (s *Session) ReportAsRead(report *domain.Report) (*domain.Report, error) {
+	return reports.before(s, report)
+}
+
+// ReportChanged reports whether a report differs from what the session read.
+func (s *Session) ReportChanged(report *domain.Report) (bool, error) {
+	return reports.changed(s, report)
+}
+
+// SaveReport stages a new or changed report.
+func (s *Session) SaveReport(report *domain.Report) error {
+	old, err := reports.before(s, report)
+	reports.Put(s, report)
+	s.syncQueues(old, report)
+	return err
+}
+
+// DeleteReport stages a report's removal.
+func (s *Session) DeleteReport(report *domain.Report) error {
+	old, err := reports.before(s, report)
+	reports.Delete(s, report)
+	s.syncQueues(old, nil)
+	return err
 }

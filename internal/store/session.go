@@ -19,7 +19,7 @@ type Session struct {
 	pages map[table.Query]table.Page
 
 	writes       []*table.Write
-	event        *domain.Event
+	emitted      []domain.EventType
 	needsEvent   bool
 	withoutEvent bool
 }

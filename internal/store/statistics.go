@@ -58,7 +58,7 @@ func scoreCounters(s *domain.Score) counters {
 
 func overviewCounters(o *domain.Overview) counters {
 	return counters{
-		"total": &o.Tasks.Total, "open": &o.Tasks.Open, "onTime": &o.Tasks.DoneOnTime, "late": &o.Tasks.DoneLate,
+		"total": &o.Tasks.Total, "open": &o.Tasks.Open, "onTime": &o.Tasks.DoneOnTime, "late": &o.Tasks.DoneLate, "cancelled": &o.Tasks.Cancelled,
 		"pending": &o.Reports.Pending, "approved": &o.Reports.Approved, "rejected": &o.Reports.Rejected,
 	}
 }

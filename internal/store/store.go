@@ -10,9 +10,9 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// Format is the version of the item shapes that this build writes. Every item
-// carries it, and one from a newer build is refused.
-const Format = 1
+// Format is the newest version of the item shapes that this build knows. An item of a newer one is
+// refused. Each item carries the oldest format that can read it, so that a deployment can roll back.
+const Format = 2
 
 const (
 	firstBackoff = 10 * time.Millisecond
@@ -20,6 +20,9 @@ const (
 	// retryWindow leaves time to answer well within API Gateway's 30 seconds.
 	retryWindow = 15 * time.Second
 )
+
+// ErrConflict is what a commit returns after a lost race.
+var ErrConflict = table.ErrConflict
 
 // ErrStaleRead means that what a session read is inconsistent, because a commit landed between its
 // reads. It wraps table.ErrConflict, so Update retries.
@@ -71,7 +74,7 @@ var (
 	}}
 )
 
-// Open marks a table with this build's format, or refuses one that a newer
+// Open marks a table with the oldest format that can serve it, or refuses one that a newer
 // build has marked, so that a server can say so before its first request.
 func (s *Store) Open(ctx context.Context) error {
 	err := s.Update(ctx, func(session *Session) error {

@@ -3,6 +3,7 @@ package store
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,12 +25,13 @@ func (s *Session) syncSubtaskDates(old, task *domain.Task) {
 	}
 }
 
-func subtaskDates(counts table.Counts) (dates []domain.Dates) {
+func subtaskDates(counts table.Counts) (dates []domain.SubtaskDates) {
 	for name, value := range counts {
-		if _, ok := numberedCount(name, datesPrefix); ok {
-			dates = append(dates, domain.Dates{Start: day(value / 1e8), Due: day(value % 1e8)})
+		if number, ok := numberedCount(name, datesPrefix); ok {
+			dates = append(dates, domain.SubtaskDates{Number: number, Dates: domain.Dates{Start: day(value / 1e8), Due: day(value % 1e8)}})
 		}
 	}
+	slices.SortFunc(dates, func(a, b domain.SubtaskDates) int { return a.Number - b.Number })
 	return dates
 }
 

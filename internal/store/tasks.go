@@ -16,6 +16,9 @@ var tasks = &Kind[domain.Task]{
 	place:  placeTask,
 	text:   func(t *domain.Task) any { return &t.TaskTexts },
 	counts: func(t *domain.Task, counts table.Counts) { t.ChildCounts = childCounts(counts) },
+	needsFormat2: func(t *domain.Task) bool {
+		return len(t.Reviewers) > 0 || t.Transferred || t.StoredSignOff.Overrides() || t.WithdrawalsWait()
+	},
 }
 
 func placeTask(t *domain.Task) table.Item {
@@ -93,6 +96,14 @@ func (s *Session) NextTaskNumber(ctx context.Context, scope domain.Scope) (int, 
 // GuardTask makes the commit depend on a task being as the session read it.
 func (s *Session) GuardTask(task *domain.Task) { tasks.Guard(s, task) }
 
+// GuardChildless makes the commit depend on a task having no subtask, which changes only its counts.
+func (s *Session) GuardChildless(task *domain.Task) {
+	s.require(taskKey(task.Scope, task.Number), table.Condition{Test: table.CountIs, Count: childCount})
+}
+
+// TaskChanged reports whether a task differs from what the session read.
+func (s *Session) TaskChanged(task *domain.Task) (bool, error) { return tasks.changed(s, task) }
+
 // SaveTask stages a new or changed task. The commit fails if a sibling has its title.
 func (s *Session) SaveTask(task *domain.Task) error {
 	old, err := tasks.before(s, task)
@@ -104,6 +115,7 @@ func (s *Session) SaveTask(task *domain.Task) error {
 	s.syncTitle(old, task)
 	s.syncSubtaskDates(old, task)
 	s.syncAssignedTasks(old, task)
+	s.syncUnderReview(old, task)
 	return nil
 }
 

@@ -48,7 +48,8 @@ type Subscription struct {
 // Job is work that runs on a schedule. It stops when its context ends, and the
 // next run goes on from there.
 type Job struct {
-	Name  string
-	Every time.Duration // on AWS, in whole minutes
-	Run   func(ctx context.Context, deps Deps) error
+	Name    string
+	Every   time.Duration // on AWS, in whole minutes
+	AtStart bool          // signoff serve runs it as soon as it has started
+	Run     func(ctx context.Context, deps Deps) error
 }

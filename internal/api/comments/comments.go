@@ -7,6 +7,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -73,7 +74,18 @@ func create(ctx context.Context, c *rest.Call, in *NewComment) (*Comment, error)
 	store.Comments.Put(c.Store, comment)
 	emit(c, domain.CommentCreated, domain.EventData{Comment: ref, Users: mentioned})
 	c.Created(comment.ID)
-	return show(c, comment), nil
+	return show(c, comment), noteFeedback(c)
+}
+
+// noteFeedback marks a pending report that someone else comments on, so that its author can no
+// longer delete it. Writing the report also fails a deletion that is under way.
+func noteFeedback(c *rest.Call) error {
+	report := c.Report
+	if report == nil || report.Status != domain.ReportIsPending || report.HasFeedback || report.Author.ID == c.User.ID {
+		return nil
+	}
+	report.HasFeedback = true
+	return rules.SaveReport(c.Store, c.Task, report)
 }
 
 func list(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Comment, Comment] {

@@ -84,6 +84,12 @@ func update(_ context.Context, c *rest.Call, in *GroupPatch) (*Group, error) {
 	return show(c, c.Group), nil
 }
 
+func remove(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
+	store.Groups.Delete(c.Store, c.Group)
+	c.Emit(domain.GroupDeleted, c.Group.ID, domain.EventData{Name: c.Group.Name, Users: c.Group.People()})
+	return nil, nil
+}
+
 func save(c *rest.Call, kind domain.EventType, data domain.EventData) {
 	c.Group.Touch(c.Now)
 	store.Groups.Put(c.Store, c.Group)

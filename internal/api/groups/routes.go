@@ -17,9 +17,10 @@ func Routes() []rest.Route {
 		rest.List(groups, "listGroups", "List my groups, or for admins all, oldest first", access.ReadInOrg, list),
 		rest.Get(group, "getGroup", "Read a group", access.ReadGroup, get),
 		rest.Patch(group, "updateGroup", "Rename a group, or turn it off or on", access.UpdateGroup, update),
+		rest.Delete(group, "deleteGroup", "Delete a group", access.DeleteGroup, remove).Noting("Assignments that were made through it stay."),
 		rest.Post(group+"/members", "addGroupMembers", "Add members to a group", access.AddGroupMembers, addMembers, prefetchMembers).
 			Failing(domain.ErrLimit),
-		rest.Delete(group+"/members/{user}", "removeGroupMember", "Remove a member from a group", access.RemoveGroupMember, removeMember).
+		rest.Delete(group+"/members/{user}", "removeGroupMember", "Remove a member from a group, or leave it", access.RemoveGroupMember, removeMember).
 			UserAmong(func(c *rest.Call) []domain.Person { return c.Group.People() }),
 		rest.Get(group+"/assignable", "listAssignable", "List a group's members who may be assigned, by username", access.ReadAssignable, listAssignable).
 			Failing(domain.ErrBadCursor),

@@ -17,8 +17,7 @@ const (
 
 // seen reports whether the caller may see a notice. store.NoticeFactsOf must have been loaded.
 func seen(c *rest.Call, notice *domain.Notice) bool {
-	f := c.Store.NoticeFacts(notice)
-	return f.SeesNotice(notice, f.Task)
+	return c.Store.NoticeFacts(notice).SeesNotice(notice)
 }
 
 type inboxQuery struct {

@@ -12,12 +12,12 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// ProjectMember is someone who has been given a role in a project.
+// ProjectMember is someone who has been given a role in a project, or a guest.
 type ProjectMember struct {
 	User     domain.Person      `json:"user"`
 	FullName *string            `json:"fullName" example:"Ann Archer"`
 	Email    *string            `json:"email" format:"email" doc:"Null for an API key."`
-	Role     domain.ProjectRole `json:"role" enum:"manager,lead,contributor,viewer" example:"contributor"`
+	Role     domain.ProjectRole `json:"role" enum:"manager,lead,contributor,viewer,guest" example:"contributor"`
 	JoinedAt time.Time          `json:"joinedAt"`
 	domain.Record
 }
@@ -25,7 +25,7 @@ type ProjectMember struct {
 func showMember(membership *domain.ProjectMembership, member *domain.Member) *ProjectMember {
 	return &ProjectMember{
 		User: membership.User, FullName: member.FullName, Email: domain.Optional(member.Email),
-		Role: membership.Role, JoinedAt: membership.CreatedAt, Record: membership.Record,
+		Role: cmp.Or(membership.Role, domain.Guest), JoinedAt: membership.CreatedAt, Record: membership.Record,
 	}
 }
 
@@ -55,7 +55,29 @@ func addMember(ctx context.Context, c *rest.Call, in *NewProjectMember) (*Projec
 	return showMember(membership, who.Member), nil
 }
 
-func listMembers(c *rest.Call, _ *rest.Paging) rest.Listing[domain.ProjectMembership, ProjectMember] {
+type projectMemberQuery struct {
+	rest.Paging
+	Guests bool `json:"guests,omitempty" doc:"Lists the guests instead, by id."`
+}
+
+func listGuests(c *rest.Call) rest.Listing[domain.ProjectMembership, ProjectMember] {
+	return rest.Listing[domain.ProjectMembership, ProjectMember]{
+		From: store.ProjectMembershipsIn(c.Scope).Search(true),
+		Keep: func(membership *domain.ProjectMembership) bool { return len(membership.GuestTasks) > 0 },
+		Load: factsAt,
+		Show: func(membership *domain.ProjectMembership) *ProjectMember {
+			if f := c.Store.Facts(membership.User.ID, c.Scope); f.Guest() {
+				return showMember(membership, f.Member)
+			}
+			return nil
+		},
+	}
+}
+
+func listMembers(c *rest.Call, in *projectMemberQuery) rest.Listing[domain.ProjectMembership, ProjectMember] {
+	if in.Guests {
+		return listGuests(c)
+	}
 	return rest.Listing[domain.ProjectMembership, ProjectMember]{
 		From: store.ProjectMembers(c.Scope),
 		Show: func(membership *domain.ProjectMembership) *ProjectMember {

@@ -35,7 +35,7 @@ func takesPart(f *access.Facts) bool {
 type ProjectCounts struct {
 	Running int `json:"running" example:"3" doc:"In progress."`
 	Pending int `json:"pending" example:"1" doc:"Planned or paused."`
-	Ended   int `json:"ended" example:"2" doc:"Completed or closed."`
+	Ended   int `json:"ended" example:"2" doc:"Completed, closed or archived."`
 }
 
 func prefetchMine(c *rest.Call, _ *rest.None) store.Source {
@@ -54,6 +54,8 @@ func countMine(ctx context.Context, c *rest.Call, _ *rest.None) (*ProjectCounts,
 	for _, membership := range memberships {
 		switch f := c.FactsIn(membership.Scope); {
 		case !takesPart(f):
+		case f.Project.Archived:
+			counts.Ended++
 		case f.Project.Status == domain.Running:
 			counts.Running++
 		case f.Project.Status == domain.Planned || f.Project.Status == domain.Paused:

@@ -20,6 +20,9 @@ type NewProject struct {
 	Timezone string               `json:"timezone,omitempty" format:"timezone" default:"UTC"`
 	Mode     domain.Mode          `json:"mode,omitempty" enum:"reviewed,open" default:"reviewed"`
 	Status   domain.ProjectStatus `json:"status,omitempty" enum:"planned,in_progress" default:"in_progress"`
+
+	PlanAhead    bool               `json:"planAhead,omitempty" doc:"While planned, it takes phases, collections, tasks and assignments."`
+	ReviewPolicy ReviewPolicyFields `json:"reviewPolicy,omitzero"`
 }
 
 // prefetchKey fetches whatever has the key already.
@@ -32,8 +35,9 @@ func create(ctx context.Context, c *rest.Call, in *NewProject) (*Project, error)
 	project := &domain.Project{
 		Scope: c.Scope, Record: domain.NewRecord(c.Now), Name: in.Name, Description: in.Description,
 		Timezone: cmp.Or(in.Timezone, "UTC"), Mode: cmp.Or(in.Mode, domain.Reviewed), Status: cmp.Or(in.Status, domain.Running),
-		Workflow: domain.DefaultWorkflow(),
+		Workflow: domain.DefaultWorkflow(), PlanAhead: in.PlanAhead,
 	}
+	in.ReviewPolicy.apply(&project.ReviewPolicy)
 	project.SetOwner(c.Member)
 	if err := in.Apply(new(domain.Changes), &project.Dates); err != nil {
 		return nil, err
@@ -65,27 +69,21 @@ func create(ctx context.Context, c *rest.Call, in *NewProject) (*Project, error)
 type projectQuery struct {
 	rest.Paging
 	Archived bool `json:"archived,omitempty" doc:"Only the archived ones, which are otherwise left out."`
-	Deleted  bool `json:"deleted,omitempty" doc:"Only those that can be restored. For admins."`
+	Deleted  bool `json:"deleted,omitempty" doc:"Only those that can be restored: all for admins, and for others those that they own."`
 }
 
 func list(c *rest.Call, in *projectQuery) rest.Listing[domain.Project, ProjectSummary] {
 	return rest.Listing[domain.Project, ProjectSummary]{
 		From: store.ProjectsOf(c.Scope.Org).Search(in.Archived || in.Deleted),
-		Narrow: func(_ context.Context, all store.List[domain.Project]) (store.List[domain.Project], error) {
-			if in.Deleted {
-				return all, access.ReadAsAdmin.Check(c.Facts)
-			}
-			return all, nil
-		},
 		Keep: func(project *domain.Project) bool {
 			if in.Deleted {
-				return project.Restorable(c.Now)
+				return project.Restorable(c.Now) && (c.OrgRoleAtLeast(domain.OrgAdmin) || project.OwnedBy(c.Member))
 			}
 			return !project.Deleted() && project.Archived == in.Archived
 		},
 		Load: func(project *domain.Project) store.Source { return store.ProjectMembership(project.Scope, c.User.ID) },
 		Show: func(project *domain.Project) *ProjectSummary {
-			if f := c.FactsIn(project.Scope); f.OrgRoleAtLeast(domain.OrgMember) || f.SeesProject() {
+			if f := c.FactsIn(project.Scope); f.OrgRoleAtLeast(domain.OrgMember) || f.SeesProject() || in.Deleted {
 				return summarize(f)
 			}
 			return nil
@@ -102,15 +100,24 @@ type ProjectPatch struct {
 	rest.DateFields
 	Timezone *string      `json:"timezone,omitempty" format:"timezone"`
 	Mode     *domain.Mode `json:"mode,omitempty" enum:"reviewed,open"`
+
+	PlanAhead    *bool              `json:"planAhead,omitempty"`
+	ReviewPolicy ReviewPolicyFields `json:"reviewPolicy,omitzero" doc:"Only the project's owner and the organization's admins change it."`
 }
 
 func update(ctx context.Context, c *rest.Call, in *ProjectPatch) (*Project, error) {
 	project, oldDates := c.Project, c.Project.Dates
-	var changes domain.Changes
+	changes := in.ReviewPolicy.apply(&project.ReviewPolicy)
+	if len(changes) > 0 {
+		if err := access.UpdateReviewPolicy.Check(c.Facts); err != nil {
+			return nil, err
+		}
+	}
 	domain.Set(&changes, "name", &project.Name, in.Name)
 	domain.Set(&changes, "description", &project.Description, in.Description.Sent())
 	domain.Set(&changes, "timezone", &project.Timezone, in.Timezone)
 	domain.Set(&changes, "mode", &project.Mode, in.Mode)
+	domain.Set(&changes, "planAhead", &project.PlanAhead, in.PlanAhead)
 	if err := in.Apply(&changes, &project.Dates); err != nil {
 		return nil, err
 	}

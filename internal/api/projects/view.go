@@ -14,13 +14,15 @@ type ProjectSummary struct {
 	Key  string `json:"key" format:"project-key"`
 	Name string `json:"name" example:"Website relaunch"`
 	rest.Dates
-	Timezone  string               `json:"timezone" format:"timezone"`
-	Mode      domain.Mode          `json:"mode" enum:"reviewed,open"`
-	Status    domain.ProjectStatus `json:"status" enum:"planned,in_progress,paused,completed,closed" example:"in_progress"`
-	Archived  bool                 `json:"archived"`
-	Owner     domain.Person        `json:"owner"`
-	Role      *domain.ProjectRole  `json:"role" enum:"manager,lead,contributor,viewer,guest" doc:"The caller's. Null if they have no part in it."`
-	DeletedAt *time.Time           `json:"deletedAt"`
+	Timezone     string               `json:"timezone" format:"timezone"`
+	Mode         domain.Mode          `json:"mode" enum:"reviewed,open"`
+	Status       domain.ProjectStatus `json:"status" enum:"planned,in_progress,paused,completed,closed" example:"in_progress"`
+	Archived     bool                 `json:"archived"`
+	PlanAhead    bool                 `json:"planAhead" doc:"While planned, it takes phases, collections, tasks and assignments."`
+	ReviewPolicy ReviewPolicy         `json:"reviewPolicy"`
+	Owner        domain.Person        `json:"owner"`
+	Role         *domain.ProjectRole  `json:"role" enum:"manager,lead,contributor,viewer,guest" doc:"The caller's. Null if they have no part in it."`
+	DeletedAt    *time.Time           `json:"deletedAt"`
 	domain.Record
 	AllowedActions []string `json:"allowedActions" example:"update,createTask"`
 }
@@ -39,6 +41,7 @@ func summarize(f *access.Facts) *ProjectSummary {
 	return &ProjectSummary{
 		Org: p.Org, Key: p.Project, Name: p.Name, Dates: rest.ShowDates(p.Dates), Timezone: p.Timezone,
 		Mode: p.Mode, Status: p.Status, Archived: p.Archived, Owner: p.Owner, Role: domain.Optional(f.Role()),
+		PlanAhead: p.PlanAhead, ReviewPolicy: showPolicy(p.ReviewPolicy),
 		DeletedAt: p.DeletedAt, Record: p.Record, AllowedActions: access.OnProject.Allowed(f),
 	}
 }

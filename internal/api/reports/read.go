@@ -7,7 +7,6 @@ import (
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
-	"github.com/signoff-pm/signoff/internal/store"
 )
 
 // Report is an assignee's account of their work on a task.
@@ -21,15 +20,29 @@ type Report struct {
 	Content      string              `json:"content" format:"report"`
 	Author       domain.Person       `json:"author"`
 	Status       domain.ReportStatus `json:"status" enum:"pending,approved,rejected,withdrawn"`
-	Reviewer     *domain.Person      `json:"reviewer"`
+	Reviewer     *domain.Person      `json:"reviewer" doc:"Who rejected it, or gave the last approval."`
 	ReviewedAt   *time.Time          `json:"reviewedAt"`
 	RejectReason *string             `json:"rejectReason" example:"The prices are out of date."`
+
+	ApprovalsRequired int             `json:"approvalsRequired" example:"1" doc:"The project's policy when it was handed in."`
+	Approvals         []Approval      `json:"approvals" doc:"An edit clears them."`
+	WaitingOn         []domain.Person `json:"waitingOn" doc:"Who is asked to review it. Empty unless it is pending."`
+	Stalled           bool            `json:"stalled" doc:"Too few people can give the approvals that it needs."`
+	VoidedAt          *time.Time      `json:"voidedAt" doc:"Since when an approved report no longer counts."`
+	VoidReason        *string         `json:"voidReason" example:"The task was reopened."`
 	domain.Record
 	AllowedActions []string `json:"allowedActions" example:"approve,reject,comment"`
 }
 
 // Actions returns all that AllowedActions can hold.
 func (Report) Actions() access.Actions { return access.OnReport }
+
+// Approval is one person's approval of a report.
+type Approval struct {
+	By     domain.Person `json:"by"`
+	At     time.Time     `json:"at"`
+	OwnKey bool          `json:"ownKey" doc:"The report is by an API key that the approver created."`
+}
 
 // show returns nil for a report that the caller may not see.
 func show(facts *access.Facts, task *domain.Task, report *domain.Report) *Report {
@@ -38,61 +51,20 @@ func show(facts *access.Facts, task *domain.Task, report *domain.Report) *Report
 	}
 	f := *facts
 	f.Task, f.Report = task, report
+	approvals := []Approval{}
+	for _, approval := range report.AllApprovals() {
+		approvals = append(approvals, Approval{By: approval.By, At: approval.At, OwnKey: approval.OwnKey})
+	}
 	return &Report{
 		ID: report.ID, Org: report.Org, Project: report.Project, TaskNumber: task.Number, TaskTitle: task.Title,
 		Title: report.Title, Content: report.Content, Author: report.Author, Status: report.Status,
 		Reviewer: report.Reviewer, ReviewedAt: report.ReviewedAt, RejectReason: report.RejectReason,
+		ApprovalsRequired: report.Required(), Approvals: approvals, WaitingOn: append([]domain.Person{}, report.WaitingOn...),
+		Stalled: report.Stalled, VoidedAt: report.VoidedAt, VoidReason: report.VoidReason,
 		Record: report.Record, AllowedActions: access.OnReport.Allowed(&f),
 	}
 }
 
 func get(_ context.Context, c *rest.Call, _ *rest.None) (*Report, error) {
 	return show(c.Facts, c.Task, c.Report), nil
-}
-
-type reportQuery struct {
-	rest.Paging
-	Status domain.ReportStatus `json:"status,omitempty" enum:"pending,approved,rejected,withdrawn"`
-}
-
-func listOnTask(c *rest.Call, in *reportQuery) rest.Listing[domain.Report, Report] {
-	return visible(c, in, store.ReportsOn(c.Scope, c.Params.Number))
-}
-
-func listInProject(c *rest.Call, in *reportQuery) rest.Listing[domain.Report, Report] {
-	return visible(c, in, store.ReportsIn(c.Scope))
-}
-
-func visible(c *rest.Call, in *reportQuery, from store.List[domain.Report]) rest.Listing[domain.Report, Report] {
-	return rest.Listing[domain.Report, Report]{
-		From: from.Search(true), // most people see few of them
-		Keep: func(report *domain.Report) bool {
-			return (in.Status == "" || report.Status == in.Status) && c.MightSeeReport(report)
-		},
-		Then: func(report *domain.Report) store.Source { return taskOf(report) },
-		Show: func(report *domain.Report) *Report { return show(c.Facts, taskOf(report).In(c.Store), report) },
-	}
-}
-
-func taskOf(report *domain.Report) store.Ref[domain.Task] {
-	return store.Task(report.Scope, report.Number)
-}
-
-func listMine(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Report, Report] {
-	whole := func(card *domain.Report) store.Ref[domain.Report] {
-		return store.Report(card.Scope, card.Number, card.ID)
-	}
-	return rest.Listing[domain.Report, Report]{
-		From: store.ReviewsOf(c.Identity.Subject),
-		Load: func(card *domain.Report) store.Source {
-			return store.Sources{store.FactsOf(c.User.ID, card.Scope), taskOf(card), whole(card)}
-		},
-		Show: func(card *domain.Report) *Report {
-			report := whole(card).In(c.Store)
-			if report == nil || report.Status != domain.ReportIsPending {
-				return nil
-			}
-			return show(c.FactsIn(card.Scope), taskOf(card).In(c.Store), report)
-		},
-	}
 }

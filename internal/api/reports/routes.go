@@ -3,6 +3,7 @@ package reports
 
 import (
 	"github.com/signoff-pm/signoff/internal/access"
+	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 )
 
@@ -14,12 +15,16 @@ func Routes() []rest.Route {
 		rest.Create(reports, "createReport", "Hand in a report", access.CreateReport, create),
 		rest.List(reports, "listTaskReports", "List the reports on a task that I may see, oldest first", access.ReadTask, listOnTask),
 		rest.Get(report, "getReport", "Read a report", access.ReadReport, get),
-		rest.Patch(report, "updateReport", "Edit my pending report", access.UpdateReport, update),
-		rest.Delete(report, "deleteReport", "Delete my pending report", access.DeleteReport, remove),
-		rest.Post(report+"/approve", "approveReport", "Approve a report", access.ApproveReport, approve).Noting(ifMatch),
+		rest.Patch(report, "updateReport", "Edit my pending report", access.UpdateReport, update).Noting("Clears its approvals."),
+		rest.Delete(report, "deleteReport", "Delete my pending report", access.DeleteReport, remove).
+			Noting("One that someone else has commented on or approved is withdrawn instead, and can still be read."),
+		rest.Post(report+"/approve", "approveReport", "Approve a report", access.ApproveReport, approve).
+			Noting("It stays pending until it has the approvals that it needs. " + ifMatch).IgnoringOtherBodies(),
 		rest.Post(report+"/reject", "rejectReport", "Reject a report", access.RejectReport, reject).Noting(ifMatch),
 
+		rest.Post(report+"/revoke", "revokeReport", "Take back a report's approval", access.RevokeReport, revoke).
+			Noting("Its status stays approved, with voidedAt set. The author reports again.").Failing(domain.ErrIndexing),
 		rest.List(rest.ProjectPath+"/reports", "listProjectReports", "List the project's reports that I may see, by task", access.ReadProject, listInProject),
-		rest.List("/v1/me/reviews", "listMyReviews", "List the pending reports on my tasks, oldest first", access.Personal, listMine),
+		rest.List("/v1/me/reviews", "listMyReviews", "List the reports that wait on me, oldest first", access.Personal, listMine),
 	}
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
-	"github.com/signoff-pm/signoff/internal/store"
+	"github.com/signoff-pm/signoff/internal/rules"
 )
 
 // NewReport is a report to hand in.
@@ -15,9 +15,16 @@ type NewReport struct {
 }
 
 func create(ctx context.Context, c *rest.Call, in *NewReport) (*Report, error) {
-	c.Report = c.Task.Submit(c.User.Person, in.Title, in.Content, c.Now)
+	c.Report = c.Task.Submit(c.Project, c.Member, in.Title, in.Content, c.Now)
 	c.Created(c.Report.ID)
-	return saveWithTask(ctx, c, domain.ReportCreated, domain.EventData{})
+	c.Task.FollowReports(c.Project, c.Now)
+	if err := rules.SetWaitingOn(ctx, c.Store, c.Task, c.Report); err != nil {
+		return nil, err
+	}
+	if err := askForReview(c, domain.ReportCreated, nil); err != nil {
+		return nil, err
+	}
+	return show(c.Facts, c.Task, c.Report), c.Store.SaveTask(c.Task)
 }
 
 // ReportPatch edits a pending report.
@@ -30,49 +37,42 @@ func update(ctx context.Context, c *rest.Call, in *ReportPatch) (*Report, error)
 	var changes domain.Changes
 	domain.Set(&changes, "title", &c.Report.Title, in.Title)
 	domain.Set(&changes, "content", &c.Report.Content, in.Content)
-	if len(changes) > 0 {
-		c.Report.Touch(c.Now)
-		store.Reports.Put(c.Store, c.Report)
-		c.Store.GuardTask(c.Task) // fails if the task has been locked since it was read
-		emit(c, domain.ReportUpdated, domain.EventData{Changes: changes})
+	if len(changes) == 0 {
+		return get(ctx, c, nil)
 	}
-	return get(ctx, c, nil)
+	c.Report.Touch(c.Now)
+	c.Report.NoteWriter(c.Member)
+	if len(c.Report.Approvals) > 0 {
+		c.Report.Approvals = nil
+		if err := rules.SetWaitingOn(ctx, c.Store, c.Task, c.Report); err != nil {
+			return nil, err
+		}
+	}
+	c.Store.GuardTask(c.Task) // fails if the task has been locked or cancelled since it was read
+	return show(c.Facts, c.Task, c.Report), askForReview(c, domain.ReportUpdated, changes)
 }
 
-func remove(ctx context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
-	c.Task.Retract(c.Report)
-	c.Task.FollowReports(c.Project, c.Now)
-	store.Reports.Delete(c.Store, c.Report)
-	c.Emit(domain.ReportDeleted, c.Report.ID, domain.EventData{Task: c.Task.Ref(), Report: c.Report.Ref()})
-	return nil, c.Store.SaveTask(c.Task)
-}
-
-func approve(ctx context.Context, c *rest.Call, _ *rest.None) (*Report, error) {
-	c.Task.Conclude(c.Report, domain.ReportIsApproved, &c.User.Person, c.Now)
-	return saveWithTask(ctx, c, domain.ReportApproved, domain.EventData{})
-}
-
-// Rejection says what is wrong with a report.
-type Rejection struct {
-	Reason string `json:"reason" format:"comment" example:"The prices are out of date."`
-}
-
-func reject(ctx context.Context, c *rest.Call, in *Rejection) (*Report, error) {
-	c.Report.RejectReason = &in.Reason
-	c.Task.Conclude(c.Report, domain.ReportIsRejected, &c.User.Person, c.Now)
-	return saveWithTask(ctx, c, domain.ReportRejected, domain.EventData{Reason: domain.Shorten(in.Reason, domain.MaxExcerpt)})
-}
-
-// saveWithTask stages a new or reviewed report together with its task, which keeps the report counts.
-func saveWithTask(ctx context.Context, c *rest.Call, kind domain.EventType, data domain.EventData) (*Report, error) {
-	c.Task.FollowReports(c.Project, c.Now)
-	store.Reports.Put(c.Store, c.Report)
-	emit(c, kind, data)
-	return show(c.Facts, c.Task, c.Report), c.Store.SaveTask(c.Task)
-}
-
-func emit(c *rest.Call, kind domain.EventType, data domain.EventData) {
-	data.Task, data.Report = c.Task.Ref(), c.Report.Ref()
-	data.Report.Excerpt = domain.Shorten(c.Report.Content, domain.MaxExcerpt)
+// askForReview stages a new or edited report, with the event that tells all whom it waits on.
+func askForReview(c *rest.Call, kind domain.EventType, changes domain.Changes) error {
+	data := rules.QuoteReport(c.Task, c.Report)
+	data.Changes, data.Users = changes, c.Report.WaitingOn
 	c.Emit(kind, c.Report.ID, data)
+	return rules.SaveReport(c.Store, c.Task, c.Report, data.Users...)
+}
+
+// remove only withdraws a report that has feedback, which its author must not be able to erase.
+func remove(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
+	var err error
+	if c.Report.HasFeedback {
+		err = rules.Withdraw(c.Store, c.Project, c.Task, c.Report, &c.User.Person)
+	} else {
+		c.Task.Retract(c.Report)
+		c.Task.FollowReports(c.Project, c.Now)
+		c.Emit(domain.ReportDeleted, c.Report.ID, rules.AboutReport(c.Task, c.Report))
+		err = c.Store.DeleteReport(c.Report)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return nil, c.Store.SaveTask(c.Task)
 }

@@ -66,7 +66,7 @@ func assignAll(ctx context.Context, c *rest.Call, task *domain.Task, location st
 	for _, who := range chosen {
 		// The facts are taken again: someone who is both named and in the group may have become a
 		// guest earlier in this loop.
-		fresh, err := rules.Assign(ctx, c.Store, task, c.Store.Facts(who.User.ID, c.Scope))
+		fresh, err := rules.Assign(c.Store, task, c.Store.Facts(who.User.ID, c.Scope))
 		if err != nil {
 			return nil, err
 		}
@@ -89,33 +89,33 @@ func groupMembers(ctx context.Context, c *rest.Call, id string) ([]*access.Facts
 }
 
 func unassign(ctx context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
-	task, who, version := c.Task, c.Other.User.Person, c.Task.Version
-	if err := rules.Unassign(ctx, c.Store, c.Project, task, who.ID); err != nil {
+	if err := rules.Unassign(ctx, c.Store, c.Project, c.Task, c.Other.User.ID, &c.User.Person); err != nil {
 		return nil, err
 	}
-	if task.Version == version { // withdrawing their report may have raised it
-		task.Touch(c.Now)
-	}
-	c.Emit(domain.TaskUnassigned, task.Key(), domain.EventData{Users: []domain.Person{who}, Task: task.Ref()})
-	return nil, c.Store.SaveTask(task)
+	return nil, c.Store.SaveTask(c.Task)
 }
 
 // Assignee is someone who is or was assigned to a task.
 type Assignee struct {
-	User  domain.Person `json:"user"`
-	State string        `json:"state" enum:"active,removed"`
+	User   domain.Person `json:"user"`
+	State  string        `json:"state" enum:"active,removed"`
+	Review *string       `json:"review" enum:"none,pending,rejected,approved" doc:"Where their reporting stands. Null if the caller may not see their reports."`
 }
 
 func listAssignees(_ context.Context, c *rest.Call, in *rest.Paging) (*rest.Page[Assignee], error) {
 	var rows []Assignee
 	for _, row := range c.Task.Assignments {
-		switch {
-		case c.Guest() && row.User.ID != c.User.ID:
-		case row.Active:
-			rows = append(rows, Assignee{User: row.User, State: "active"})
-		default:
-			rows = append(rows, Assignee{User: row.User, State: "removed"})
+		if c.Guest() && row.User.ID != c.User.ID {
+			continue
 		}
+		shown := Assignee{User: row.User, State: "removed"}
+		if row.Active {
+			shown.State = "active"
+		}
+		if c.SeesReport(c.Task, row.User) {
+			shown.Review = new(row.Review())
+		}
+		rows = append(rows, shown)
 	}
 	return rest.PageOf(c, *in, rows, func(row Assignee) string { return row.User.Username })
 }

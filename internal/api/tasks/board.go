@@ -6,6 +6,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -66,6 +67,9 @@ func board(ctx context.Context, c *rest.Call, in *boardQuery) (*Board, error) {
 		out.Columns[i] = BoardColumn{Column: column, Items: make([]Card, len(pages[i])), NextCursor: c.Cursor(next, column.ID)}
 	}
 	if err := c.Store.Load(ctx, store.ForEach(slices.Concat(pages...), above)); err != nil {
+		return nil, err
+	}
+	if err := rules.FillInOutcomes(ctx, c.Store, slices.Concat(pages...)...); err != nil {
 		return nil, err
 	}
 	for i, page := range pages {

@@ -44,7 +44,7 @@ func movable(ctx context.Context, c *rest.Call) ([]*domain.Member, error) {
 	if c.Task.ParentNumber != 0 {
 		return nil, nil
 	}
-	rows := slices.DeleteFunc(slices.Clone(c.Task.Assignments), func(row domain.Assignment) bool { return !row.Active || row.Reports > 0 })
+	rows := slices.DeleteFunc(slices.Clone(c.Task.Assignments), func(row domain.Assignment) bool { return !row.Active || row.Reported() })
 	factsOf := func(row domain.Assignment) store.Source { return store.FactsOf(row.User.ID, c.Scope) }
 	if err := c.Store.Load(ctx, store.ForEach(rows, factsOf)); err != nil {
 		return nil, err

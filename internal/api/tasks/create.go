@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
@@ -22,6 +23,7 @@ type NewSubtask struct {
 	rest.DateFields
 	Assignees []string `json:"assignees,omitempty" format:"person" maxItems:"25"`
 	GroupID   string   `json:"groupId,omitempty" format:"uuid" doc:"Also assigns those of this group who may be assigned."`
+	Reviewers []string `json:"reviewers,omitempty" format:"person" maxItems:"5" doc:"People with a role in the project, who see and decide the task's reports."`
 }
 
 // NewTask describes a task to create.
@@ -30,7 +32,7 @@ type NewTask struct {
 	CollectionID string `json:"collectionId,omitempty" format:"uuid" doc:"Left out, the task is straight under the project."`
 }
 
-// prefetchSubtask fetches the reservation of the title, and starts to look the assignees up.
+// prefetchSubtask fetches the reservation of the title, and starts to look the people up.
 func prefetchSubtask(c *rest.Call, in *NewSubtask) store.Source { return in.sources(c, "") }
 
 // prefetchTask also fetches the collection.
@@ -40,7 +42,7 @@ func prefetchTask(c *rest.Call, in *NewTask) store.Source {
 
 func (in *NewSubtask) sources(c *rest.Call, collectionID string) store.Source {
 	task := &domain.Task{Scope: c.Scope, Title: in.Title, CollectionID: collectionID, ParentNumber: c.Params.Number}
-	return store.Sources{store.TitleOf(task), named(c, in.Assignees, in.GroupID)}
+	return store.Sources{store.TitleOf(task), named(c, slices.Concat(in.Assignees, in.Reviewers), in.GroupID)}
 }
 
 func collection(c *rest.Call, id string) store.Source {
@@ -71,11 +73,12 @@ func create(ctx context.Context, c *rest.Call, in *NewTask) (*Task, error) {
 
 func createSubtask(ctx context.Context, c *rest.Call, in *NewSubtask) (*Task, error) {
 	task, parent := in.task(c), c.Task
-	task.ParentNumber, task.ParentOwner = parent.Number, parent.Owner.ID
+	task.ParentNumber = parent.Number
+	task.SetParentOwnership(parent.Ownership())
 	if err := in.place(ctx, c, task); err != nil {
 		return nil, err
 	}
-	anyMoved := false
+	var movedDown []domain.Person
 	for i := range task.Assignments {
 		row := &task.Assignments[i]
 		if !c.Store.Facts(row.User.ID, c.Scope).Assigned(parent) {
@@ -85,26 +88,30 @@ func createSubtask(ctx context.Context, c *rest.Call, in *NewSubtask) (*Task, er
 		if err != nil {
 			return nil, err
 		}
-		row.FromParent, anyMoved = moved, anyMoved || moved
-	}
-	if anyMoved {
-		if err := c.Store.SaveTask(parent); err != nil {
-			return nil, err
+		if row.FromParent = moved; moved {
+			movedDown = append(movedDown, row.User)
 		}
 	}
-	return in.save(ctx, c, task)
+	created, err := in.save(ctx, c, task)
+	if err != nil || len(movedDown) == 0 {
+		return created, err
+	}
+	c.Emit(domain.TaskAssigneesMovedDown, parent.Key(), domain.EventData{Task: parent.Ref(), Users: movedDown, Subtask: task.Number})
+	return created, c.Store.SaveTask(parent)
 }
 
 func (in *NewSubtask) task(c *rest.Call) *domain.Task {
-	return &domain.Task{
-		Scope: c.Scope, Record: domain.NewRecord(c.Now), Title: in.Title, Owner: c.User.Person,
+	task := &domain.Task{
+		Scope: c.Scope, Record: domain.NewRecord(c.Now), Title: in.Title,
 		TaskTexts: domain.TaskTexts{Description: in.Description, ReportFormat: in.ReportFormat},
 		Status:    domain.Pending, ColumnID: c.Project.Workflow.First(domain.Pending).ID,
 		Priority: cmp.Or(in.Priority, domain.Medium), Points: *cmp.Or(in.Points, new(1)), Labels: domain.CleanLabels(in.Labels),
 	}
+	task.SetOwner(c.Member, c.Now)
+	return task
 }
 
-// place gives a task its dates, parent and assignees: all that can be refused.
+// place gives a task its dates, parent and people: all that can be refused.
 func (in *NewSubtask) place(ctx context.Context, c *rest.Call, task *domain.Task) error {
 	if err := in.Apply(new(domain.Changes), &task.Dates); err != nil {
 		return err
@@ -115,8 +122,13 @@ func (in *NewSubtask) place(ctx context.Context, c *rest.Call, task *domain.Task
 	if c.Store.TitleTaken(task) {
 		return domain.ErrTitleTaken
 	}
-	_, err := assignAll(ctx, c, task, "body.assignees", in.Assignees, in.GroupID)
-	return err
+	if _, err := c.Store.People(ctx, c.Scope, slices.Concat(in.Assignees, in.Reviewers)...); err != nil { // one read for both
+		return err
+	}
+	if _, err := assignAll(ctx, c, task, "body.assignees", in.Assignees, in.GroupID); err != nil {
+		return err
+	}
+	return nameReviewers(ctx, c, task, new(domain.Changes), in.Reviewers)
 }
 
 // takenNumber is kept when the handler runs again, so that a retry leaves no gap.

@@ -17,13 +17,14 @@ type TaskPatch struct {
 	Priority     *domain.Priority         `json:"priority,omitempty" enum:"low,medium,high" example:"high"`
 	Points       *int                     `json:"points,omitempty" minimum:"0" maximum:"1000" example:"3"`
 	Labels       rest.Clearable[[]string] `json:"labels,omitzero" format:"line" maxItems:"20" example:"copy"`
+	Reviewers    rest.Clearable[[]string] `json:"reviewers,omitzero" format:"person" maxItems:"5" doc:"Replaces them. Only whoever runs the task may."`
 	rest.DateFields
 	CollectionID rest.Clearable[string] `json:"collectionId,omitzero" format:"uuid" doc:"Moves the task with its subtasks. Null moves it straight under the project."`
 }
 
-// prefetchMove fetches the collection that the task is to move to.
-func prefetchMove(c *rest.Call, in *TaskPatch) store.Source {
-	return collection(c, in.CollectionID.Value())
+// prefetchEdit fetches the collection that the task is to move to, and starts to look the reviewers up.
+func prefetchEdit(c *rest.Call, in *TaskPatch) store.Source {
+	return store.Sources{collection(c, in.CollectionID.Value()), store.Lookup(c.Scope, in.Reviewers.Value()...)}
 }
 
 func update(ctx context.Context, c *rest.Call, in *TaskPatch) (*Task, error) {
@@ -35,8 +36,8 @@ func update(ctx context.Context, c *rest.Call, in *TaskPatch) (*Task, error) {
 	if len(changes) == 0 {
 		return get(ctx, c, nil)
 	}
-	if task.Reports > 0 && changes.Outside("priority", "labels", "dueDate") {
-		return nil, domain.ErrHasReports
+	if err := c.CheckEdit(changes); err != nil {
+		return nil, err
 	}
 	if changes.Has("collectionId") {
 		if err := rules.MoveTask(ctx, c.Store, before, task.Node()); err != nil {
@@ -61,6 +62,11 @@ func (in *TaskPatch) apply(ctx context.Context, c *rest.Call) (domain.Changes, e
 	if in.Labels.Sent() != nil {
 		task.Labels = append([]string{}, task.Labels...) // so that none and an empty list compare equal
 		domain.Set(&changes, "labels", &task.Labels, new(append([]string{}, domain.CleanLabels(in.Labels.Value())...)))
+	}
+	if in.Reviewers.Sent() != nil {
+		if err := nameReviewers(ctx, c, task, &changes, in.Reviewers.Value()); err != nil {
+			return nil, err
+		}
 	}
 	if err := in.Apply(&changes, &task.Dates); err != nil || in.CollectionID.Sent() == nil {
 		return changes, err
@@ -89,8 +95,12 @@ func remove(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
 	if parent == nil {
 		return nil, domain.ErrNotFound // the subtask and then its parent were deleted between the two reads
 	}
-	if err := parent.TakeBack(task); err != nil {
+	back, err := parent.TakeBack(task)
+	if err != nil {
 		return nil, err
+	}
+	if len(back) > 0 {
+		c.Emit(domain.TaskAssigneesMovedBack, parent.Key(), domain.EventData{Task: parent.Ref(), Users: back, Subtask: task.Number})
 	}
 	return nil, c.Store.SaveTask(parent)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -75,9 +76,14 @@ func visible(c *rest.Call, from store.List[domain.Task]) rest.Listing[domain.Tas
 		Narrow: func(ctx context.Context, all store.List[domain.Task]) (store.List[domain.Task], error) {
 			return narrow(ctx, c, all)
 		},
-		Check: c.EndLapsedAssignments,
-		Then:  above,
-		Show:  func(task *domain.Task) *Task { return show(c.Store, c.Facts, task) },
+		Check: func(ctx context.Context, tasks []*domain.Task) error {
+			if err := c.EndLapsedAssignments(ctx, tasks); err != nil {
+				return err
+			}
+			return rules.FillInOutcomes(ctx, c.Store, tasks...)
+		},
+		Then: above,
+		Show: func(task *domain.Task) *Task { return show(c.Store, c.Facts, task) },
 	}
 }
 
@@ -92,7 +98,8 @@ func narrow(ctx context.Context, c *rest.Call, all store.List[domain.Task]) (sto
 
 type myTaskQuery struct {
 	rest.Paging
-	Open bool `json:"open,omitempty" doc:"Leaves out what is done."`
+	Open    bool `json:"open,omitempty" doc:"Leaves out what is done."`
+	Running bool `json:"running,omitempty" doc:"Only from projects that are in progress and not archived."`
 }
 
 func listMine(c *rest.Call, in *myTaskQuery) rest.Listing[store.AssignedTask, Task] {
@@ -114,6 +121,9 @@ func listMine(c *rest.Call, in *myTaskQuery) rest.Listing[store.AssignedTask, Ta
 			f, task := c.FactsIn(assigned.Scope), taskOf(assigned).In(c.Store)
 			// The index can lag, so an entry whose Done differs from its task's is out of date.
 			if task == nil || assigned.Done != (task.Status == domain.Done) || !f.SeesTask(task.Number) || !f.Assigned(task) {
+				return nil
+			}
+			if in.Running && !f.Project.Running() {
 				return nil
 			}
 			return show(c.Store, f, task)

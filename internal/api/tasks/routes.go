@@ -16,18 +16,23 @@ func Routes() []rest.Route {
 		rest.Create(tasks, "createTask", "Create a task", access.CreateTask, create, prefetchTask).Failing(unplaceable...).Failing(unassignable...),
 		rest.List(tasks, "listTasks", "List or search the tasks and subtasks, by number", access.ReadProject, list),
 		rest.Get(task, "getTask", "Read a task", access.ReadTask, get),
-		rest.Patch(task, "updateTask", "Edit or move a task", access.UpdateTask, update, prefetchMove).
-			Noting("Once it has a report, only priority, labels and dueDate change.").
-			Failing(unplaceable...).Failing(domain.ErrHasReports, domain.ErrChildrenOutside),
+		rest.Patch(task, "updateTask", "Edit or move a task", access.UpdateTask, update, prefetchEdit).
+			Noting("Its editableFields say what may change. A report that was not withdrawn freezes the title, texts, points and start date.").
+			Failing(unplaceable...).Failing(domain.ErrHasReports, domain.ErrChildrenOutside, access.ErrNamesReviewers),
 		rest.Delete(task, "deleteTask", "Delete a task", access.DeleteTask, remove).
 			Noting("Those who moved down to a subtask move back to its parent."),
 
 		rest.Patch(task+"/status", "setTaskStatus", "Move a task to a status or column", access.SetStatus, setStatus).
-			Noting("To done is completing and from done is reopening, with their rights and checks.").
+			Noting("To done is completing and from done is reopening, with their rights and checks. Between done columns it keeps its sign-off.").
 			Failing(access.CompleteTask.Errors()...).Failing(access.ReopenTask.Errors()...),
-		rest.Post(task+"/complete", "completeTask", "Complete a task", access.CompleteTask, moveToFirst(domain.Done)),
-		rest.Post(task+"/reopen", "reopenTask", "Reopen a task", access.ReopenTask, moveToFirst(domain.InProgress)).
+		rest.Post(task+"/complete", "completeTask", "Complete a task", access.CompleteTask, complete).
+			Noting("With a waiver, which is `waive` in `allowedActions`, a manager skips the checks of its reports and withdraws those pending.").
+			IgnoringOtherBodies(),
+		rest.Post(task+"/cancel", "cancelTask", "Cancel a task", access.CancelTask, cancel).
+			Noting("It is then done, but earns no points. Its pending reports are withdrawn."),
+		rest.Post(task+"/reopen", "reopenTask", "Reopen a task", access.ReopenTask, reopen).
 			Noting("Earlier approvals no longer count."),
+		rest.Post(task+"/transfer", "transferTask", "Give a task a new owner", access.TransferTask, transfer, prefetchOwner),
 		rest.Post(task+"/lock", "lockTask", "Lock a task", access.LockTask, setLocked(true, domain.TaskLocked)).
 			Noting("Only unlocking, reviews and comments go on."),
 		rest.Post(task+"/unlock", "unlockTask", "Unlock a task", access.UnlockTask, setLocked(false, domain.TaskUnlocked)),

@@ -5,6 +5,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rules"
 )
 
 // Move says where on the board a task is to go. One of the two is enough.
@@ -37,33 +38,19 @@ func setStatus(ctx context.Context, c *rest.Call, in *Move) (*Task, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := c.CheckMove(column.Status); err != nil {
+	if err := c.CheckMove(column); err != nil {
 		return nil, err
 	}
-	if column == workflow.ColumnOf(c.Task) {
+	switch wasDone, isDone := c.Task.Status == domain.Done, column.Status == domain.Done; {
+	case column == workflow.ColumnOf(c.Task):
 		return get(ctx, c, nil)
+	case isDone && !wasDone:
+		return signOff(ctx, c, rules.Completion{Column: column})
+	case wasDone && !isDone:
+		return reopenInto(ctx, c, column)
+	default:
+		return save(ctx, c, c.Task, domain.TaskStatusChanged, domain.EventData{Changes: c.Task.MoveTo(column, c.Now)})
 	}
-	return move(ctx, c, column)
-}
-
-func moveToFirst(status domain.TaskStatus) rest.Handler[rest.None, Task] {
-	return func(ctx context.Context, c *rest.Call, _ *rest.None) (*Task, error) {
-		return move(ctx, c, c.Project.Workflow.First(status))
-	}
-}
-
-func move(ctx context.Context, c *rest.Call, column domain.Column) (*Task, error) {
-	task, kind := c.Task, domain.TaskStatusChanged
-	switch {
-	case column.Status == domain.Done:
-		kind = domain.TaskCompleted
-		c.Store.CountDone(task.Node())
-	case task.Status == domain.Done:
-		kind = domain.TaskReopened
-		c.Store.CountOpen(task.Node())
-	}
-	changes := task.MoveTo(column, c.Project, c.Now)
-	return save(ctx, c, task, kind, domain.EventData{Changes: changes})
 }
 
 func setLocked(locked bool, kind domain.EventType) rest.Handler[rest.None, Task] {

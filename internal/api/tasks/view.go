@@ -27,8 +27,10 @@ type Card struct {
 	ParentNumber *int            `json:"parentNumber" doc:"Set for a subtask."`
 	Owner        domain.Person   `json:"owner"`
 	Assignees    []domain.Person `json:"assignees" doc:"The active ones. A guest sees only themselves."`
+	Reviewers    []domain.Person `json:"reviewers" doc:"Those named to see and decide its reports."`
 	Locked       bool            `json:"locked"`
 	CompletedAt  *time.Time      `json:"completedAt"`
+	SignOff      *domain.SignOff `json:"signOff" doc:"How it came to be done. Null while it is open."`
 	domain.Record
 	AllowedActions []string `json:"allowedActions" example:"update,assign,comment"`
 }
@@ -39,8 +41,9 @@ func (Card) Actions() access.Actions { return access.OnTask }
 // Task is a task or a subtask.
 type Task struct {
 	Card
-	Description  *string `json:"description" format:"text"`
-	ReportFormat *string `json:"reportFormat" format:"text" example:"A link to the draft." doc:"What a report should hold."`
+	Description    *string  `json:"description" format:"text"`
+	ReportFormat   *string  `json:"reportFormat" format:"text" example:"A link to the draft." doc:"What a report should hold."`
+	EditableFields []string `json:"editableFields" enum:"title,description,reportFormat,points,startDate,priority,labels,dueDate,collectionId,reviewers" example:"priority,labels,dueDate" doc:"What the caller's PATCH may change now."`
 }
 
 // above names the parent, where show and showCard need it loaded.
@@ -56,12 +59,19 @@ func showCard(s *store.Session, facts *access.Facts, task *domain.Task) Card {
 		Labels: append([]string{}, task.Labels...), Dates: rest.ShowDates(task.Dates),
 		CollectionID: domain.Optional(collectionID), ParentNumber: domain.Optional(task.ParentNumber),
 		Owner: task.Owner, Assignees: f.Assignees(task.Assignees()), Locked: task.Locked, CompletedAt: task.CompletedAt,
-		Record: task.Record, AllowedActions: access.OnTask.Allowed(&f),
+		Reviewers: task.ReviewerPeople(), SignOff: task.SignOff(), Record: task.Record, AllowedActions: access.OnTask.Allowed(&f),
 	}
 }
 
 func show(s *store.Session, facts *access.Facts, task *domain.Task) *Task {
-	return &Task{Card: showCard(s, facts, task), Description: task.Description, ReportFormat: task.ReportFormat}
+	f := *facts
+	f.Task = task
+	shown := &Task{Card: showCard(s, facts, task), Description: task.Description, ReportFormat: task.ReportFormat, EditableFields: f.EditableFields()}
+	if task.FullReason != nil {
+		shown.SignOff = new(*shown.SignOff)
+		shown.SignOff.Reason = task.FullReason
+	}
+	return shown
 }
 
 // collectionOf reports false for a subtask whose parent has not been loaded.
@@ -85,7 +95,8 @@ func get(ctx context.Context, c *rest.Call, _ *rest.None) (*Task, error) {
 
 // save stages a task with its event, and shows it.
 func save(ctx context.Context, c *rest.Call, task *domain.Task, kind domain.EventType, data domain.EventData) (*Task, error) {
-	// The collection of a task that may be changed is open, so show needs the parent only of a subtask.
+	// The collection of an open task is open, so show needs the parent only of a subtask. A done
+	// task's has been loaded by its action.
 	if task.ParentNumber != 0 {
 		if err := c.Store.Load(ctx, above(task)); err != nil {
 			return nil, err

@@ -36,6 +36,7 @@ type NewTask struct {
 	Labels       []string `json:"labels,omitempty"`
 	CollectionID string   `json:"collectionId,omitempty"`
 	Assignees    []string `json:"assignees,omitempty"`
+	Reviewers    []string `json:"reviewers,omitempty"`
 	GroupID      string   `json:"groupId,omitempty"`
 	Dates
 }
@@ -47,6 +48,7 @@ type Task struct {
 	Title     string   `json:"title"`
 	Status    string   `json:"status"`
 	Assignees []Person `json:"assignees"`
+	SignOff   *SignOff `json:"signOff"`
 }
 
 // Comment is a comment on a task or a report.
@@ -109,13 +111,6 @@ func (c Client) Report(ctx context.Context, task Path, title, content string) (R
 		Title   string `json:"title"`
 		Content string `json:"content"`
 	}{title, content})
-}
-
-// Reject sends a report back.
-func (c Client) Reject(ctx context.Context, report Path, reason string) (Resource, error) {
-	return call[Resource](ctx, c, http.MethodPost, report.Sub("reject"), struct {
-		Reason string `json:"reason"`
-	}{reason}, http.StatusOK)
 }
 
 // Act takes an action that needs no input, such as complete or approve.

@@ -32,6 +32,7 @@ func (p *play) fillBoard() {
 		}
 	}
 	p.shareOutTesting()
+	p.signOffEachWay()
 	p.discuss(tasks["Design the pricing page"], tasks["Build the navigation"])
 }
 

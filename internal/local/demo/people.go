@@ -38,7 +38,7 @@ var (
 		{"diego", "Diego Ruiz", "member", "lead", "lead, with reports to review"},
 		{"emi", "Emi Tanaka", "member", "contributor", "contributor, with a rejected report"},
 		{"zoe", "Zoë Martin", "member", "contributor", "contributor"},
-		{"vera", "Vera Novak", "member", "viewer", "viewer"},
+		{"vera", "Vera Novak", "member", "viewer", "viewer, named to review a report"},
 		{"gus", "Gus Petrov", "member", "", "guest: assigned to one task"},
 		{"rory", "Rory Byrne", "readonly", "viewer", "read-only in the organization"},
 	}

@@ -2,6 +2,8 @@ package apitest
 
 import (
 	"context"
+	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -40,6 +42,8 @@ func (l *eventTracker) take(all []domain.Event, byWorkers bool) (taken []domain.
 // attach gives a response its events.
 func (l *eventTracker) attach(r *Response, all []domain.Event) {
 	r.Events, r.tracked = l.take(all, false), true
+	// A table's stream gives the items of one transaction in any order.
+	slices.SortFunc(r.Events, func(a, b domain.Event) int { return strings.Compare(a.ID, b.ID) })
 	if len(r.Events) > 0 {
 		l.mu.Lock()
 		defer l.mu.Unlock()

@@ -85,10 +85,10 @@ type Thing struct {
 	Number int    // of a task
 }
 
-// Create posts a body, and expects a 201 with one event.
-func (p *Person) Create(path string, body any, event string) Thing {
+// Create posts a body, and expects a 201 with these events.
+func (p *Person) Create(path string, body any, events ...string) Thing {
 	p.app.t.Helper()
-	made := p.Post(path, body).Is(http.StatusCreated, event)
+	made := p.Post(path, body).Is(http.StatusCreated, events...)
 	return Thing{JSON: made.JSON, Path: made.Location(), ID: made.value.Get("id").Str, Number: int(made.value.Get("number").Int())}
 }
 

@@ -87,7 +87,8 @@ func (p *Person) Do(method, path string, body any) *Response {
 	require.NoError(a.t, err, r.request)
 	r.Status, r.Header, r.JSON = answer.StatusCode, answer.Header, JSON{app: a, value: gjson.ParseBytes(r.Body)}
 
-	if err := checkContract(request, r); err != nil {
+	// A replay is the first answer as it was, which may be an earlier release's. Otherwise it has been checked.
+	if err := checkContract(request, r); err != nil && answer.Header.Get("Idempotency-Replayed") == "" {
 		a.t.Errorf("%s\nbreaks the OpenAPI document: %v", r, err)
 	}
 	if !a.tracker.off.Load() {

@@ -1,6 +1,7 @@
 package compat_test
 
 import (
+	"net/http"
 	"path/filepath"
 	"testing"
 
@@ -26,7 +27,11 @@ func (s set) keep(t *testing.T, play func(*story)) {
 	known := format1.kinds(t)
 	s.onEachEngine(t, func(t *testing.T, data table.Table) {
 		seen := &watched{Table: data}
-		s.checkAnswers(t, serve(t, s.folder(t), seen, n.Now))
+		app := serve(t, s.folder(t), seen, n.Now)
+		s.checkAnswers(t, app)
+		// What only workers read is reached by the jobs, and by a change of rights.
+		signIn(app, "ann").Patch(web, Map{"mode": "open"}).Is(http.StatusOK)
+		app.RunJobs()
 		for kind, used := range s.kindsUsed(t, seen) {
 			assert.True(t, used || known[kind], "no path of the story reads a stored %s", kind)
 		}

@@ -23,8 +23,8 @@ import (
 var format1 = setOf(1)
 
 func TestTheSetsHoldEveryKindOfItem(t *testing.T) {
-	held := setOf(store.Format).kinds(t)
-	additions, err := filepath.Glob(filepath.Join(string(addition(store.Format, "*")), itemsFile))
+	held := format1.kinds(t)
+	additions, err := filepath.Glob(filepath.Join(filepath.Dir(string(format1)), "format-*", "*", itemsFile))
 	require.NoError(t, err)
 	for _, path := range additions {
 		maps.Copy(held, set(filepath.Dir(path)).kinds(t))

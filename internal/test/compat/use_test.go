@@ -58,7 +58,7 @@ func useWork(app *apitest.App, n notes) {
 
 	ann.Post(web+"/tasks/1/reopen", nil).Is(http.StatusOK)
 	app.Settle()
-	ann.Get(web+"/overview").Has("tasks", Map{"total": 3, "open": 3, "doneOnTime": 0, "doneLate": 0})
+	ann.Get(web+"/overview").Has("tasks", Map{"total": 3, "open": 3, "doneOnTime": 0, "doneLate": 0, "cancelled": 0})
 	ann.Get(web+"/statistics").Has("items.#.totalPoints", []int{0, 0})
 }
 

@@ -19,7 +19,6 @@ import (
 	"github.com/signoff-pm/signoff/internal/local"
 	"github.com/signoff-pm/signoff/internal/platform/bus"
 	"github.com/signoff-pm/signoff/internal/platform/mail"
-	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table"
 	"github.com/signoff-pm/signoff/internal/table/dynamo"
 	"github.com/signoff-pm/signoff/internal/test/apitest"
@@ -34,9 +33,9 @@ func (s set) wanted() bool {
 	return *write && errors.Is(err, fs.ErrNotExist)
 }
 
-// A set that exists goes to a temporary folder, which keeps the generator working for the next format.
+// A set that exists goes to a temporary folder, which keeps the story true of this build.
 func TestWriteASet(t *testing.T) {
-	target := setOf(store.Format)
+	target := format1
 	if !target.wanted() {
 		target = set(t.TempDir())
 	}

@@ -7,7 +7,7 @@ import (
 
 func (w *World) assign(actor string, t *node, users []string) *Step {
 	s := w.asRunner(request(actor, http.MethodPost, t.path+"/assignees", Body{"users": users}, "task.assigned"), t)
-	w.assignable(s.running(t).unlocked(t), t.project, users)
+	w.assignable(s.planning(t).unlocked(t), t.project, users)
 	s.changes(slices.ContainsFunc(users, func(user string) bool { return !t.assigned(user) }))
 	s.apply = func(string) { t.take(users) }
 	return w.showsTask(s, t)
@@ -25,7 +25,10 @@ func (w *World) assignable(s *Step, p *project, users []string) {
 
 func (w *World) unassign(actor string, t *node, user string) *Step {
 	s := w.asRunner(request(actor, http.MethodDelete, t.path+"/assignees/"+user, nil, "task.unassigned"), t)
-	s.running(t).unlocked(t)
+	s.planning(t).unlocked(t)
+	if t.pendingOf(user) != nil {
+		s.Event += " report.withdrawn"
+	}
 	// Whoever is refused anyway need not learn who is assigned.
 	if s.Allowed() {
 		s.refuse(!t.assigned(user), absent, "not assigned")
@@ -39,7 +42,7 @@ func (w *World) unassign(actor string, t *node, user string) *Step {
 func (n *node) take(users []string) {
 	for _, user := range users {
 		if earlier := n.assignments[user]; !n.assigned(user) {
-			n.assignments[user] = &assignment{active: true, approved: earlier != nil && earlier.approved}
+			n.assignments[user] = &assignment{active: true, owes: earlier != nil && earlier.owes}
 		}
 	}
 }
@@ -47,9 +50,35 @@ func (n *node) take(users []string) {
 // release ends an assignment, and withdraws a pending report with it.
 func (n *node) release(user string) {
 	n.assignments[user].active = false
-	for _, r := range n.reportsIn("pending") {
-		if r.author == user {
-			r.status = "withdrawn"
+	if r := n.pendingOf(user); r != nil {
+		r.status = "withdrawn"
+	}
+}
+
+func (w *World) listAssignees(actor string, t *node) *Step {
+	s := w.onTask(read(actor, t.path+"/assignees"), t)
+	s.List, s.facts = true, func() Facts {
+		f := Facts{}
+		for user := range t.assignments {
+			path := `#(user.username=="` + user + `").review`
+			if f[path] = ""; (&report{task: t, author: user}).seenBy(actor) {
+				f[path] = t.review(user)
+			}
 		}
+		return f
+	}
+	return s
+}
+
+// review says where someone's reporting on a task stands.
+func (n *node) review(user string) string {
+	decided := those(n.reports, func(r *report) bool { return r.author == user && (r.status == "approved" || r.status == "rejected") })
+	switch {
+	case n.pendingOf(user) != nil:
+		return "pending"
+	case len(decided) == 0 || decided[len(decided)-1].voided:
+		return "none"
+	default:
+		return decided[len(decided)-1].status
 	}
 }

@@ -17,7 +17,7 @@ var (
 	joiningRoles = []string{"owner", "admin", "readonly", "member", "member", "member", "member", "member", "member"}
 	statuses     = []string{"pending", "in_progress", "under_review", "done"}
 	// No sum of these is 12 hours, the very edge of the window for deleting.
-	waits = []time.Duration{5 * time.Hour, 11 * time.Hour, 13 * time.Hour, 24 * time.Hour}
+	waits = []time.Duration{5 * time.Hour, 11 * time.Hour, 13 * time.Hour, 24 * time.Hour, 49 * time.Hour}
 )
 
 func pick[T any](w *World, from []T) T { return from[w.dice.IntN(len(from))] }
@@ -34,9 +34,17 @@ func (w *World) oneIn(n int) bool { return w.dice.IntN(n) == 0 }
 
 func (w *World) person() string { return pick(w, People) }
 
+// worker is a person or, once there is one, the API key.
+func (w *World) worker() string {
+	if w.key.org != nil && w.oneIn(5) {
+		return Bot
+	}
+	return w.person()
+}
+
 // people may name someone twice.
 func (w *World) people(least int) []string {
-	return each(make([]string, least+w.dice.IntN(3-least)), func(string) string { return w.person() })
+	return each(make([]string, least+w.dice.IntN(3-least)), func(string) string { return w.worker() })
 }
 
 // day returns a day in a range around today, or quite often none.
@@ -64,8 +72,12 @@ func (w *World) nodes(levels ...level) (all []*node) {
 }
 
 func (w *World) newProject(actor string, o *org) *Step {
-	p := &project{org: o, key: pick(w, projectKeys), mode: pick(w, modes), status: pick(w, []string{"in_progress", "planned"}), zone: pick(w, zones)}
+	p := &project{org: o, key: pick(w, projectKeys), mode: pick(w, modes), status: pick(w, []string{"in_progress", "planned"}), zone: pick(w, zones), policy: w.policy()}
 	return w.createProject(actor, p, pick(w, projectNames), w.dates(projectLevel))
+}
+
+func (w *World) policy() policy {
+	return policy{approvals: pick(w, []int{1, 1, 2, 2, 3}), remindAfterDays: pick(w, []int{0, 1, 1}), everyTask: w.oneIn(3), planAhead: w.oneIn(2)}
 }
 
 func (w *World) changeProject(actor string, p *project) *Step {

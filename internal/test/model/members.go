@@ -51,6 +51,7 @@ func (w *World) transfer(actor string, p *project, user string) *Step {
 	s.refuse(!p.org.has(user), invalid, "not in the organization")
 	s.mayRefuse(!w.writes(p.org, user), invalid, "to someone readonly")
 	s.changes(user != p.owner)
+	s.Slow = true
 	s.apply = func(string) { p.giveTo(user) }
 	return w.showsProject(s, p)
 }
@@ -75,7 +76,11 @@ func (p *project) expel(user string) {
 		if t.assigned(user) {
 			t.assignments[user].cut = true
 		}
+		for _, r := range t.reviewers {
+			r.removed = r.removed || r.user == user && (!r.asAdmin || !p.org.has(user))
+		}
 	}
+	p.dropReviewers()
 }
 
 // endWork ends someone's open assignments, whatever the state of the project or task.

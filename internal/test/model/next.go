@@ -104,6 +104,8 @@ func (w *World) makeUp(op operation) *Step {
 	actor := w.person()
 	if w.oneIn(12) {
 		actor = Root
+	} else if slices.ContainsFunc(work, func(other operation) bool { return other.name == op.name }) {
+		actor = w.worker()
 	}
 	s := op.make(w, actor)
 	if s != nil {

@@ -37,7 +37,7 @@ var repairs = []operation{
 		return w.addMember(a, o, w.person(), pick(w, joiningRoles))
 	})},
 	{"add to project", 5, on(aProject, func(w *World, a string, p *project) *Step {
-		return w.addToProject(a, p, w.person(), pick(w, projectRoles))
+		return w.addToProject(a, p, w.worker(), pick(w, projectRoles))
 	})},
 	{"restore organization", 8, on(anOrg, (*World).restoreOrg)},
 	{"restore project", 6, on(aProject, (*World).restoreProject)},
@@ -47,7 +47,47 @@ var repairs = []operation{
 	{"reopen project", 6, moves("reopen")},
 }
 
-var operations = slices.Concat(repairs, []operation{
+// work is what the API key does too.
+var work = []operation{
+	{"create task", 16, on(at(projectLevel, collectionLevel), (*World).newTask)},
+	{"create subtask", 14, on(aTask, (*World).newTask)},
+	{"edit task", 10, on(aTask, (*World).changeTask)},
+	{"move task", 10, on(aTask, (*World).moveTask)},
+	{"set status", 8, on(aTask, func(w *World, a string, t *node) *Step { return w.setStatus(a, t, pick(w, statuses)) })},
+	{"complete task", 24, on(aTask, (*World).completeTask)},
+	{"waive", 3, on(aTask, (*World).waive)},
+	{"cancel", 3, on(aTask, (*World).cancel)},
+	{"transfer task", 6, on(aTask, func(w *World, a string, t *node) *Step { return w.transferTask(a, t, w.worker()) })},
+	{"name reviewers", 10, on(aTask, func(w *World, a string, t *node) *Step { return w.nameReviewers(a, t, w.people(0)) })},
+	{"list assignees", 3, on(aTask, (*World).listAssignees)},
+	{"list reviews", 5, (*World).listReviews},
+	{"reopen task", 12, on(aTask, (*World).reopenTask)},
+	{"lock", 4, on(aTask, (*World).lock)},
+	{"unlock", 8, on(aTask, (*World).unlock)},
+	{"delete task", 7, on(aTask, (*World).deleteTask)},
+	{"assign", 14, on(aTask, func(w *World, a string, t *node) *Step { return w.assign(a, t, w.people(1)) })},
+	{"unassign", 5, on(aTask, func(w *World, a string, t *node) *Step { return w.unassign(a, t, w.worker()) })},
+
+	{"hand in", 40, on(aTask, (*World).handIn)},
+	{"edit report", 4, on(aReport, func(w *World, a string, r *report) *Step {
+		return w.editReport(a, r, pick(w, []string{"Done", "Redone"}))
+	})},
+	{"delete report", 3, on(aReport, (*World).deleteReport)},
+	{"approve", 45, on(aReport, func(w *World, a string, r *report) *Step { return w.approve(a, r, w.oneIn(2)) })},
+	{"revoke", 5, on(aReport, (*World).revoke)},
+	{"reject", 6, on(aReport, (*World).reject)},
+	{"comment on task", 2, on(aTask, (*World).commentOnTask)},
+	{"comment on report", 2, on(aReport, (*World).commentOnReport)},
+
+	{"read project", 4, on(aProject, (*World).readProject)},
+	{"read task", 14, on(aTask, (*World).readTask)},
+	{"read report", 8, on(aReport, (*World).readReport)},
+	{"list tasks", 3, on(aProject, (*World).listTasks)},
+	{"list phases", 3, on(aProject, (*World).listPhases)},
+	{"list reports", 3, on(aProject, (*World).listReports)},
+}
+
+var operations = slices.Concat(repairs, work, []operation{
 	{"create organization", 1, func(w *World, _ string) *Step { return w.createOrg(w.person(), pick(w, slugs)) }},
 	{"edit organization", 2, on(anOrg, func(w *World, a string, o *org) *Step {
 		return w.setProjectCreation(a, o, pick(w, []string{"members", "admins"}))
@@ -83,35 +123,10 @@ var operations = slices.Concat(repairs, []operation{
 	{"reopen section", 7, on(aSection, (*World).reopenSection)},
 	{"delete section", 2, on(aSection, (*World).deleteSection)},
 
-	{"create task", 16, on(at(projectLevel, collectionLevel), (*World).newTask)},
-	{"create subtask", 14, on(aTask, (*World).newTask)},
-	{"edit task", 10, on(aTask, (*World).changeTask)},
-	{"move task", 10, on(aTask, (*World).moveTask)},
-	{"set status", 8, on(aTask, func(w *World, a string, t *node) *Step { return w.setStatus(a, t, pick(w, statuses)) })},
-	{"complete task", 18, on(aTask, (*World).completeTask)},
-	{"reopen task", 7, on(aTask, (*World).reopenTask)},
-	{"lock", 4, on(aTask, (*World).lock)},
-	{"unlock", 8, on(aTask, (*World).unlock)},
-	{"delete task", 7, on(aTask, (*World).deleteTask)},
-	{"assign", 14, on(aTask, func(w *World, a string, t *node) *Step { return w.assign(a, t, w.people(1)) })},
-	{"unassign", 5, on(aTask, func(w *World, a string, t *node) *Step { return w.unassign(a, t, w.person()) })},
-
-	{"hand in", 24, on(aTask, (*World).handIn)},
-	{"edit report", 4, on(aReport, func(w *World, a string, r *report) *Step {
-		return w.editReport(a, r, pick(w, []string{"Done", "Redone"}))
-	})},
-	{"delete report", 3, on(aReport, (*World).deleteReport)},
-	{"approve", 18, on(aReport, (*World).approve)},
-	{"reject", 6, on(aReport, (*World).reject)},
-	{"comment on task", 2, on(aTask, (*World).commentOnTask)},
-	{"comment on report", 2, on(aReport, (*World).commentOnReport)},
-
-	{"read project", 4, on(aProject, (*World).readProject)},
-	{"read task", 14, on(aTask, (*World).readTask)},
-	{"read report", 4, on(aReport, (*World).readReport)},
-	{"list tasks", 3, on(aProject, (*World).listTasks)},
-	{"list phases", 3, on(aProject, (*World).listPhases)},
-	{"list reports", 3, on(aProject, (*World).listReports)},
+	{"create key", 20, on(anOrg, func(w *World, a string, o *org) *Step { return w.createKey(a, o, pick(w, []string{"admin", "member"})) })},
+	{"turn key off", 1, func(w *World, a string) *Step { return w.switchKey(a, false) }},
+	{"turn key on", 5, func(w *World, a string) *Step { return w.switchKey(a, true) }},
+	{"set policy", 5, on(aProject, func(w *World, a string, p *project) *Step { return w.setPolicy(a, p, w.policy()) })},
 	{"list project members", 2, on(aProject, (*World).listProjectMembers)},
 	{"wait", 7, (*World).wait},
 })

@@ -46,6 +46,7 @@ func (w *World) addMember(actor string, o *org, user, role string) *Step {
 	s := w.inOrg(create(actor, o.path()+"/members", Body{"user": user, "role": role}, "member.added"), o)
 	s.refuse(actor != Root, forbidden, "no platform admin")
 	s.refuse(o.has(user), "409 already_member", "a member")
+	s.Slow = true
 	s.apply = func(string) { o.roles[user] = role }
 	return s
 }
@@ -65,7 +66,9 @@ func (w *World) setOrgRole(actor string, o *org, user, role string) *Step {
 			if role == "readonly" || p.role(user) == "viewer" {
 				p.endWork(user)
 			}
+			p.dropReviewers()
 		}
+		w.checkKey()
 	}
 	s.facts = func() Facts { return Facts{"role": role} }
 	return s
@@ -88,7 +91,14 @@ func (w *World) removeMember(actor string, o *org, user string) *Step {
 			if p.owner == user {
 				p.owner = ""
 			}
+			for _, t := range p.root.all(taskLevel) {
+				t.ownerLeft = t.ownerLeft || t.owner == user
+				if r := t.standingOf(user); r != nil && !t.done {
+					r.voided = true
+				}
+			}
 		}
+		w.checkKey()
 	}
 	return s
 }
@@ -117,6 +127,7 @@ func (w *World) setPlatformRole(actor, user, role string) *Step {
 				p.endWork(user)
 			}
 		}
+		w.checkKey()
 	}
 	return s
 }

@@ -10,6 +10,7 @@ import (
 func (w *World) createProject(actor string, p *project, name string, d dates) *Step {
 	o := p.org
 	body := d.into(Body{"key": p.key, "name": name, "mode": p.mode, "status": p.status, "timezone": p.zone.String()})
+	p.policy.into(body)
 	s := w.inOrg(create(actor, o.path()+"/projects", body, "project.created"), o)
 	s.mayRefuse(actor == Root, absent, "a platform admin sees no project")
 	s.refuse(rank(o.roles[actor]) < rank("member"), forbidden, "less than a member")
@@ -37,8 +38,26 @@ func (w *World) editProject(actor string, p *project, name, mode string, d dates
 	s.refuse(w.nameTaken(p, name), "409 name_taken", "name in use")
 	s.redate(p.root, d)
 	s.changes(name != p.root.name || mode != p.mode || d != p.root.dates)
+	s.Slow = true
 	s.apply = func(string) { p.root.name, p.mode, p.root.dates = name, mode, d }
 	return w.showsProject(s, p)
+}
+
+func (w *World) setPolicy(actor string, p *project, to policy) *Step {
+	s := w.asManager(request(actor, http.MethodPatch, p.path(), to.into(Body{}), "project.updated"), p)
+	review := to
+	review.planAhead = p.planAhead
+	s.refuse(review != p.policy && actor != p.owner && !p.org.admin(actor), forbidden, "neither its owner nor an admin")
+	s.changes(to != p.policy)
+	s.Slow = true
+	s.apply = func(string) { p.policy = to }
+	return w.showsProject(s, p)
+}
+
+func (p policy) into(body Body) Body {
+	body["planAhead"] = p.planAhead
+	body["reviewPolicy"] = Body{"approvals": p.approvals, "everyTask": p.everyTask, "remindAfterDays": p.remindAfterDays}
+	return body
 }
 
 var lifecycle = map[string]struct {
@@ -86,7 +105,7 @@ func (w *World) deleteProject(actor string, p *project, force bool) *Step {
 		s.Path += "?force=true"
 	} else {
 		s.refuse(len(p.root.children) > 0, notEmpty, "has work")
-		s.refuse(slices.ContainsFunc(People, func(user string) bool {
+		s.refuse(slices.ContainsFunc(everyone, func(user string) bool {
 			return p.roles[user] != "" && user != p.owner && user != actor
 		}), notEmpty, "has other members")
 	}

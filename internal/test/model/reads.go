@@ -48,7 +48,7 @@ func (w *World) listReports(actor string, p *project) *Step {
 func (s *Step) roster(roles map[string]string) *Step {
 	s.List, s.facts = true, func() Facts {
 		f := Facts{}
-		for _, user := range People {
+		for _, user := range everyone {
 			f[`#(user.username=="`+user+`").role`] = roles[user]
 		}
 		return f
@@ -72,6 +72,7 @@ func (w *World) overview(actor string, p *project) *Step {
 		tasks := p.root.all(taskLevel)
 		f := outcomes(tasks, "tasks.")
 		f["tasks.total"], f["tasks.open"] = count(tasks), count(those(tasks, func(t *node) bool { return !t.done }))
+		f["tasks.cancelled"] = count(those(tasks, func(t *node) bool { return t.outcome == "cancelled" }))
 		for _, status := range []string{"pending", "approved", "rejected"} {
 			f["reports."+status] = count(those(p.reports(), func(r *report) bool { return r.status == status }))
 		}
@@ -80,10 +81,12 @@ func (w *World) overview(actor string, p *project) *Step {
 	return s
 }
 
+func (n *node) delivered() bool { return n.done && n.outcome != "cancelled" }
+
 func outcomes(tasks []*node, prefix string) Facts {
 	return Facts{
-		prefix + "doneOnTime": count(those(tasks, func(t *node) bool { return t.done && !t.late })),
-		prefix + "doneLate":   count(those(tasks, func(t *node) bool { return t.done && t.late })),
+		prefix + "doneOnTime": count(those(tasks, func(t *node) bool { return t.delivered() && !t.late })),
+		prefix + "doneLate":   count(those(tasks, func(t *node) bool { return t.delivered() && t.late })),
 	}
 }
 
@@ -92,7 +95,7 @@ func (w *World) statistics(actor string, n *node) *Step {
 	s := w.inside(actor, n.project, n.path+"/statistics")
 	s.List, s.facts = true, func() Facts {
 		f := Facts{}
-		for _, user := range People {
+		for _, user := range everyone {
 			for field, value := range n.score(user) {
 				if value == "0" {
 					value = "" // a row of zeros is as good as none
@@ -109,7 +112,7 @@ func (n *node) score(user string) Facts {
 	held := those(n.below(), func(t *node) bool { return t.assigned(user) })
 	points := 0
 	for _, t := range held {
-		if t.done {
+		if t.delivered() {
 			points += t.points
 		}
 	}
@@ -152,11 +155,12 @@ func (w *World) everything(owner string, o *org) []*Step {
 	for _, p := range w.projectsOf(o) {
 		steps = append(steps, w.readProject(owner, p), w.listProjectMembers(owner, p), w.overview(owner, p), w.statistics(owner, p.root))
 		for _, user := range People {
-			steps = append(steps, w.listTasks(user, p), w.listReports(user, p))
+			steps = append(steps, w.listTasks(user, p), w.listReports(user, p), w.listReviews(user))
 		}
 		for _, n := range p.root.below() {
 			if n.level == taskLevel {
-				steps = append(steps, w.readTask(owner, n))
+				steps = append(steps, w.readTask(owner, n), w.listAssignees(owner, n))
+				steps = append(steps, each(n.reports, func(r *report) *Step { return w.readReport(owner, r) })...)
 			} else {
 				steps = append(steps, w.showsSection(read(owner, n.path), n), w.statistics(owner, n))
 			}

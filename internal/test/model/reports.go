@@ -6,14 +6,17 @@ import (
 )
 
 func (w *World) handIn(actor string, t *node) *Step {
-	r := &report{task: t, author: actor, status: "pending", content: "Done"}
+	r := &report{task: t, author: actor, status: "pending", content: "Done", created: w.now, required: t.project.approvals}
 	s := w.onTask(create(actor, t.path+"/reports", Body{"title": "Report", "content": r.content}, "report.created"), t)
 	s.refuse(!t.heldBy(actor), forbidden, "not assigned")
 	s.mayRefuse(t.heldBy(actor) && t.assignments[actor].lapsed, forbidden, "the assignment has lapsed")
 	w.begun(s.running(t).unlocked(t), t)
-	s.refuse(slices.ContainsFunc(t.reportsIn("pending"), func(r *report) bool { return r.author == actor }), "409 report_pending", "one is pending")
-	s.refuse(t.assigned(actor) && t.assignments[actor].approved, "409 already_approved", "approved")
-	s.apply = func(id string) { r.id, t.reports, t.started = id, append(t.reports, r), true }
+	s.refuse(t.pendingOf(actor) != nil, "409 report_pending", "one is pending")
+	s.refuse(t.assigned(actor) && t.standingOf(actor) != nil, "409 already_approved", "approved")
+	s.apply = func(id string) {
+		r.id, t.reports, t.started = id, append(t.reports, r), true
+		w.noteWriter(r)
+	}
 	return w.showsReport(s, r)
 }
 
@@ -36,28 +39,22 @@ func (w *World) asAuthor(s *Step, r *report) *Step {
 func (w *World) editReport(actor string, r *report, content string) *Step {
 	s := w.asAuthor(request(actor, http.MethodPatch, r.path(), Body{"content": content}, "report.updated"), r)
 	s.changes(content != r.content)
-	s.apply = func(string) { r.content = content }
+	s.apply = func(string) {
+		if content != r.content {
+			r.content, r.approvals = content, nil
+			w.noteWriter(r)
+		}
+	}
 	return w.showsReport(s, r)
 }
 
 func (w *World) deleteReport(actor string, r *report) *Step {
 	s := w.asAuthor(request(actor, http.MethodDelete, r.path(), nil, "report.deleted"), r)
 	s.apply = func(string) { r.task.reports = those(r.task.reports, func(other *report) bool { return other != r }) }
+	if r.feedback {
+		s.Event, s.apply = "report.withdrawn", func(string) { r.status = "withdrawn" }
+	}
 	return s
-}
-
-func (w *World) approve(actor string, r *report) *Step {
-	return w.review(act(actor, r.path()+"/approve", "report.approved"), r, "approved")
-}
-
-func (w *World) reject(actor string, r *report) *Step {
-	return w.review(request(actor, http.MethodPost, r.path()+"/reject", Body{"reason": "Not yet"}, "report.rejected"), r, "rejected")
-}
-
-func (w *World) review(s *Step, r *report, verdict string) *Step {
-	w.asRunner(s, r.task).pending(r).refuse(r.author == s.Actor, "403 own_report", "its author")
-	s.apply = func(string) { r.status, r.task.assignments[r.author].approved = verdict, verdict == "approved" }
-	return w.showsReport(s, r)
 }
 
 func (w *World) commentOnTask(actor string, t *node) *Step {
@@ -65,5 +62,71 @@ func (w *World) commentOnTask(actor string, t *node) *Step {
 }
 
 func (w *World) commentOnReport(actor string, r *report) *Step {
-	return w.onReport(create(actor, r.path()+"/comments", Body{"content": "Noted"}, "comment.created"), r).running(r.task)
+	s := w.onReport(create(actor, r.path()+"/comments", Body{"content": "Noted"}, "comment.created"), r).running(r.task)
+	s.apply = func(string) { r.feedback = r.feedback || actor != r.author }
+	return s
+}
+
+func (w *World) noteWriter(r *report) {
+	if r.author == Bot {
+		r.keyCreators = append(r.keyCreators, w.key.creator)
+	}
+}
+
+func (n *node) reportOf(user string, wanted func(*report) bool) *report {
+	if i := slices.IndexFunc(n.reports, func(r *report) bool { return r.author == user && wanted(r) }); i >= 0 {
+		return n.reports[i]
+	}
+	return nil
+}
+
+func (n *node) pendingOf(user string) *report {
+	return n.reportOf(user, func(r *report) bool { return r.status == "pending" })
+}
+
+func (n *node) standingOf(user string) *report { return n.reportOf(user, (*report).stands) }
+
+func (r *report) stands() bool { return r.status == "approved" && !r.voided }
+
+func (w *World) asReviewer(s *Step, r *report) *Step {
+	w.onTask(s, r.task).refuse(!r.task.reviewedBy(s.Actor), forbidden, "does not review the task")
+	s.refuse(w.own(r, s.Actor), "403 own_report", "its author")
+	return w.showsReport(s, r)
+}
+
+func (w *World) approve(actor string, r *report, complete bool) *Step {
+	t := r.task
+	s := w.asReviewer(request(actor, http.MethodPost, r.path()+"/approve", Body{"complete": complete}, "report.approval_added"), r).pending(r)
+	s.refuse(w.hasApproved(r, actor), "409 already_approved", "has approved")
+	last := r.status == "pending" && len(r.approvals)+1 == r.required
+	if last {
+		s.Event, r.status = "report.approved", "approved" // for a moment, to see what would then be in the way
+		if complete = complete && w.completable(&Step{}, t).Allowed(); complete {
+			s.Event += " task.completed"
+		}
+		r.status = "pending"
+	}
+	s.apply = func(string) {
+		person := w.countsAs(actor)
+		r.approvals, r.feedback = append(r.approvals, approval{actor, person, slices.Contains(r.keyCreators, person)}), true
+		if last {
+			if r.status = "approved"; complete {
+				w.signOff(t, t.earned(), actor)
+			}
+		}
+	}
+	return s
+}
+
+func (w *World) reject(actor string, r *report) *Step {
+	s := w.asReviewer(request(actor, http.MethodPost, r.path()+"/reject", Body{"reason": "Not yet"}, "report.rejected"), r).pending(r)
+	s.apply = func(string) { r.status = "rejected" }
+	return s
+}
+
+func (w *World) revoke(actor string, r *report) *Step {
+	s := w.asReviewer(request(actor, http.MethodPost, r.path()+"/revoke", Body{"reason": "On second thought"}, "report.revoked"), r).running(r.task)
+	s.refuse(!r.stands(), wrongMove, "no standing approval")
+	s.apply = func(string) { r.voided, r.task.assignments[r.author].owes = true, true }
+	return s
 }

@@ -52,8 +52,10 @@ func (p *project) createsTasks(user string) bool {
 // heldBy reports whether someone has an assignee's rights.
 func (n *node) heldBy(user string) bool { return n.assigned(user) && !n.assignments[user].cut }
 
+func (n *node) ownedBy(user string) bool { return n.owner == user && !n.ownerLeft }
+
 func (n *node) runBy(user string) bool {
-	owns := n.owner == user || n.subtask() && n.parent.owner == user
+	owns := n.ownedBy(user) || n.subtask() && n.parent.ownedBy(user)
 	return n.project.manager(user) || owns && n.project.createsTasks(user)
 }
 
@@ -68,12 +70,13 @@ func (n *node) seenBy(user string) bool {
 }
 
 func (r *report) seenBy(user string) bool {
-	return r.task.runBy(user) || r.author == user && r.task.heldBy(user)
+	return r.task.reviewedBy(user) || r.author == user && r.task.heldBy(user)
 }
 
 // inOrg adds the refusals that any route of an organization has.
 func (w *World) inOrg(s *Step, o *org) *Step {
 	s.org = o
+	s.refuse(s.Actor == Bot && !w.key.on, "401 unauthenticated", "the key is off")
 	s.refuse(o.deleted, absent, "organization deleted")
 	s.refuse(!o.has(s.Actor) && s.Actor != Root, absent, "not in the organization")
 	s.refuse(s.Method != http.MethodGet && w.readonly[s.Actor], forbidden, "readonly on the platform")
@@ -116,7 +119,14 @@ func (w *World) asRunner(s *Step, t *node) *Step {
 
 // running refuses a change at or under a node where work has stopped.
 func (s *Step) running(n *node) *Step {
-	s.refuse(n.project.status != "in_progress", "409 project_not_running", "not in progress")
+	s.refuse(n.project.status == "planned" && n.project.planAhead, notRunning, "only planned ahead")
+	return s.planning(n)
+}
+
+// planning is running for what a project that plans ahead takes before it starts.
+func (s *Step) planning(n *node) *Step {
+	p := n.project
+	s.refuse(p.status != "in_progress" && (p.status != "planned" || !p.planAhead), notRunning, "not in progress")
 	if i := slices.IndexFunc(n.upwards(), func(n *node) bool { return n.done }); i >= 0 {
 		s.refuse(true, completed, string(n.upwards()[i].level)+" complete")
 	}

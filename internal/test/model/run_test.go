@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -16,6 +17,7 @@ import (
 	"github.com/tidwall/gjson"
 	"pgregory.net/rapid"
 
+	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/local"
 	"github.com/signoff-pm/signoff/internal/platform/directory"
 	"github.com/signoff-pm/signoff/internal/test/apitest"
@@ -30,6 +32,8 @@ type run struct {
 	people  map[string]*apitest.Person
 	seen    tally
 	changes []string // how the state came about
+
+	key, keyName string // the API key, and the username that the model calls Bot
 }
 
 func start(t testing.TB, seen tally) *run {
@@ -50,8 +54,10 @@ func (r *run) take(step *model.Step) {
 	if step.Wait != 0 {
 		r.app.Settle()
 		r.app.Advance(step.Wait)
+		before := len(r.app.Events())
 		r.app.RunJobs()
 		r.succeed(step, "", fmt.Sprint("wait until ", r.app.Now().UTC().Format("2006-01-02 15h")))
+		r.checkReminders(r.app.Events()[before:])
 		return
 	}
 	var body any
@@ -61,7 +67,13 @@ func (r *run) take(step *model.Step) {
 	sent, err := json.Marshal(body)
 	require.NoError(r.t, err)
 	request := fmt.Sprintf("%s: %s %s %s", step.Actor, step.Method, step.Path, strings.TrimPrefix(string(sent), "null"))
-	answer := r.people[step.Actor].Do(step.Method, step.Path, body)
+	if step.Actor == model.Bot {
+		r.signInKey()
+	}
+	if body != nil {
+		body = strings.ReplaceAll(string(sent), strconv.Quote(model.Bot), strconv.Quote(r.keyName))
+	}
+	answer := r.people[step.Actor].Do(step.Method, strings.Replace(step.Path, "/"+model.Bot, "/"+r.keyName, 1), body)
 
 	switch {
 	case step.Accepts(answer.Outcome()):
@@ -73,6 +85,10 @@ func (r *run) take(step *model.Step) {
 		r.disagree("%s\nwrote the events %v, want [%s]", request, apitest.Types(answer.Events), step.Event)
 	}
 	answer.Is(step.Status, strings.Fields(step.Event)...)
+	if step.Event == "api_key.created" {
+		r.key, r.keyName = answer.Str("apiKey"), answer.Str("user.username")
+		r.signInKey()
+	}
 	got := string(answer.Body)
 	if step.List {
 		got = r.people[step.Actor].AllBy(40, step.Path).Raw()
@@ -81,10 +97,42 @@ func (r *run) take(step *model.Step) {
 	if step.Reread != "" {
 		got = r.people[step.Actor].Get(step.Reread).Is(http.StatusOK).Raw()
 	}
+	got = r.plain(got)
 	for _, path := range slices.Sorted(maps.Keys(facts)) {
 		if value := flatten(gjson.Get(got, path)); value != facts[path] {
 			r.disagree("%s\nhas %q at %s, want %q\n%.2000s", request, value, path, facts[path], got)
 		}
+	}
+}
+
+// signInKey keeps the last token while the key is off.
+func (r *run) signInKey() {
+	if answer := r.app.Anyone().Post("/v1/auth/token", apitest.Map{"apiKey": r.key}); answer.Status == http.StatusOK {
+		r.people[model.Bot] = r.app.WithToken(answer.Str("accessToken"))
+	}
+}
+
+// plain gives the API key the name that it has in the model.
+func (r *run) plain(text string) string {
+	if r.keyName == "" {
+		return text
+	}
+	return strings.ReplaceAll(text, r.keyName, model.Bot)
+}
+
+func (r *run) checkReminders(events []domain.Event) {
+	var got []model.Reminder
+	for _, event := range events {
+		if event.Type == domain.ReportReminded || event.Type == domain.ReportEscalated {
+			reminder := model.Reminder{Event: string(event.Type), Report: event.Subject.ID}
+			for _, user := range event.Data.Users {
+				reminder.Users = append(reminder.Users, r.plain(user.Username))
+			}
+			got = append(got, reminder)
+		}
+	}
+	if wrong := r.world.Reminded(got); len(wrong) > 0 {
+		r.disagree("reminders %v", wrong)
 	}
 }
 

@@ -11,7 +11,7 @@ func (w *World) createSection(actor string, parent *node, d dates) *Step {
 	}
 	plural := "/" + string(n.level) + "s"
 	s := w.asManager(create(actor, parent.path+plural, d.into(Body{"name": n.name}), string(n.level)+".created"), p)
-	s.running(parent).within(parent, d)
+	s.planning(parent).within(parent, d)
 	s.apply = func(id string) {
 		n.id, n.path = id, p.path()+plural+"/"+id
 		n.attach(parent)
@@ -21,7 +21,7 @@ func (w *World) createSection(actor string, parent *node, d dates) *Step {
 
 func (w *World) redateSection(actor string, n *node, d dates) *Step {
 	s := w.asManager(request(actor, http.MethodPatch, n.path, d.over(n.dates, Body{}), string(n.level)+".updated"), n.project)
-	s.running(n).redate(n, d)
+	s.planning(n).redate(n, d)
 	s.changes(d != n.dates)
 	s.apply = func(string) { n.dates = d }
 	return w.showsSection(s, n)
@@ -43,7 +43,7 @@ func (w *World) reopenSection(actor string, n *node) *Step {
 
 func (w *World) deleteSection(actor string, n *node) *Step {
 	s := w.asManager(request(actor, http.MethodDelete, n.path, nil, string(n.level)+".deleted"), n.project)
-	s.running(n).refuse(len(n.children) > 0, notEmpty, "has children")
+	s.planning(n).refuse(len(n.children) > 0, notEmpty, "has children")
 	s.apply = func(string) { n.detach() }
 	return s
 }

@@ -26,7 +26,7 @@ type Step struct {
 	Wait                time.Duration // if set, the step only moves the clock
 
 	Status int    // of a success
-	Event  string // what a success writes; empty for nothing
+	Event  string // what a success writes, with spaces between; empty for nothing
 	Slow   bool   // workers finish the change, so wait for them
 	Reread string // if set, the answer comes before the workers' part: Facts are about this path
 
@@ -44,14 +44,15 @@ type refusal struct {
 
 // The outcomes that many rules share.
 const (
-	absent    = "404 not_found"
-	forbidden = "403 forbidden"
-	invalid   = "422 validation_failed"
-	wrongMove = "409 invalid_transition"
-	completed = "409 already_completed"
-	outside   = "422 dates_outside_parent"
-	notEmpty  = "409 not_empty"
-	reported  = "409 has_reports"
+	absent     = "404 not_found"
+	forbidden  = "403 forbidden"
+	invalid    = "422 validation_failed"
+	wrongMove  = "409 invalid_transition"
+	completed  = "409 already_completed"
+	outside    = "422 dates_outside_parent"
+	notRunning = "409 project_not_running"
+	notEmpty   = "409 not_empty"
+	reported   = "409 has_reports"
 )
 
 func request(actor, method, path string, body Body, event string) *Step {
@@ -99,8 +100,8 @@ func (s *Step) binding() []refusal {
 // Allowed reports whether the request may succeed.
 func (s *Step) Allowed() bool { return len(s.binding()) == 0 }
 
-// Accepts reports whether a refusal, such as "409 task_locked", is right. A 404
-// comes before a 403, and that before the rest, among which any will do.
+// Accepts reports whether a refusal, such as "409 task_locked", is right. A 401
+// comes first, then a 404, a 403 and the rest, among which any will do.
 func (s *Step) Accepts(outcome string) bool {
 	return slices.ContainsFunc(s.refusals, func(r refusal) bool { return r.outcome == outcome }) &&
 		!slices.ContainsFunc(s.binding(), func(r refusal) bool { return precedence(r.outcome) < precedence(outcome) })
@@ -108,6 +109,8 @@ func (s *Step) Accepts(outcome string) bool {
 
 func precedence(outcome string) int {
 	switch outcome[:3] {
+	case "401":
+		return -1
 	case "404":
 		return 0
 	case "403":
@@ -133,8 +136,8 @@ func (s *Step) Succeed(id string) Facts {
 	if s.apply != nil {
 		s.apply(id)
 	}
-	if s.org != nil && s.Event != "" {
-		s.org.events = append(s.org.events, s.Event)
+	if s.org != nil {
+		s.org.events = append(s.org.events, strings.Fields(s.Event)...)
 	}
 	if s.facts == nil {
 		return nil

@@ -13,6 +13,12 @@ const Root = "root"
 // People are the usernames of everyone else.
 var People = []string{"ann", "bob", "cat", "dan", "eve", "fay"}
 
+// Bot stands for the username of the one API key, which the first organization may get.
+const Bot = "bot"
+
+// everyone can be a member of an organization.
+var everyone = append(slices.Clone(People), Bot)
+
 // Epoch is when a world begins. The clock moves by whole hours, so a run has
 // until the next full hour before its own duration could change the day.
 var Epoch = time.Date(2031, time.March, 3, 9, 1, 0, 0, time.UTC)
@@ -23,6 +29,7 @@ type World struct {
 	readonly map[string]bool // on the platform
 	orgs     []*org
 	projects []*project
+	key      apiKey
 
 	dice   *rand.Rand
 	missed map[string]int // how often each cause of refusal was aimed at
@@ -50,6 +57,15 @@ type project struct {
 	removed                  map[string]bool // until they are added again
 	left                     map[string]bool // the organization, while the project stood
 	root                     *node
+
+	policy
+	haltedAt time.Time // when the reminders last found it not running
+}
+
+// policy is how a project's work is reviewed and planned.
+type policy struct {
+	approvals, remindAfterDays int
+	everyTask, planAhead       bool
 }
 
 func (p *project) path() string { return p.root.path }
@@ -83,11 +99,16 @@ type node struct {
 	priority    string
 	assignments map[string]*assignment
 	reports     []*report
+	reviewers   []*reviewer
+
+	transferred       bool
+	ownerLeft         bool // the organization, since they came to own it
+	outcome, signedBy string
 }
 
 type assignment struct {
 	active    bool
-	approved  bool // since the task was last reopened
+	owes      bool // a report, even as the task's owner
 	movedDown bool
 	lapsed    bool // it would have ended, had the task been open
 	cut       bool // its holder was removed, so it gives them no part in the project
@@ -97,6 +118,24 @@ type report struct {
 	task               *node
 	id, author, status string
 	content            string
+	created            time.Time
+
+	required         int
+	approvals        []approval
+	keyCreators      []string // who was behind the key when it wrote the report
+	feedback, voided bool
+	reminders        int
+}
+
+type approval struct {
+	by, countsAs string
+	ownKey       bool
+}
+
+type reviewer struct {
+	user    string
+	asAdmin bool // they had no project role when they were named
+	removed bool
 }
 
 func (r *report) path() string { return r.task.path + "/reports/" + r.id }
@@ -136,7 +175,7 @@ func (n *node) assigned(user string) bool {
 	return n.assignments[user] != nil && n.assignments[user].active
 }
 
-func (n *node) assignees() []string { return those(People, n.assigned) }
+func (n *node) assignees() []string { return those(everyone, n.assigned) }
 
 func (n *node) reportsIn(status string) []*report {
 	return those(n.reports, func(r *report) bool { return r.status == status })

@@ -77,7 +77,7 @@ func TestPlatformReadonlyKeepsOnlyTheirProfileAndInbox(t *testing.T) {
 	bob.Patch("/v1/me", Map{"fullName": "Bob"}).Is(200, "user.updated")
 	bob.Post("/v1/me/notifications/read-all", nil).Is(200)
 
-	app.WorkersWrote("task.unassigned")
+	app.WorkersWrote("task.unassigned", "report.withdrawn")
 	web.Owner.Get(report.Path).Is(200).Has("status", "withdrawn")
 	web.Owner.Post(task.Path+"/assignees", Map{"users": List{bob}}).Is(422)
 

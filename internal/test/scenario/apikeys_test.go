@@ -33,7 +33,8 @@ func TestAPIKeysAreServiceAccounts(t *testing.T) {
 	c.told(noticeOf("assignment", "CI assigned you to WEB-2: Deploy", c.ann))
 
 	c.ann.Report(task)
-	robot.NewNotices().Has("#.type", List{"project.member_added", "report.created"})
+	robot.NewNotices().Has("#.type", List{"project.member_added"})
+	c.told(noticeOf("review", "ann submitted a report on WEB-2: Deploy", c.boss)) // a key is asked only if it is named
 	c.org.ProjectOf(robot, "BOT")
 	robot.Get(c.org.Path+"/projects/BOT").Is(200).Has("owner.username", c.boss).Has("role", "manager")
 

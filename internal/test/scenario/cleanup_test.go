@@ -36,7 +36,7 @@ func TestCleanupEndsOpenAssignments(t *testing.T) {
 			c.lead.Post(c.task.Path+"/lock", nil).Is(200, "task.locked")
 
 			end(c)
-			c.WorkersWrote("task.unassigned")
+			c.WorkersWrote("task.unassigned", "report.withdrawn")
 			c.boss.Get(c.task.Path).Is(200).Has("assignees.#.username", List{c.bob}).Has("status", "in_progress").Has("locked", true)
 			c.boss.Get(report.Path).Is(200).Has("status", "withdrawn")
 			c.scoresAre(c.web.Path, "ann 5 1 1 0 1 0", "bob 0 1 0 0 0 0")
@@ -222,7 +222,10 @@ func TestARemovedPersonEarnsNothingFromAReopenedTask(t *testing.T) {
 func TestCleanupRemovesTheCommentsOfWhatWasDeleted(t *testing.T) {
 	c := startCrew(t, apitest.Needs("a table of its own"))
 	report := c.ann.Report(c.task)
-	c.lead.Comment(report, "On the report")
+	c.ann.Comment(report, "On the report")
+	withdrawn := c.bob.Report(c.task)
+	c.lead.Comment(withdrawn, "On a report that is then withdrawn")
+	c.bob.Delete(withdrawn.Path).Is(204, "report.withdrawn")
 	c.lead.Comment(c.task, "On the task")
 	kept := c.lead.Comment(c.web.Task(), "Elsewhere")
 	c.ann.Delete(report.Path).Is(204, "report.deleted")
@@ -231,7 +234,7 @@ func TestCleanupRemovesTheCommentsOfWhatWasDeleted(t *testing.T) {
 
 	var left []string
 	for _, item := range c.Items() {
-		if item.Kind == "comment" {
+		if item.Kind == "comment" || item.Kind == "report" {
 			left = append(left, c.JSON(item.Data).Str("id"))
 		}
 	}

@@ -111,7 +111,7 @@ func TestErasureLeavesOnlyAnOrganizationsSlug(t *testing.T) {
 	assert.Equal(t, []string{"ORG#acme ORG"}, c.itemsHolding(c.org.Slug, robot.ID))
 	assert.Empty(t, c.itemsHolding("Org acme"))
 	people := len(c.everyone) + 1 // and the platform admin
-	assert.Equal(t, map[string]int{"format": 1, "org": 1, "user": people, "username": people, "email": people, "event": people}, c.kindsOfItem())
+	assert.Equal(t, map[string]int{"format": 1, "backfill": 1, "org": 1, "user": people, "username": people, "email": people, "event": people}, c.kindsOfItem())
 	_, err = c.Directory().Find(t.Context(), account.Login)
 	assert.ErrorIs(t, err, directory.ErrNoAccount)
 	c.boss.Post("/v1/orgs", Map{"slug": c.org.Slug, "name": "Again"}).Refused(409, "slug_taken")

@@ -75,6 +75,10 @@ func TestEveryTypeOfEventIsWrittenAndFitsItsSchema(t *testing.T) {
 	c.approved(c.task, c.ann)
 	succeeds(c.boss.Patch(c.task.Path, Map{"dueDate": "2027-03-02"}))
 	c.RunJobs()
+	succeeds(c.boss.Patch(c.web.Path, Map{"reviewPolicy": Map{"approvals": 3, "remindAfterDays": 1}}))
+	succeeds(c.boss.Delete(moveDown(c.boss, c.task, "Part", c.bob).Path))
+	succeeds(c.boss.Patch(c.task.Path, Map{"reviewers": List{c.bob}}))
+	act(c.bob.Report(c.task).Path, "approve")
 	c.Advance(2 * apitest.Day)
 	c.RunJobs()
 
@@ -85,7 +89,10 @@ func TestEveryTypeOfEventIsWrittenAndFitsItsSchema(t *testing.T) {
 	succeeds(c.boss.Post(c.web.Path+"/transfer", Map{"user": c.bob}))
 	act(endpoint.Path+"/deliveries/"+endpoint.log().Str("0.id"), "redeliver")
 	succeeds(c.boss.Patch(c.web.Path+"/members/"+c.ann.ID, Map{"role": "lead"}))
+	succeeds(c.boss.Patch(c.web.Path+"/members/"+c.ann.ID, Map{"role": "manager"}))
+	c.Settle()
 	succeeds(c.boss.Delete(c.web.Path + "/members/" + c.ann.ID))
+	succeeds(c.boss.Delete(c.org.Path + "/members/" + c.ann.ID))
 	succeeds(c.boss.Delete(c.org.Path + "/members/" + c.bob.ID))
 	c.Settle()
 	for _, integration := range []apitest.Thing{key, endpoint.Thing} {

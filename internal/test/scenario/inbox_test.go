@@ -79,13 +79,13 @@ func TestInboxShowsOnlyWhatCanStillBeSeen(t *testing.T) {
 
 	c.boss.Delete(rude.Path).Is(204, "comment.deleted")
 	c.bob.Delete(draft.Path).Is(204, "report.deleted")
-	c.lead.Delete(c.task.Path+"/assignees/"+c.ann.ID).Is(204, "task.unassigned")
+	c.lead.Delete(c.task.Path+"/assignees/"+c.ann.ID).Is(204, "task.unassigned", "report.withdrawn")
 	types(c.ann, "project.member_added", "task.created", "task.unassigned")
 	types(c.lead, "project.member_added", "report.created")
 	c.ann.Post(inboxPath+"/"+hidden+"/read", nil).Refused(404, "not_found")
 
 	c.boss.Delete(c.web.Path+"?force=true").Is(204, "project.deleted")
-	c.lead.All(inboxPath).Has("#", 0)
+	types(c.lead, "project.deleted")
 	c.boss.Post(c.web.Path+"/restore", nil).Is(200, "project.restored")
 	types(c.lead, "project.member_added", "report.created")
 }

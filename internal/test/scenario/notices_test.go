@@ -105,7 +105,7 @@ func TestToldOfAssignments(t *testing.T) {
 	c.lead.Delete(c.task.Path+"/assignees/"+guest.ID).Is(204, "task.unassigned")
 	c.told(noticeOf("assignment", "lead unassigned you from WEB-1: Post", guest))
 
-	c.lead.Create(c.task.Path+"/subtasks", Map{"title": "Photos", "dueDate": "2099-03-12", "assignees": List{c.bob}}, "task.created")
+	c.lead.Create(c.task.Path+"/subtasks", Map{"title": "Photos", "dueDate": "2099-03-12", "assignees": List{c.bob}}, "task.created", "task.assignees_moved_down")
 	letter := c.told(noticeOf("assignment", "lead assigned you to WEB-2: Photos", c.bob))
 	bothPartsSay(t, letter, "Website › Launch › Content › Post › Photos", "Thursday, 12 March 2099")
 }

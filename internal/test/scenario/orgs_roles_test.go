@@ -78,7 +78,7 @@ func TestLeavingEndsEveryRightAndJoiningAgainRevivesNone(t *testing.T) {
 	for _, path := range []string{org.Path, own.Path, task.Path, report.Path, led.Path} {
 		bob.Get(path).Refused(404, "not_found")
 	}
-	app.WorkersWrote("project.transferred", "task.unassigned", "group.member_removed", "group.updated")
+	app.WorkersWrote("project.transferred", "task.unassigned", "report.withdrawn", "group.member_removed", "group.updated")
 	ann.Get(own.Path).Is(200).Has("owner.username", ann)
 	ann.Get(report.Path).Is(200).Has("status", "withdrawn")
 	ann.Get(led.Path).Is(200).Has("members.#.username", List{ann})
@@ -123,6 +123,6 @@ func TestAccessEndsWithoutWaitingForTheWorkers(t *testing.T) {
 	ann.All(group.Path+"/assignable").Has("", List{})
 
 	app.Restart(func(o *local.Options) { o.WrapBus = nil })
-	app.WorkersWrote("project.transferred", "task.unassigned", "group.member_removed", "group.updated")
+	app.WorkersWrote("project.transferred", "task.unassigned", "report.withdrawn", "group.member_removed", "group.updated")
 	nothingRevived(bob, org, own.Path, task.Path, group.Path)
 }

@@ -27,12 +27,11 @@ type attempt struct {
 func allowedExactly(t *testing.T, who *apitest.Person, attempts map[string]attempt, build func() (path, list, find string)) {
 	t.Helper()
 	path, list, find := build()
-	if who.Get(list).Status == http.StatusForbidden {
-		return // only admins list deleted projects, so nobody else is offered anything on one
-	}
 	var allowed []string
 	if inList := who.AllBy(100, list); inList.Exists(find) {
 		allowed = inList.Strs(find + ".allowedActions")
+	} else if strings.HasSuffix(list, "/projects?deleted=true") {
+		return // a manager who does not own a deleted project can restore it, but is shown it nowhere
 	}
 	if single := who.Get(path); single.Status == http.StatusOK {
 		assert.ElementsMatch(t, single.Strs("allowedActions"), allowed, "the list and the single read differ")
@@ -114,14 +113,15 @@ func TestAProjectsAllowedActionsAreExact(t *testing.T) {
 	org := app.Org("acme")
 	ann, bob, spare, reader := org.Owner, org.Add("bob", "member"), org.Add("spare", "member"), org.Add("reader", "readonly")
 	attempts := map[string]attempt{
-		"update":         {"PATCH", "", Map{"description": "New"}, "project.updated"},
-		"delete":         {"DELETE", "?force=true", nil, "project.deleted"},
-		"transfer":       {"POST", "/transfer", Map{"user": spare}, "project.transferred"},
-		"addMember":      {"POST", "/members", Map{"user": spare}, "project.member_added"},
-		"updateWorkflow": {"PUT", "/workflow", renamedColumns("New"), "project.workflow_updated"},
-		"rebuild":        {"POST", "/statistics/rebuild", nil, "project.recount_requested"},
-		"createPhase":    {"POST", "/phases", Map{"name": "New"}, "phase.created"},
-		"createTask":     {"POST", "/tasks", Map{"title": "New"}, "task.created"},
+		"update":             {"PATCH", "", Map{"description": "New"}, "project.updated"},
+		"delete":             {"DELETE", "?force=true", nil, "project.deleted"},
+		"transfer":           {"POST", "/transfer", Map{"user": spare}, "project.transferred"},
+		"addMember":          {"POST", "/members", Map{"user": spare}, "project.member_added"},
+		"updateWorkflow":     {"PUT", "/workflow", renamedColumns("New"), "project.workflow_updated"},
+		"updateReviewPolicy": {"PATCH", "", Map{"reviewPolicy": Map{"approvals": 2}}, "project.updated"},
+		"rebuild":            {"POST", "/statistics/rebuild", nil, "project.recount_requested"},
+		"createPhase":        {"POST", "/phases", Map{"name": "New"}, "phase.created"},
+		"createTask":         {"POST", "/tasks", Map{"title": "New"}, "task.created"},
 	}
 	for step, event := range map[string]string{
 		"start": "started", "pause": "paused", "resume": "resumed", "complete": "completed", "close": "closed",
@@ -171,14 +171,16 @@ func TestAGroupsAllowedActionsAreExact(t *testing.T) {
 	t.Parallel()
 	app := apitest.Start(t)
 	org := app.Org("acme")
-	bob, cat := org.Add("bob", "member"), org.Add("cat", "member")
+	bob, cat, dan, reader := org.Add("bob", "member"), org.Add("cat", "member"), org.Add("dan", "member"), org.Add("reader", "readonly")
 	attempts := map[string]attempt{
 		"update":       {"PATCH", "", Map{"name": "New"}, "group.updated"},
 		"addMember":    {"POST", "/members", Map{"members": List{bob}}, "group.members_added"},
-		"removeMember": {"DELETE", "/members/" + cat.ID, nil, "group.member_removed"},
+		"removeMember": {"DELETE", "/members/" + dan.ID, nil, "group.member_removed"},
+		"delete":       {"DELETE", "", nil, "group.deleted"},
 	}
-	for _, who := range []*apitest.Person{org.Owner, bob, cat} {
-		for _, members := range []List{{cat}, {}} {
+	for _, who := range []*apitest.Person{org.Owner, bob, cat, reader} {
+		attempts["leave"] = attempt{"DELETE", "/members/" + who.ID, nil, "group.member_removed"}
+		for _, members := range []List{{cat, dan, reader}, {}} {
 			allowedExactly(t, who, attempts, func() (string, string, string) {
 				group := bob.Create(org.Path+"/groups", Map{"name": "Crew", "members": members}, "group.created")
 				return group.Path, org.Path + "/groups", `#(id=="` + group.ID + `")`

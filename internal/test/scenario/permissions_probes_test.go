@@ -142,6 +142,7 @@ func (s *scene) orgProbes() map[string]probe {
 
 		"POST O/groups":                            {event: "group.created", body: s.naming("name")},
 		"PATCH O/groups/{groupId}":                 {event: "group.updated", body: s.naming("name")},
+		"DELETE O/groups/{groupId}":                {event: "group.deleted", before: s.newGroup},
 		"POST O/groups/{groupId}/members":          {event: "group.members_added", before: s.newGroup, body: sending(Map{"members": List{s.lead}})},
 		"DELETE O/groups/{groupId}/members/{user}": {event: "group.member_removed", before: s.newGroup},
 
@@ -220,6 +221,8 @@ func (s *scene) workProbes() map[string]probe {
 		"DELETE T":        {event: "task.deleted", before: newTask},
 		"PATCH T/status":  {event: "task.status_changed", before: newTask, body: sending(Map{"status": "in_progress"})},
 		"POST T/complete": {event: "task.completed", before: making(s.newApprovedTask)},
+		"POST T/cancel":   {event: "task.completed", before: newTask, body: s.naming("reason")},
+		"POST T/transfer": {event: "task.transferred", before: newTask, body: sending(Map{"user": s.org.Owner})},
 		"POST T/reopen":   {event: "task.reopened", before: inTurn(making(s.newApprovedTask), s.acting(rest.TaskPath, "complete", "task.completed"))},
 		"POST T/lock":     {event: "task.locked", after: s.acting(rest.TaskPath, "unlock", "task.unlocked")},
 		"POST T/unlock":   {event: "task.unlocked", before: s.acting(rest.TaskPath, "lock", "task.locked")},
@@ -232,7 +235,10 @@ func (s *scene) workProbes() map[string]probe {
 		"PATCH T/reports/{reportId}":        {event: "report.updated", body: s.naming("content")},
 		"DELETE T/reports/{reportId}":       {event: "report.deleted", before: newReport},
 		"POST T/reports/{reportId}/approve": {event: "report.approved", before: newReport},
-		"POST T/reports/{reportId}/reject":  {event: "report.rejected", before: newReport, body: s.naming("reason")},
+		"POST T/reports/{reportId}/revoke": {
+			event: "report.revoked", before: inTurn(newReport, s.acting(rest.ReportPath, "approve", "report.approved")), body: s.naming("reason"),
+		},
+		"POST T/reports/{reportId}/reject": {event: "report.rejected", before: newReport, body: s.naming("reason")},
 	}
 	for thread, fresh := range map[string]func(pathVars){"T/comments": newComment, "T/reports/{reportId}/comments": s.newReportComment} {
 		all["POST "+thread] = probe{event: "comment.created", body: s.naming("content")}

@@ -130,12 +130,12 @@ func TestLosingAPlaceEndsOpenWorkAndKeepsPoints(t *testing.T) {
 
 	setProjectRole(web, ann, viewer, "viewer").Is(200, "project.member_updated")
 	setOrgRole(org, ann, reader, "readonly").Is(200, "member.updated")
-	app.WorkersWrote("task.unassigned", "task.unassigned")
+	app.WorkersWrote("task.unassigned", "report.withdrawn", "task.unassigned", "report.withdrawn")
 	ann.Post(web.Path+"/archive", nil).Is(200, "project.archived")
 	removeFromProject(web, ann, removed).Is(204, "project.member_removed")
 	removeFromProject(web, ann, guest).Is(204, "project.member_removed")
 	guest.Get(done.Path).Refused(403, "forbidden")
-	app.WorkersWrote("task.unassigned", "task.unassigned")
+	app.WorkersWrote("task.unassigned", "report.withdrawn", "task.unassigned", "report.withdrawn")
 
 	ann.Get(open.Path).Is(200).Has("assignees", List{}).Has("status", "in_progress").Has("locked", true)
 	ann.All(open.Path+"/reports").Has("#.status", slices.Repeat(List{"withdrawn"}, 4))

@@ -68,7 +68,7 @@ func TestMembersSeeSummariesOfProjectsTheyAreNotIn(t *testing.T) {
 
 	bob.All(projects+"?archived=true").Has("#.key", List{"OLD"})
 	ann.All(projects+"?deleted=true").Has("#.key", List{"GONE"})
-	bob.Get(projects+"?deleted=true").Refused(403, "forbidden")
+	bob.All(projects+"?deleted=true").Has("", List{})
 	ann.Get(projects + "?archived=perhaps").Invalid("query.archived")
 }
 

@@ -99,7 +99,7 @@ func TestStatisticsFollowTheWork(t *testing.T) {
 	c.scoresAre(c.phase.Path, "ann 3 1 1 0 1 0", "bob 3 1 1 0 1 1")
 	c.scoresAre(c.collection.Path, "ann 3 1 1 0 1 0", "bob 3 1 1 0 1 1")
 	c.ann.Get(c.web.Path+"/overview").Is(200).Has("", Map{
-		"tasks":   Map{"total": 3, "open": 1, "doneOnTime": 1, "doneLate": 1},
+		"tasks":   Map{"total": 3, "open": 1, "doneOnTime": 1, "doneLate": 1, "cancelled": 0},
 		"reports": Map{"pending": 1, "approved": 3, "rejected": 1},
 	})
 
@@ -111,12 +111,12 @@ func TestStatisticsFollowSubtasksMovesAndDeletions(t *testing.T) {
 	c := startCrew(t)
 	next := c.web.Phase()
 	elsewhere := c.web.Collection(next)
-	sub := c.lead.Create(c.task.Path+"/subtasks", Map{"title": "Photos", "points": 2, "assignees": List{c.bob}}, "task.created")
+	sub := c.lead.Create(c.task.Path+"/subtasks", Map{"title": "Photos", "points": 2, "assignees": List{c.bob}}, "task.created", "task.assignees_moved_down")
 	c.approved(sub, c.bob)
 	c.lead.Post(sub.Path+"/complete", nil).Is(200, "task.completed")
-	spare := c.lead.Create(c.task.Path+"/subtasks", Map{"title": "Spare", "assignees": List{c.ann}}, "task.created")
+	spare := c.lead.Create(c.task.Path+"/subtasks", Map{"title": "Spare", "assignees": List{c.ann}}, "task.created", "task.assignees_moved_down")
 	c.matchesRecount()
-	c.lead.Delete(spare.Path).Is(204, "task.deleted")
+	c.lead.Delete(spare.Path).Is(204, "task.deleted", "task.assignees_moved_back")
 	c.scoresAre(c.collection.Path, "bob 2 1 1 0 1 0", "ann 0 1 0 0 0 0")
 
 	c.lead.Patch(c.task.Path, Map{"collectionId": elsewhere.ID}).Is(200, "task.updated")

@@ -26,7 +26,7 @@ var allowedScripts = map[string][]string{
 		"task: task assign paused", "task: task assign archived",
 		"report: task assign report", "report: task assign guestReport", "report: task ownReport", "report: task subtask assign report",
 		"report: task assign report lock", "report: task assign report reject", "report: task assign report unassign",
-		"report: task assign report approve end", "report: task assign report paused",
+		"report: task assign report approve", "report: task assign report approve lock", "report: task assign report approve end", "report: task assign report paused",
 		"taskComment: task assign comment", "taskComment: task comment end closed", "taskComment: task comment archived",
 		"reportComment: task assign report reply", "reportComment: task assign report reply unassign", "reportComment: task assign report reply paused",
 	},

@@ -10,8 +10,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/test/apitest"
 )
 
-func assigneeRow(p *apitest.Person, state string) Map {
-	return Map{"user": personJSON(p), "state": state}
+func assigneeRow(p *apitest.Person, state, review string) Map {
+	return Map{"user": personJSON(p), "state": state, "review": review}
 }
 
 func TestAssigningPeople(t *testing.T) {
@@ -52,17 +52,17 @@ func TestAssigningPeople(t *testing.T) {
 		lee.Post(past.Path+"/reject", Map{"reason": "Not yet."}).Is(200, "report.rejected")
 		pending := bob.Report(task)
 
-		lee.Delete(task.Path+"/assignees/"+bob.Username).Is(204, "task.unassigned")
+		lee.Delete(task.Path+"/assignees/"+bob.Username).Is(204, "task.unassigned", "report.withdrawn")
 		lee.Delete(task.Path+"/assignees/"+bob.ID).Refused(404, "not_found")
 		lee.Get(task.Path).Is(200).Has("status", "in_progress").Has("assignees", List{personJSON(gus)})
-		lee.AllBy(1, task.Path+"/assignees").Has("", List{assigneeRow(bob, "removed"), assigneeRow(gus, "active")})
+		lee.AllBy(1, task.Path+"/assignees").Has("", List{assigneeRow(bob, "removed", "rejected"), assigneeRow(gus, "active", "none")})
 		lee.All(task.Path+"/reports").Has("#.status", List{"rejected", "withdrawn"}).Has("1.reviewer", nil)
 		lee.Post(pending.Path+"/approve", nil).Refused(409, "already_reviewed")
 		bob.Get(past.Path).Refused(403, "forbidden")
 		bob.Post(task.Path+"/reports", Map{"title": "Again", "content": "Done."}).Refused(403, "forbidden")
 
 		lee.Post(task.Path+"/assignees", Map{"users": List{bob}}).Is(200, "task.assigned")
-		lee.All(task.Path+"/assignees").Has("", List{assigneeRow(bob, "active"), assigneeRow(gus, "active")})
+		lee.All(task.Path+"/assignees").Has("", List{assigneeRow(bob, "active", "rejected"), assigneeRow(gus, "active", "none")})
 		bob.Report(task)
 		bob.All(task.Path+"/reports").Has("#.status", List{"rejected", "withdrawn", "pending"})
 	})
@@ -87,7 +87,7 @@ func TestSubtasksTakeAssigneesAndGiveThemBack(t *testing.T) {
 
 	app.Run("down and back", func(t *testing.T) {
 		task := c.assigned(bob, gus)
-		subtask := subtaskOf(lee, task, "Part", Map{"assignees": List{gus, lee}})
+		subtask := moveDown(lee, task, "Part", gus, lee)
 		subtask.Has("number", task.Number+1).Has("parentNumber", task.Number).HasAll("assignees.#.username", gus, lee)
 		lee.Get(task.Path).Is(200).Has("assignees.#.username", List{bob}).Has("version", 1)
 		assert.Equal(t, taskNumbers(subtask), gus.All("/v1/me/tasks").Strs("#.number"))
@@ -97,7 +97,7 @@ func TestSubtasksTakeAssigneesAndGiveThemBack(t *testing.T) {
 		actOn(lee, task, "lock", "task.locked")
 		lee.Delete(subtask.Path).Refused(409, "task_locked")
 		actOn(lee, task, "unlock", "task.unlocked")
-		lee.Delete(subtask.Path).Is(204, "task.deleted")
+		lee.Delete(subtask.Path).Is(204, "task.deleted", "task.assignees_moved_back")
 		app.WorkersWrote()
 		lee.Get(task.Path).Is(200).HasAll("assignees.#.username", bob, gus)
 		assert.Equal(t, taskNumbers(task), gus.All("/v1/me/tasks").Strs("#.number"))
@@ -108,11 +108,11 @@ func TestSubtasksTakeAssigneesAndGiveThemBack(t *testing.T) {
 		lee.Post(bob.Report(task).Path+"/reject", Map{"reason": "Not yet."}).Is(200, "report.rejected")
 		lee.Post(task.Path+"/subtasks", Map{"title": "Part", "assignees": List{gus, bob}}).Refused(409, "has_reports").Says(bob.Username)
 		lee.Get(task.Path).Is(200).HasAll("assignees.#.username", bob, gus)
-		subtaskOf(lee, task, "Part", Map{"assignees": List{gus}})
+		moveDown(lee, task, "Part", gus)
 	})
 	app.Run("whoever was taken off the subtask does not move back", func(*testing.T) {
 		task := c.assigned(bob)
-		subtask := subtaskOf(lee, task, "Part", Map{"assignees": List{bob}})
+		subtask := moveDown(lee, task, "Part", bob)
 		lee.Delete(subtask.Path+"/assignees/"+bob.ID).Is(204, "task.unassigned")
 		lee.Delete(subtask.Path).Is(204, "task.deleted")
 		lee.Get(task.Path).Is(200).Has("assignees", List{})
@@ -126,7 +126,7 @@ func TestASubtaskStaysWhileItsParentHasNoRoomForItsAssignees(t *testing.T) {
 	}
 	c := startWorkCrew(t)
 	task := c.assigned(c.bob)
-	subtask := subtaskOf(c.lee, task, "Part", Map{"assignees": List{c.bob}})
+	subtask := moveDown(c.lee, task, "Part", c.bob)
 	crowd := List{c.ann, c.lee}
 	for len(crowd) < 25 {
 		crowd = append(crowd, c.Org.Add("extra"+strconv.Itoa(len(crowd)), "member"))
@@ -136,7 +136,7 @@ func TestASubtaskStaysWhileItsParentHasNoRoomForItsAssignees(t *testing.T) {
 	c.lee.Delete(subtask.Path).Refused(409, "limit_reached").Says("25")
 
 	c.lee.Delete(task.Path+"/assignees/"+c.ann.ID).Is(204, "task.unassigned")
-	c.lee.Delete(subtask.Path).Is(204, "task.deleted")
+	c.lee.Delete(subtask.Path).Is(204, "task.deleted", "task.assignees_moved_back")
 	c.lee.Get(task.Path).Is(200).Has("assignees.#", 25)
 }
 
@@ -152,7 +152,7 @@ func TestAGuestReachesOnlyTheirOwnWork(t *testing.T) {
 	gus.Get(c.Path).Is(200).Has("role", "guest").Has("allowedActions", List{})
 	gus.All("/v1/me/projects").Has("#.role", List{"guest"})
 	gus.Get(own.Path).Is(200).Has("assignees", List{personJSON(gus)})
-	gus.All(own.Path+"/assignees").Has("", List{assigneeRow(gus, "active")})
+	gus.All(own.Path+"/assignees").Has("", List{assigneeRow(gus, "active", "none")})
 	gus.Get(parent.Path).Is(200).Has("assignees", List{}).Has("allowedActions", List{"comment"})
 	gus.All(parent.Path+"/assignees").Has("", List{})
 	gus.All(c.Path+"/tasks?assignee="+bob.Username).Has("", List{})
@@ -186,13 +186,13 @@ func TestAGuestLosesADeletedTaskOnTheNextRequest(t *testing.T) {
 	c := startWorkCrew(t)
 	lee, gus := c.lee, c.Org.Add("gus", "member")
 	own, other := c.assigned(gus), c.assigned(c.bob)
-	movedDown := subtaskOf(lee, own, "Moved down", Map{"assignees": List{gus}})
+	movedDown := moveDown(lee, own, "Moved down", gus)
 	borrowed := subtaskOf(lee, other, "Borrowed", Map{"assignees": List{gus}})
 	gus.All(c.Path+"/tasks").Has("#.number", List{own.Number, other.Number, movedDown.Number, borrowed.Number})
 
 	lee.Delete(borrowed.Path).Is(204, "task.deleted")
 	gus.Get(other.Path).Refused(403, "forbidden")
-	lee.Delete(movedDown.Path).Is(204, "task.deleted")
+	lee.Delete(movedDown.Path).Is(204, "task.deleted", "task.assignees_moved_back")
 	gus.All(c.Path+"/tasks").Has("#.number", List{own.Number}).Has("0.assignees", List{personJSON(gus)})
 
 	lee.Delete(own.Path).Is(204, "task.deleted")

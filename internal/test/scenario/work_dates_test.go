@@ -134,10 +134,10 @@ func TestDaysAreThoseOfTheProjectsTimeZone(t *testing.T) {
 	c.app.SetNow(utc(13, 2, 30))
 	actOn(c.ann, punctual, "complete", "task.completed").Has("dueDate", "2027-03-12")
 	c.app.Settle()
-	c.ann.Get(c.Path+"/overview").Is(200).Has("tasks", Map{"total": 2, "open": 1, "doneOnTime": 1, "doneLate": 0})
+	c.ann.Get(c.Path+"/overview").Is(200).Has("tasks", Map{"total": 2, "open": 1, "doneOnTime": 1, "doneLate": 0, "cancelled": 0})
 
 	c.app.SetNow(utc(13, 3, 0))
 	actOn(c.ann, late, "complete", "task.completed")
 	c.app.Settle()
-	c.ann.Get(c.Path+"/overview").Is(200).Has("tasks", Map{"total": 2, "open": 0, "doneOnTime": 1, "doneLate": 1})
+	c.ann.Get(c.Path+"/overview").Is(200).Has("tasks", Map{"total": 2, "open": 0, "doneOnTime": 1, "doneLate": 1, "cancelled": 0})
 }

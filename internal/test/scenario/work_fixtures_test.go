@@ -47,6 +47,11 @@ func subtaskOf(who *apitest.Person, parent apitest.Thing, title string, fields .
 	return who.Create(parent.Path+"/subtasks", body, "task.created")
 }
 
+// moveDown has someone make a subtask for people of whom at least one is assigned to the parent.
+func moveDown(who *apitest.Person, parent apitest.Thing, title string, people ...*apitest.Person) apitest.Thing {
+	return who.Create(parent.Path+"/subtasks", Map{"title": title, "assignees": people}, "task.created", "task.assignees_moved_down")
+}
+
 // actOn takes an action that needs no body and must succeed.
 func actOn(who *apitest.Person, thing apitest.Thing, action, event string) *apitest.Response {
 	return who.Post(thing.Path+"/"+action, nil).Is(200, event)

@@ -67,7 +67,7 @@ func TestLosingARoleEndsOpenAssignmentsAndKeepsEarnedPoints(t *testing.T) {
 
 			o.oust(c, p)
 			p.All("/v1/me/tasks?open=true").Has("", List{})
-			c.app.WorkersWrote("task.unassigned")
+			c.app.WorkersWrote("task.unassigned", "report.withdrawn")
 			lee.Get(open.Path).Is(200).Has("assignees", List{personJSON(bob)}).Has("status", "in_progress").Has("locked", true)
 			lee.Get(report.Path).Is(200).Has("status", "withdrawn")
 			lee.All("/v1/me/reviews").Has("", List{})

@@ -76,7 +76,7 @@ func TestTheReviewFlow(t *testing.T) {
 		report := bob.Report(task)
 		for field, value := range (Map{
 			"title": "New", "description": "New", "reportFormat": "New", "points": 9,
-			"startDate": "2020-01-01", "collectionId": c.Collection(c.Phase()).ID,
+			"startDate": "2020-01-01",
 		}) {
 			lee.Patch(task.Path, Map{field: value, "priority": "low"}).Refused(409, "has_reports")
 		}

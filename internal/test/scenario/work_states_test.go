@@ -31,11 +31,14 @@ task.update            halted  halted  archived complete complete locked   ok
 task.delete            halted  halted  archived complete complete locked   reports
 task.status            halted  halted  archived reopens  complete locked   step
 task.complete          halted  halted  archived complete complete locked   pending
+task.waive             halted  halted  archived complete complete locked   ok
+task.cancel            halted  halted  archived complete complete locked   ok
 task.reopen            halted  halted  archived ok       complete locked   step
 task.lock              halted  halted  archived complete complete locked   ok
 task.unlock            halted  halted  archived complete complete ok       step
 task.assign            halted  halted  archived complete complete locked   ok
-task.unassign          halted  halted  archived complete complete locked   ok
+task.unassign          halted  halted  archived complete complete locked   withdraws
+task.transfer          halted  halted  archived complete complete locked   ok
 task.createSubtask     halted  halted  archived complete complete locked   ok
 task.createReport      halted  halted  archived complete complete locked   pending
 task.comment           ok      ok      archived ok       ok       ok       ok
@@ -45,6 +48,7 @@ report.update          halted  halted  archived complete complete locked   ok
 report.delete          halted  halted  archived complete complete locked   ok
 report.approve         halted  halted  archived complete complete ok       ok
 report.reject          halted  halted  archived complete complete ok       ok
+report.revoke          halted  halted  archived complete complete step     step
 report.comment         halted  halted  archived complete complete ok       ok
 reportComment.update   halted  halted  archived complete complete ok       ok
 reportComment.delete   halted  halted  archived complete complete ok       ok
@@ -85,6 +89,8 @@ func TestEachActionInEachState(t *testing.T) {
 				switch spent = !refused && !action.harmless(); {
 				case refused:
 					answer.Refused(409, code)
+				case want == "withdraws":
+					answer.Is(204, action.event, "report.withdrawn")
 				case want == "reopens":
 					answer.Is(200, "task.reopened")
 				default:

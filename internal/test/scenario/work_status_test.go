@@ -72,7 +72,7 @@ func TestWhoCreatesAndRunsTasks(t *testing.T) {
 		bob.Patch(task.Path, edit).Refused(403, "forbidden")
 		bob.Post(task.Path+"/complete", nil).Refused(403, "forbidden")
 
-		subtask := subtaskOf(ann, task, "Part", Map{"assignees": List{bob}})
+		subtask := moveDown(ann, task, "Part", bob)
 		lee.Patch(subtask.Path, edit).Is(200, "task.updated").Has("owner", personJSON(ann))
 		actOn(lee, bob.Report(subtask), "approve", "report.approved")
 

@@ -105,7 +105,9 @@ func noTrouble(t *testing.T, app *apitest.App) {
 }
 
 // worksOnce are the routes whose success would have every later body refused for the same reason.
-var worksOnce = []string{"createReport", "rejectReport", "acceptInvite", "addOrgMember", "addProjectMember"}
+var worksOnce = []string{
+	"createReport", "approveReport", "rejectReport", "revokeReport", "completeTask", "cancelTask", "acceptInvite", "addOrgMember", "addProjectMember",
+}
 
 func TestNoBodyGivesA500(t *testing.T) {
 	sequential(t)

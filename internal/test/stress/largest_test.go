@@ -85,9 +85,9 @@ func TestTheLargestRequestsFitDynamoDB(t *testing.T) {
 			to := p.Collection(p.Phase())
 			crowded := Map{"assignees": guests, "dueDate": "2030-01-01"}
 			task := keyed(ann).Create(p.Path+"/tasks", with(with(f.task(0), crowded), Map{"collectionId": from.ID}), "task.created")
-			subtask := keyed(ann).Create(task.Path+"/subtasks", with(f.task(0), crowded), "task.created")
+			subtask := keyed(ann).Create(task.Path+"/subtasks", with(f.task(0), crowded), "task.created", "task.assignees_moved_down")
 			ann.Get(task.Path).Is(200).Has("assignees.#", 0)
-			ann.Delete(subtask.Path).Is(204, "task.deleted")
+			ann.Delete(subtask.Path).Is(204, "task.deleted", "task.assignees_moved_back")
 			ann.Patch(task.Path, with(f.card(1), Map{"collectionId": to.ID, "dueDate": "2029-01-01"})).
 				Is(200, "task.updated").Has("assignees.#", 25).Has("description", f.textOf(20_000))
 

@@ -162,7 +162,7 @@ func TestCountsOfPeopleAtTheirEdges(t *testing.T) {
 	for _, person := range people[:200] {
 		ann.Post(busy.Path+"/assignees", Map{"users": List{person}}).Is(200, "task.assigned")
 		person.Report(busy)
-		ann.Delete(busy.Path+"/assignees/"+person.ID).Is(204, "task.unassigned")
+		ann.Delete(busy.Path+"/assignees/"+person.ID).Is(204, "task.unassigned", "report.withdrawn")
 	}
 	ann.Post(busy.Path+"/assignees", Map{"users": people[200:]}).Refused(409, "limit_reached").Says("200 present and former assignees")
 }
@@ -177,7 +177,7 @@ func TestTheLimitsOfAThousandAtTheirEdges(t *testing.T) {
 	guest := p.Org.Add("guest", "member")
 	fill(p.Owner, p.Path+"/tasks", "task", 1000, "tasks", func(i int) Map { return Map{"title": numbered("Task ", i), "assignees": List{guest}} })
 	// Moving down and back gives one task up for another.
-	part := p.Owner.Create(p.Path+"/tasks/2/subtasks", Map{"title": "Part", "assignees": List{guest}}, "task.created")
+	part := p.Owner.Create(p.Path+"/tasks/2/subtasks", Map{"title": "Part", "assignees": List{guest}}, "task.created", "task.assignees_moved_down")
 	p.Owner.Delete(part.Path).Is(204, "task.deleted")
 	guest.Get(p.Path+"/tasks/2").Is(200).Has("assignees.#", 1)
 

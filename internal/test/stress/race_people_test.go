@@ -158,9 +158,10 @@ func TestRequestsUnderWayWhenRightsEnd(t *testing.T) {
 		},
 		"move a guest back from a subtask, remove them from the project": func(s *stage) race {
 			p, guest := s.project(), Map{"assignees": List{s.bob}}
-			part := s.ann.Create(p.Task(guest).Path+"/subtasks", with(guest, Map{"title": "Part"}), "task.created")
+			part := s.ann.Create(p.Task(guest).Path+"/subtasks", with(guest, Map{"title": "Part"}), "task.created", "task.assignees_moved_down")
+			const back = "204 task.deleted task.assignees_moved_back"
 			return race{
-				a:     side{send: remove(s.ann, part.Path), first: "204 task.deleted"},
+				a:     side{send: remove(s.ann, part.Path), first: back, second: "204 task.deleted", midway: []string{back}},
 				b:     side{send: remove(s.ann, p.Path+"/members/"+s.bob.ID), first: "204 project.member_removed"},
 				after: func(_, _ *Response) { s.bob.Get(p.Path).Refused(403, "forbidden") },
 			}

@@ -70,7 +70,7 @@ func TestRacesOverReports(t *testing.T) {
 		},
 		"approve, unassign the author": func(s *stage) race {
 			task, report := s.reported()
-			return race{a: s.approve(report, reviewed), b: side{send: remove(s.ann, task.Path+"/assignees/"+s.bob.ID), first: "204 task.unassigned"}}
+			return race{a: s.approve(report, reviewed), b: side{send: remove(s.ann, task.Path+"/assignees/"+s.bob.ID), first: "204 task.unassigned report.withdrawn", second: "204 task.unassigned"}}
 		},
 		"approve one report, hand in another": func(s *stage) race {
 			task := s.project().Task(Map{"assignees": List{s.bob, s.cat}})
@@ -92,7 +92,7 @@ func TestRacesOverReports(t *testing.T) {
 		"report, move down to a subtask": func(s *stage) race {
 			task := s.project().Task(Map{"assignees": List{s.bob}})
 			subtask := post(s.ann, task.Path+"/subtasks", Map{"title": "Part", "assignees": List{s.bob}})
-			return race{a: s.report(task, "403 forbidden"), b: side{send: subtask, first: "201 task.created", second: "409 has_reports"}}
+			return race{a: s.report(task, "403 forbidden"), b: side{send: subtask, first: "201 task.created task.assignees_moved_down", second: "409 has_reports"}}
 		},
 		"comment on a report, complete its task": func(s *stage) race {
 			task, report := s.reported()

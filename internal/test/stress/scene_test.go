@@ -123,6 +123,9 @@ func (s *scene) send(route rest.Route, replaced map[string]string, query string,
 		odd := replaced[strings.Replace(name, "reportComment", "comment", 1)]
 		path = strings.Replace(path, "{"+name+"}", cmp.Or(odd, s.value(name)), 1)
 	}
+	if route.ID == "revokeReport" && s.known["approved"] == "" {
+		s.known["approved"] = s.ann.Post(s.task.Path+"/reports/"+s.value("reportId")+"/approve", nil).Outcome()
+	}
 	who := map[string]*apitest.Person{
 		"createReport": s.bob, "updateReport": s.bob, "deleteReport": s.bob,
 		"addOrgMember": s.admin, "setPlatformRole": s.admin, "listAllOrgs": s.admin,
@@ -145,6 +148,7 @@ func (s *scene) body(route rest.Route) Map {
 		"description": "Words.", "reportFormat": "A link.", "content": "Words for @" + s.bob.Username, "reason": "No.",
 		"startDate": "2020-01-01", "dueDate": "2040-01-01", "timezone": "Asia/Tokyo", "mode": "reviewed",
 		"status": "in_progress", "columnId": "in_progress", "priority": "high", "points": 3, "labels": List{"copy"},
+		"planAhead": true, "reviewPolicy": Map{"approvals": 1, "everyTask": false, "remindAfterDays": 3}, "reviewers": List{s.bob}, "complete": true,
 		"version": 1, "columns": many(4, func(i int) any { return columns(4)[i] }),
 	}
 	if s.fields[route.ID] == nil {
@@ -163,6 +167,8 @@ func (s *scene) body(route rest.Route) Map {
 			body[field] = "lead"
 		case field == "user" && route.ID == "addOrgMember":
 			body[field] = s.dan
+		case field == "user" && route.ID == "transferTask":
+			body[field] = s.ann
 		case known[field] == nil:
 			body[field] = s.example(route, field)
 		default:

@@ -120,7 +120,7 @@ func (s *story) check() {
 	}, events)
 	s.ann.All(s.project.Path+"/tasks").Has(`#(status=="done")#|#`, n).Has("#", n)
 	s.ann.Get(s.project.Path+"/overview").
-		Has("tasks", Map{"total": n, "open": 0, "doneOnTime": n, "doneLate": 0}).Has("reports", Map{"pending": 0, "approved": n, "rejected": 0})
+		Has("tasks", Map{"total": n, "open": 0, "doneOnTime": n, "doneLate": 0, "cancelled": 0}).Has("reports", Map{"pending": 0, "approved": n, "rejected": 0})
 	s.ann.All(s.collection.Path+"/statistics").Has("#.totalPoints", List{3 * n}).Has("#.approvedReports", List{n})
 	assert.Empty(t, brokenRules(s.app))
 }

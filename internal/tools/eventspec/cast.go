@@ -2,6 +2,7 @@ package eventspec
 
 import (
 	"encoding/json"
+	"time"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 )
@@ -20,6 +21,8 @@ var (
 	bob  = &domain.Person{ID: "c3a91d52-0e6f-4b88-a7d3-21f4e9b65c07", Username: "bob"}
 	cleo = &domain.Person{ID: "8e47b6f9-52c1-4d0a-b39e-6a1d7c0f4e82", Username: "cleo"}
 )
+
+var sampleTime = time.Date(2027, time.March, 9, 14, 30, 5, 120e6, time.UTC)
 
 type data = domain.EventData
 

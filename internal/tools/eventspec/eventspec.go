@@ -8,7 +8,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/google/uuid"
 
@@ -77,7 +76,7 @@ func Files() (map[string][]byte, error) {
 
 func (e entry) sample() domain.Event {
 	// The id has the time and the version of a real one, and the rest from the type.
-	at := time.Date(2027, time.March, 9, 14, 30, 5, 120e6, time.UTC)
+	at := sampleTime
 	rest := uuid.NewSHA1(uuid.Nil, []byte(e.kind)).String()[15:]
 	return domain.Event{
 		ID: fmt.Sprintf("%08x-%04x-7%s", at.UnixMilli()>>16, at.UnixMilli()&0xffff, rest), Type: e.kind, OccurredAt: at,

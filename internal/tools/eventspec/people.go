@@ -43,8 +43,9 @@ func orgEvents() []entry {
 		event("group.created", bob, groupID, "A group was made.", data{Name: "Writers", Users: users(bob, cleo)}).maybe("users"),
 		event("group.updated", bob, groupID, "A group was renamed, or turned on or off. With no actor: its admin has left, and it has passed to an owner.",
 			data{Name: "Writers", Changes: change("active", `true`, `false`)}).orCleanup(),
+		event("group.deleted", bob, groupID, "A group was deleted. Its members are in users.", data{Name: "Writers", Users: users(cleo)}).maybe("users"),
 		event("group.members_added", bob, groupID, "People were added to a group.", data{Name: "Writers", Users: users(ann)}),
-		event("group.member_removed", bob, groupID, "Someone was taken out of a group.", data{Name: "Writers", Users: users(cleo)}).orCleanup(),
+		event("group.member_removed", bob, groupID, "Someone left a group, or was taken out of it.", data{Name: "Writers", Users: users(cleo)}).orCleanup(),
 	}
 }
 

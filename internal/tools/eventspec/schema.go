@@ -32,7 +32,7 @@ func (e entry) schema() (*huma.Schema, error) {
 	case e.actor == nil:
 		fields["actor"] = null
 	case e.byCleanup:
-		fields["actor"] = &huma.Schema{AnyOf: []*huma.Schema{person, null}, Description: "Null when it follows from someone's removal."}
+		fields["actor"] = &huma.Schema{AnyOf: []*huma.Schema{person, null}, Description: "Null when a worker makes the change, as after someone's removal."}
 	default:
 		fields["actor"] = person
 	}
@@ -45,6 +45,11 @@ func (e entry) schema() (*huma.Schema, error) {
 	maps.DeleteFunc(data.Properties, func(name string, _ *huma.Schema) bool { return !slices.Contains(carried, name) })
 	data.Required = slices.DeleteFunc(carried, func(name string) bool { return slices.Contains(e.optional, name) })
 	fields["data"] = data
+
+	if signOff := data.Properties["signOff"]; signOff != nil {
+		reason := registry.SchemaFromRef(signOff.Ref).Properties["reason"]
+		*reason = huma.Schema{AnyOf: []*huma.Schema{{Type: reason.Type}, null}, Description: reason.Description}
+	}
 
 	defs := map[string]*huma.Schema{}
 	finish(root, registry, defs)

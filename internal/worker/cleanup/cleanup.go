@@ -21,7 +21,7 @@ import (
 // raced with a removal whose clean-up has already run.
 var Subscription = worker.Subscription{
 	Name: "cleanup",
-	Types: []domain.EventType{
+	Types: append([]domain.EventType{
 		domain.UserUpdated, domain.UserRoleChanged,
 		domain.MemberUpdated, domain.MemberRemoved,
 		domain.GroupCreated, domain.GroupMembersAdded,
@@ -30,7 +30,7 @@ var Subscription = worker.Subscription{
 		domain.TaskCreated, domain.TaskAssigned, domain.TaskReopened, domain.TaskDeleted, domain.ReportDeleted,
 		domain.APIKeyCreated, domain.APIKeyUpdated, domain.APIKeyDeleted,
 		domain.WebhookCreated, domain.WebhookUpdated,
-	},
+	}, reportEvents...),
 	Handle: handle,
 }
 
@@ -41,7 +41,13 @@ type cleaner struct {
 }
 
 func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
-	c, id, data := cleaner{deps, event.Scope()}, event.Subject.ID, event.Data
+	c := cleaner{deps, event.Scope()}
+	return errors.Join(c.remains(ctx, event), c.reports(ctx, event))
+}
+
+// remains removes what an event has left without a right or a parent.
+func (c cleaner) remains(ctx context.Context, event domain.Event) error {
+	id, data := event.Subject.ID, event.Data
 	switch event.Type {
 	case domain.UserUpdated:
 		if !data.Changes.Has("fullName") {
@@ -65,16 +71,16 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	case domain.ProjectMemberAdded, domain.ProjectMemberUpdated, domain.ProjectMemberRemoved: // a guest can be added as a viewer
 		return c.forEach(ctx, data.Users, clearingAccessChange(cleaner.assignments))
 	case domain.TaskCreated, domain.TaskAssigned:
-		if len(data.Task.Assignees) == 0 {
+		if len(data.Task.Assignees)+len(data.Task.Reviewers) == 0 {
 			return nil
 		}
-		return c.assignees(ctx, data.Task.Number)
+		return c.participants(ctx, data.Task.Number)
 	case domain.TaskReopened:
 		return c.reopened(ctx, data.Task.Number)
 	case domain.TaskDeleted:
-		err := c.comments(ctx, domain.Thread{Scope: c.scope, Number: data.Task.Number})
+		err := errors.Join(c.comments(ctx, domain.Thread{Scope: c.scope, Number: data.Task.Number}), c.withdrawnReports(ctx, data.Task.Number))
 		if parent := data.Task.ParentNumber; parent != 0 { // the parent may have taken assignees back
-			return errors.Join(err, c.assignees(ctx, parent))
+			return errors.Join(err, c.participants(ctx, parent))
 		}
 		return err
 	case domain.ReportDeleted:

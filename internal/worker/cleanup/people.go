@@ -3,7 +3,6 @@ package cleanup
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rules"
@@ -18,16 +17,25 @@ func (c cleaner) formerMember(ctx context.Context, userID string) error {
 	return errors.Join(clearingAccessChange(cleaner.projects)(c, ctx, userID), c.groups(ctx, userID), c.serviceAccount(ctx, userID))
 }
 
-// projects cleans up in each project where a person has a project membership. It goes through all
-// of the organization's projects, since the index of a person's project memberships may lag.
+// projects cleans up in each project where a person has a project membership or, as an admin may
+// without one, a task to review. It goes through all of the organization's projects, since the
+// index of a person's project memberships may lag.
 func (c cleaner) projects(ctx context.Context, userID string) error {
 	return worker.Pages(ctx, c.Deps, store.ProjectsOf(c.scope.Org), projectsPage, func(s *store.Session, projects []*domain.Project) error {
-		memberships := store.ForEach(projects, func(p *domain.Project) store.Source { return store.ProjectMembership(p.Scope, userID) })
-		if err := s.Load(ctx, memberships); err != nil {
+		firstTask := func(p *domain.Project) store.List[store.AssignedTask] {
+			return store.AssignedTasksIn(p.Scope, userID).From("", 1)
+		}
+		parts := store.ForEach(projects, func(p *domain.Project) store.Source {
+			return store.Sources{store.ProjectMembership(p.Scope, userID), firstTask(p)}
+		})
+		if err := s.Load(ctx, parts); err != nil {
 			return err
 		}
-		projects = slices.DeleteFunc(projects, func(p *domain.Project) bool { return store.ProjectMembership(p.Scope, userID).In(s) == nil })
 		return worker.InTurn(ctx, projects, func(project *domain.Project) error {
+			tasks, _, err := firstTask(project).Page(ctx, s, store.Pick[store.AssignedTask]{})
+			if err != nil || (len(tasks) == 0 && store.ProjectMembership(project.Scope, userID).In(s) == nil) {
+				return err
+			}
 			in := cleaner{c.Deps, project.Scope}
 			return errors.Join(in.owner(ctx), in.projectMembership(ctx, userID), in.assignments(ctx, userID))
 		})

@@ -12,8 +12,7 @@ import (
 // commentsAtOnce keeps a commit of the longest comments within DynamoDB's 4 MB.
 const commentsAtOnce = 50
 
-// assignments ends those of a person's open assignments in the project that are
-// no longer in force.
+// assignments ends what the project's open tasks hold for a person and they have lost the right to.
 func (c cleaner) assignments(ctx context.Context, userID string) error {
 	return worker.Each(ctx, c.Deps, store.AssignedTasksIn(c.scope, userID), func(assigned *store.AssignedTask) error {
 		if assigned.Done {
@@ -23,24 +22,24 @@ func (c cleaner) assignments(ctx context.Context, userID string) error {
 	})
 }
 
-// assignees ends those of a task's assignments that are no longer in force.
-func (c cleaner) assignees(ctx context.Context, number int) error {
+// participants ends what a task holds for people who have lost the right to it.
+func (c cleaner) participants(ctx context.Context, number int) error {
 	s := c.Store.Begin()
 	task, err := store.Task(c.scope, number).Get(ctx, s)
 	if task == nil {
 		return err
 	}
-	return c.assigneesOf(ctx, s, task)
+	return c.participantsOf(ctx, s, task)
 }
 
-// assigneesOf is assignees, for a task that the session has read.
-func (c cleaner) assigneesOf(ctx context.Context, s *store.Session, task *domain.Task) error {
-	people := task.Assignees()
+// participantsOf is participants, for a task that the session has read.
+func (c cleaner) participantsOf(ctx context.Context, s *store.Session, task *domain.Task) error {
+	people := task.Participants()
 	if err := s.Load(ctx, store.FactsOfAll(people, c.scope)); err != nil {
 		return err
 	}
 	return c.forEach(ctx, people, func(c cleaner, ctx context.Context, userID string) error {
-		if s.Facts(userID, c.scope).Assigned(task) {
+		if !s.Facts(userID, c.scope).Lapsed(task, userID) {
 			return nil
 		}
 		return c.assignment(ctx, task.Number, userID)
@@ -55,7 +54,7 @@ func (c cleaner) reopened(ctx context.Context, number int) error {
 	if before == nil || before.ReopenedVersion == 0 {
 		return err
 	}
-	if err := c.assigneesOf(ctx, first, before); err != nil {
+	if err := c.participantsOf(ctx, first, before); err != nil {
 		return err
 	}
 	return repair(ctx, c, ref, func(s *store.Session, task *domain.Task) error {
@@ -69,9 +68,16 @@ func (c cleaner) reopened(ctx context.Context, number int) error {
 }
 
 func (c cleaner) assignment(ctx context.Context, number int, userID string) error {
-	return repair(ctx, c, store.Task(c.scope, number), func(s *store.Session, task *domain.Task) error {
-		return rules.EndIfLapsed(ctx, s, task, userID)
+	var holdsChanges bool
+	err := repair(ctx, c, store.Task(c.scope, number), func(s *store.Session, task *domain.Task) error {
+		err := rules.EndIfLapsed(ctx, s, task, userID)
+		holdsChanges = len(task.ReportChanges) > 0
+		return err
 	})
+	if err != nil || !holdsChanges {
+		return err
+	}
+	return c.reportsOn(ctx, number) // voiding a former assignee's approval writes no event that would lead here
 }
 
 // comments removes the thread of a deleted task or report. Neither ever comes

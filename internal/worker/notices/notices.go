@@ -12,11 +12,11 @@ var Subscription = worker.Subscription{
 	Name: "notices",
 	Types: []domain.EventType{
 		domain.CommentCreated,
-		domain.TaskCreated, domain.TaskAssigned, domain.TaskUnassigned,
+		domain.TaskCreated, domain.TaskAssigned, domain.TaskUnassigned, domain.TaskTransferred,
 		domain.TaskUpdated, domain.TaskLocked, domain.TaskCompleted, domain.TaskReopened, domain.TaskDeleted,
-		domain.TaskDueSoon, domain.TaskOverdue,
-		domain.ProjectMemberAdded, domain.ProjectMemberRemoved, domain.ProjectTransferred,
-		domain.GroupCreated, domain.GroupMembersAdded, domain.GroupMemberRemoved,
+		domain.TaskDueSoon, domain.TaskOverdue, domain.ReportReminded, domain.ReportEscalated,
+		domain.ProjectMemberAdded, domain.ProjectMemberRemoved, domain.ProjectTransferred, domain.ProjectDeleted,
+		domain.GroupCreated, domain.GroupMembersAdded, domain.GroupMemberRemoved, domain.GroupDeleted,
 		domain.MemberAdded, domain.APIKeySuspended, domain.WebhookSuspended,
 	},
 	Handle: notify.Handler(

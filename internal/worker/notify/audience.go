@@ -3,26 +3,27 @@ package notify
 import (
 	"slices"
 
+	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 )
 
 // Recipient is someone to tell of an event.
 type Recipient struct {
 	domain.Person
-	Kind       domain.NoticeKind
-	AsAssignee bool // they are told only if they are still assigned
+	Kind domain.NoticeKind
+	// If either is set, they are told only while that still holds of the task.
+	AsAssignee, AsOwner bool
 }
 
-// RoleHolders are the people who are told of an event because of their role, and whom the event does not name.
-type RoleHolders struct {
-	OrgOwners []domain.Person
-	Reviewer  domain.Person // of the event's report
+// stillConcerned reports whether the recipient, whose facts hold the task, has kept the part for which they are told.
+func (r Recipient) stillConcerned(f *access.Facts) bool {
+	return (!r.AsAssignee && !r.AsOwner) || (r.AsAssignee && f.Assigned(f.Task)) || (r.AsOwner && f.Owns(f.Task))
 }
 
 // Audience returns who is told of an event: each person once, under the first
 // kind that applies, and never its actor. All workers go by this one function,
-// so no two tell the same person.
-func Audience(event *domain.Event, holders RoleHolders) []Recipient {
+// so no two tell the same person. The holders come from roleHoldersOf.
+func Audience(event *domain.Event, holders []domain.Person) []Recipient {
 	a, data := audience{actor: domain.Value(event.Actor)}, event.Data
 	switch event.Type {
 	case domain.CommentCreated:
@@ -30,14 +31,21 @@ func Audience(event *domain.Event, holders RoleHolders) []Recipient {
 		a.tellThread(data)
 	case domain.CommentUpdated:
 		a.tell(domain.MentionNotice, data.Users...)
-	case domain.ReportCreated, domain.ReportUpdated:
-		a.tell(domain.ReviewNotice, holders.Reviewer)
-	case domain.ReportApproved, domain.ReportRejected:
+	case domain.ReportCreated, domain.ReportUpdated, domain.ReportReviewRequested, domain.ReportStalled:
+		a.tell(domain.ReviewNotice, slices.Concat(data.Users, holders)...)
+	case domain.ReportReminded, domain.ReportEscalated:
+		a.tell(domain.ReminderNotice, data.Users...)
+	case domain.ReportApproved, domain.ReportRejected, domain.ReportRevoked:
 		a.tell(domain.ReviewNotice, data.Report.Author)
 	case domain.TaskCreated, domain.TaskAssigned:
 		a.tellAssignees(domain.AssignmentNotice, data.Users)
 	case domain.TaskUpdated, domain.TaskLocked, domain.TaskCompleted, domain.TaskReopened:
 		a.tellAssignees(domain.TaskNotice, data.Task.Assignees)
+		if event.Type == domain.TaskCompleted || data.Changes.Has("points") || data.Changes.Has("dueDate") {
+			a.tellOwner(domain.TaskNotice, data.Task)
+		}
+	case domain.TaskTransferred:
+		a.tellOwner(domain.AssignmentNotice, data.Task)
 	case domain.TaskDeleted:
 		a.tell(domain.TaskNotice, data.Task.Assignees...)
 	case domain.TaskDueSoon, domain.TaskOverdue:
@@ -49,10 +57,10 @@ func Audience(event *domain.Event, holders RoleHolders) []Recipient {
 			a.tell(domain.MembershipNotice, data.Users...)
 		}
 	case domain.ProjectMemberAdded, domain.ProjectMemberRemoved, domain.ProjectTransferred,
-		domain.GroupCreated, domain.GroupMembersAdded:
+		domain.GroupCreated, domain.GroupMembersAdded, domain.GroupDeleted:
 		a.tell(domain.MembershipNotice, data.Users...)
-	case domain.MemberAdded, domain.APIKeySuspended, domain.WebhookSuspended:
-		a.tell(domain.MembershipNotice, holders.OrgOwners...)
+	case domain.MemberAdded, domain.APIKeySuspended, domain.WebhookSuspended, domain.ProjectDeleted:
+		a.tell(domain.MembershipNotice, holders...)
 	}
 	return a.recipients
 }
@@ -69,11 +77,12 @@ func (a *audience) tellThread(data domain.EventData) {
 	case data.Report != nil:
 		a.tell(domain.CommentNotice, data.Report.Author)
 	default:
-		a.tell(domain.CommentNotice, data.Task.Owner)
+		a.tellOwner(domain.CommentNotice, data.Task)
 		a.tellAssignees(domain.CommentNotice, data.Task.Assignees)
 	}
 	if data.Report != nil && data.Comment.Author.ID == data.Report.Author.ID {
-		a.tell(domain.CommentNotice, data.Task.Owner)
+		a.tellOwner(domain.CommentNotice, data.Task)
+		a.tell(domain.CommentNotice, data.Task.Reviewers...)
 	}
 }
 
@@ -89,9 +98,21 @@ func (a *audience) tellAssignees(kind domain.NoticeKind, people []domain.Person)
 	}
 }
 
+func (a *audience) tellOwner(kind domain.NoticeKind, task *domain.TaskRef) {
+	a.add(Recipient{Person: task.Owner, Kind: kind, AsOwner: true})
+}
+
+// add gives someone who is told for several reasons one notice, if any of the reasons still holds.
 func (a *audience) add(recipient Recipient) {
-	told := slices.ContainsFunc(a.recipients, func(r Recipient) bool { return r.ID == recipient.ID })
-	if !told && recipient.ID != "" && recipient.ID != a.actor.ID {
-		a.recipients = append(a.recipients, recipient)
+	if recipient.ID == a.actor.ID {
+		return
 	}
+	i := slices.IndexFunc(a.recipients, func(r Recipient) bool { return r.ID == recipient.ID })
+	if i < 0 {
+		a.recipients = append(a.recipients, recipient)
+		return
+	}
+	told := &a.recipients[i]
+	conditional := (told.AsAssignee || told.AsOwner) && (recipient.AsAssignee || recipient.AsOwner)
+	told.AsAssignee, told.AsOwner = conditional && (told.AsAssignee || recipient.AsAssignee), conditional && (told.AsOwner || recipient.AsOwner)
 }

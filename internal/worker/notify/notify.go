@@ -10,7 +10,6 @@ import (
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/mail"
-	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/worker"
 	"github.com/signoff-pm/signoff/internal/worker/live"
@@ -39,61 +38,6 @@ func Handler(kinds ...domain.NoticeKind) func(context.Context, worker.Deps, doma
 			return deliver(ctx, deps, news, r)
 		}))
 	}
-}
-
-// roleHoldersOf reads only what Audience needs for the type of event.
-func roleHoldersOf(ctx context.Context, s *store.Session, event *domain.Event) (RoleHolders, error) {
-	switch event.Type {
-	case domain.MemberAdded, domain.APIKeySuspended, domain.WebhookSuspended:
-		org, err := store.Org(event.Scope().Org).Get(ctx, s)
-		if org == nil {
-			return RoleHolders{}, err
-		}
-		return RoleHolders{OrgOwners: org.Owners()}, nil
-	case domain.ReportCreated, domain.ReportUpdated:
-		reviewer, err := reviewerOf(ctx, s, event)
-		return RoleHolders{Reviewer: reviewer}, err
-	default:
-		return RoleHolders{}, nil
-	}
-}
-
-// reviewerOf returns the task's owner or, if they cannot review the report, the project's.
-func reviewerOf(ctx context.Context, s *store.Session, event *domain.Event) (domain.Person, error) {
-	scope, ref := event.Scope(), event.Data.Task
-	if err := s.Load(ctx, store.FactsOf(ref.Owner.ID, scope), store.Task(scope, ref.Number)); err != nil {
-		return domain.Person{}, err
-	}
-	owner, task := s.Facts(ref.Owner.ID, scope), store.Task(scope, ref.Number).In(s)
-	switch {
-	case task == nil || owner.Project == nil:
-		return domain.Person{}, nil
-	case owner.SeesProject() && owner.Runs(task) && !owner.Readonly() && ref.Owner.ID != event.Data.Report.Author.ID:
-		return ref.Owner, nil
-	default:
-		return projectsReviewer(ctx, s, owner.Project, event.Data.Report.Author.ID)
-	}
-}
-
-// projectsReviewer returns the project's owner or, if they have left or may only
-// read, an owner of the organization other than the report's author.
-func projectsReviewer(ctx context.Context, s *store.Session, project *domain.Project, authorID string) (domain.Person, error) {
-	if err := s.Load(ctx, store.FactsOf(project.Owner.ID, project.Scope)); err != nil {
-		return domain.Person{}, err
-	}
-	owner := s.Facts(project.Owner.ID, project.Scope)
-	if owner.Org == nil || (project.OwnedBy(owner.Member) && !owner.Readonly()) {
-		return project.Owner, nil
-	}
-	others := slices.DeleteFunc(owner.Org.Owners(), func(p domain.Person) bool { return p.ID == authorID })
-	if len(others) == 0 {
-		return project.Owner, nil
-	}
-	successor, err := rules.Successor(ctx, s, others, project.Scope)
-	if err != nil {
-		return domain.Person{}, err
-	}
-	return successor.User, nil
 }
 
 func deliver(ctx context.Context, deps worker.Deps, news *story, recipient Recipient) error {
@@ -125,14 +69,20 @@ func addToInbox(ctx context.Context, s *store.Session, news *story, recipient Re
 		return nil, nil, err
 	}
 	facts := s.NoticeFacts(notice)
-	switch task := facts.Task; {
-	case !facts.SeesNotice(notice, task), recipient.AsAssignee && !facts.Assigned(task):
-		return nil, nil, nil
-	case recipient.Kind == domain.ReminderNotice && (task.Status == domain.Done || task.Due != news.Data.Task.DueDate):
+	switch {
+	case !facts.SeesNotice(notice), !recipient.stillConcerned(facts), recipient.Kind == domain.ReminderNotice && needsNoReminder(news, facts):
 		return nil, nil, nil
 	case existing.In(s) != nil:
 		return existing.In(s), facts, nil
 	}
 	store.Notices.Put(s, notice)
 	return notice, facts, nil
+}
+
+// needsNoReminder reports whether what a reminder is about has been dealt with since its event.
+func needsNoReminder(news *story, facts *access.Facts) bool {
+	if facts.Report != nil {
+		return facts.Task.Assignment(facts.Report.Author.ID).PendingReport != facts.Report.ID
+	}
+	return facts.Task.Status == domain.Done || facts.Task.Due != news.Data.Task.DueDate
 }

@@ -20,39 +20,33 @@ type story struct {
 	project string      // its name
 	path    []string    // from the project down to the task
 	actor   domain.User // zero for Signoff's own work
-	reason  string      // of a rejection, in full
+	reason  string      // of a rejection, revocation, waiver or cancellation, in full
 }
 
-// loadStory returns nil if the event's organization or project is deleted.
+// loadStory returns nil if the event's organization or project is deleted, unless the project's
+// deletion is the event.
 func loadStory(ctx context.Context, s *store.Session, event *domain.Event, appURL string) (*story, error) {
 	scope, data := event.Scope(), event.Data
 	sources := store.Sources{store.ScopeItems(scope)}
 	if event.Actor != nil {
 		sources = append(sources, store.User(event.Actor.ID))
 	}
-	if event.Type == domain.ReportRejected {
-		sources = append(sources, store.Report(scope, data.Task.Number, data.Report.ID))
-	}
-	if err := s.Load(ctx, sources); err != nil {
+	if err := s.Load(ctx, sources, reasonSource(event)); err != nil {
 		return nil, err
 	}
 	org := store.Org(scope.Org).In(s)
 	if org == nil || org.Deleted() {
 		return nil, nil
 	}
-	news := &story{Event: event, appURL: appURL, org: org.Name, reason: data.Reason}
+	news := &story{Event: event, appURL: appURL, org: org.Name, reason: fullReason(s, event)}
 	if event.Actor != nil {
 		news.actor = *cmp.Or(store.User(event.Actor.ID).In(s), &domain.User{Person: *event.Actor})
-	}
-	if event.Type == domain.ReportRejected {
-		report := domain.Value(store.Report(scope, data.Task.Number, data.Report.ID).In(s))
-		news.reason = cmp.Or(domain.Value(report.RejectReason), data.Reason)
 	}
 	if scope.Project == "" {
 		return news, nil
 	}
 	project := store.Project(scope).In(s)
-	if project == nil || project.Deleted() {
+	if project == nil || (project.Deleted() && event.Type != domain.ProjectDeleted) {
 		return nil, nil
 	}
 	news.project = project.Name
@@ -65,6 +59,34 @@ func loadStory(ctx context.Context, s *store.Session, event *domain.Event, appUR
 	}
 	news.path = slices.Concat([]string{project.Name}, above, []string{data.Task.Title + " (" + data.Task.Key + ")"})
 	return news, nil
+}
+
+// reasonSource names the item that holds all of a reason whose start the event carries, if it has one.
+func reasonSource(event *domain.Event) store.Source {
+	switch data := event.Data; {
+	case data.Report != nil && data.Reason != "":
+		return store.Report(event.Scope(), data.Task.Number, data.Report.ID)
+	case data.SignOff.Overrides():
+		return store.Task(event.Scope(), data.Task.Number)
+	default:
+		return nil
+	}
+}
+
+func fullReason(s *store.Session, event *domain.Event) string {
+	switch data := event.Data; {
+	case data.Report != nil && data.Reason != "":
+		report := domain.Value(store.Report(event.Scope(), data.Task.Number, data.Report.ID).In(s))
+		return cmp.Or(domain.Value(report.RejectReason), domain.Value(report.VoidReason), data.Reason)
+	case data.SignOff.Overrides():
+		task := domain.Value(store.Task(event.Scope(), data.Task.Number).In(s))
+		if task.FullReason != nil && task.StoredSignOff.At.Equal(data.SignOff.At) {
+			return *task.FullReason
+		}
+		return domain.Value(data.SignOff.Reason)
+	default:
+		return ""
+	}
 }
 
 // namesAbove names a task's phase, collection and parent, as far as they still exist.
@@ -93,11 +115,11 @@ func namesAbove(ctx context.Context, s *store.Session, scope domain.Scope, task 
 }
 
 // link returns the URL to open, and its button's label. After a task's deletion that is the
-// project, and after a removal from a project the organization.
+// project, and after a project's deletion or a removal from it the organization.
 func (s *story) link() (url, button string) {
 	scope := s.Scope()
 	url = s.appURL + "/orgs/" + scope.Org
-	if scope.Project == "" || s.Type == domain.ProjectMemberRemoved {
+	if scope.Project == "" || s.Type == domain.ProjectMemberRemoved || s.Type == domain.ProjectDeleted {
 		return url, "Open the organization"
 	}
 	url += "/projects/" + scope.Project
@@ -108,7 +130,7 @@ func (s *story) link() (url, button string) {
 	switch {
 	case s.Data.Comment != nil:
 		return url, "Open the conversation"
-	case s.Type == domain.ReportCreated || s.Type == domain.ReportUpdated:
+	case s.Data.Report != nil && len(s.Data.Users) > 0, s.Type == domain.ReportCreated, s.Type == domain.ReportUpdated:
 		return url, "Review the report"
 	default:
 		return url, "Open the task"
@@ -122,7 +144,7 @@ func (s *story) quote() (caption, text string) {
 		return "On the report “" + data.Report.Title + "”", data.Comment.Excerpt
 	case data.Comment != nil:
 		return "", data.Comment.Excerpt
-	case s.Type == domain.ReportRejected:
+	case s.reason != "":
 		return "Reason", s.reason
 	case data.Report != nil:
 		return data.Report.Title, data.Report.Excerpt

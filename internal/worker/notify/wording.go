@@ -16,7 +16,7 @@ var topics = map[domain.NoticeKind]string{
 	domain.CommentNotice:    "comments on your work",
 	domain.AssignmentNotice: "your assignments",
 	domain.TaskNotice:       "changes to your tasks",
-	domain.ReminderNotice:   "tasks that are due",
+	domain.ReminderNotice:   "tasks that are due, and reports that wait",
 	domain.MembershipNotice: "memberships and access",
 }
 
@@ -28,21 +28,30 @@ var sentences = map[domain.EventType]string{
 	domain.ReportUpdated:  "{actor} edited their report on {task}",
 	domain.ReportApproved: "{actor} approved your report on {task}",
 	domain.ReportRejected: "{actor} rejected your report on {task}",
+	domain.ReportRevoked:  "{actor} revoked the approval of your report on {task}",
 
-	domain.TaskCreated:    "{actor} assigned you to {task}",
-	domain.TaskAssigned:   "{actor} assigned you to {task}",
-	domain.TaskUnassigned: "{actor} unassigned you from {task}",
-	domain.TaskUpdated:    "{actor} edited {task}",
-	domain.TaskLocked:     "{actor} locked {task}",
-	domain.TaskCompleted:  "{actor} completed {task}",
-	domain.TaskReopened:   "{actor} reopened {task}",
-	domain.TaskDeleted:    "{actor} deleted {task}",
-	domain.TaskDueSoon:    "{task} is due tomorrow",
-	domain.TaskOverdue:    "{task} is overdue",
+	domain.ReportReviewRequested: "A report by {author} now waits for your review on {task}",
+	domain.ReportStalled:         "Too few people can approve a report by {author} on {task}",
+	domain.ReportReminded:        "A report by {author} still waits for your review on {task}",
+	domain.ReportEscalated:       "A report by {author} is overdue for review on {task}",
+
+	domain.TaskCreated:     "{actor} assigned you to {task}",
+	domain.TaskAssigned:    "{actor} assigned you to {task}",
+	domain.TaskUnassigned:  "{actor} unassigned you from {task}",
+	domain.TaskTransferred: "{actor} made you the owner of {task}",
+	domain.TaskUpdated:     "{actor} edited {task}",
+	domain.TaskLocked:      "{actor} locked {task}",
+	domain.TaskCompleted:   "{actor} completed {task}",
+	domain.TaskReopened:    "{actor} reopened {task}",
+	domain.TaskDeleted:     "{actor} deleted {task}",
+	domain.TaskDueSoon:     "{task} is due tomorrow",
+	domain.TaskOverdue:     "{task} is overdue",
 
 	domain.ProjectMemberAdded:   "{actor} added you to the project {project}",
 	domain.ProjectMemberRemoved: "{actor} removed you from the project {project}",
 	domain.ProjectTransferred:   "You now own the project {project}",
+	domain.ProjectDeleted:       "{actor} deleted the project {project}",
+	domain.GroupDeleted:         "{actor} deleted the group {name}",
 	domain.GroupCreated:         "{actor} added you to the group {name}",
 	domain.GroupMembersAdded:    "{actor} added you to the group {name}",
 	domain.GroupMemberRemoved:   "{actor} removed you from the group {name}",
@@ -61,6 +70,7 @@ var fieldNames = map[string]string{
 var fieldRemarks = map[string]string{
 	"description":  "The description changed.",
 	"reportFormat": "What a report should hold has changed.",
+	"reviewers":    "Its reviewers changed.",
 	"collectionId": "The task was moved.",
 }
 
@@ -73,12 +83,16 @@ func (s *story) sentence(actor, task string, recipient Recipient) string {
 		sentence = "{actor} replied to you on {task}"
 	case s.Type == domain.TaskUnassigned && s.Actor == nil:
 		sentence = "With your new role, you are no longer assigned to {task}"
+	case domain.Value(s.Data.SignOff).Outcome == domain.OutcomeWaived:
+		sentence = "{actor} waived the review and completed {task}"
+	case domain.Value(s.Data.SignOff).Outcome == domain.OutcomeCancelled:
+		sentence = "{actor} cancelled {task}"
 	case s.Data.Comment != nil && s.Data.Report != nil:
 		sentence = "{actor} commented on a report on {task}"
 	}
 	return strings.NewReplacer(
 		"{actor}", actor, "{task}", task, "{project}", s.project, "{org}", s.org,
-		"{name}", s.Data.Name, "{user}", s.firstUser(),
+		"{name}", s.Data.Name, "{user}", s.firstUser(), "{author}", domain.Value(s.Data.Report).Author.Username,
 	).Replace(sentence)
 }
 
@@ -117,7 +131,17 @@ func (s *story) details() []string {
 		return []string{"Until it is unlocked, only reviews and comments go on."}
 	case domain.TaskReopened:
 		return []string{"Earlier approvals no longer count."}
-	case domain.ReportRejected:
+	case domain.TaskCompleted:
+		if domain.Value(data.SignOff).Outcome == domain.OutcomeUnreviewed {
+			return []string{"It was completed without a full review."}
+		}
+	case domain.ReportStalled:
+		return []string{"Name more reviewers on the task, or waive its review."}
+	case domain.ReportEscalated:
+		return []string{"You are told because you own the project. Review it, or name another reviewer."}
+	case domain.ProjectDeleted:
+		return []string{"Its owner and the organization's admins can restore it for 30 days."}
+	case domain.ReportRejected, domain.ReportRevoked:
 		return []string{"You can hand in a new report in place of “" + data.Report.Title + "”."}
 	case domain.ProjectMemberAdded, domain.MemberAdded:
 		if data.Role != "" {

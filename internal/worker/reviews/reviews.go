@@ -9,7 +9,10 @@ import (
 
 // Subscription delivers the notices of kind review.
 var Subscription = worker.Subscription{
-	Name:   "reviews",
-	Types:  []domain.EventType{domain.ReportCreated, domain.ReportUpdated, domain.ReportApproved, domain.ReportRejected},
+	Name: "reviews",
+	Types: []domain.EventType{
+		domain.ReportCreated, domain.ReportUpdated, domain.ReportReviewRequested, domain.ReportStalled,
+		domain.ReportApproved, domain.ReportRejected, domain.ReportRevoked,
+	},
 	Handle: notify.Handler(domain.ReviewNotice),
 }

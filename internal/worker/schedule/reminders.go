@@ -14,9 +14,9 @@ const (
 	remindersAtOnce = 10
 )
 
-// remind emits task.due_soon and task.overdue. The task records each reminder in the commit of its
+// remindAssignees emits task.due_soon and task.overdue. The task records each reminder in the commit of its
 // event, so overlapping runs emit it once.
-func remind(ctx context.Context, deps worker.Deps) error {
+func remindAssignees(ctx context.Context, deps worker.Deps) error {
 	due := store.TasksToRemind(deps.Store.Begin().Now)
 	return worker.Pages(ctx, deps, due, remindersPage, func(_ *store.Session, tasks []*domain.Task) error {
 		return worker.Join(worker.SideBySide(ctx, remindersAtOnce, tasks, func(task *domain.Task) error {

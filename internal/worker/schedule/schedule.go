@@ -1,5 +1,5 @@
 // Package schedule holds the jobs that run on a timer and not on an event. Each job finds its work
-// in the Due index, so an idle run reads next to nothing.
+// in the Due index or in one item, so an idle run reads next to nothing.
 package schedule
 
 import (
@@ -10,6 +10,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/worker"
+	"github.com/signoff-pm/signoff/internal/worker/backfill"
 	"github.com/signoff-pm/signoff/internal/worker/relay"
 	"github.com/signoff-pm/signoff/internal/worker/webhooks"
 )
@@ -20,9 +21,12 @@ const relayHeadStart = 2 * time.Minute
 // Jobs are the scheduled jobs.
 var Jobs = []worker.Job{
 	{Name: "resend", Every: 5 * time.Minute, Run: resend},
-	{Name: "reminders", Every: 15 * time.Minute, Run: remind},
+	{Name: "reminders", Every: 15 * time.Minute, Run: func(ctx context.Context, deps worker.Deps) error {
+		return errors.Join(remindAssignees(ctx, deps), remindReviewers(ctx, deps))
+	}},
 	{Name: "erasure", Every: time.Hour, Run: erase},
 	{Name: "webhook-retries", Every: time.Minute, Run: webhooks.Retry},
+	{Name: "backfill", Every: 5 * time.Minute, AtStart: true, Run: backfill.Run},
 }
 
 func resend(ctx context.Context, deps worker.Deps) error {

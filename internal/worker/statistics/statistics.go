@@ -19,7 +19,7 @@ var Subscription = worker.Subscription{
 	Types: []domain.EventType{
 		domain.TaskCreated, domain.TaskUpdated, domain.TaskCompleted, domain.TaskReopened, domain.TaskDeleted,
 		domain.TaskAssigned, domain.TaskUnassigned,
-		domain.ReportCreated, domain.ReportDeleted, domain.ReportApproved, domain.ReportRejected,
+		domain.ReportCreated, domain.ReportDeleted, domain.ReportWithdrawn, domain.ReportApproved, domain.ReportRejected,
 		domain.ProjectRecountRequested,
 	},
 	Handle: handle,

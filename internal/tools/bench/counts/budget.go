@@ -23,8 +23,9 @@ const (
 	// examined is how many items a filter may look at.
 	examined = 1000
 
-	everydayWriteUnits = 30
-	newTaskWriteUnits  = 14 // if it is unassigned
+	everydayWriteUnits   = 30
+	twoChangesWriteUnits = 40 // a commit with two events
+	newTaskWriteUnits    = 14 // if it is unassigned
 )
 
 // Allowance is something on top of a base budget, with the reason for it.

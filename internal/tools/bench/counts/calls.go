@@ -22,7 +22,7 @@ func plus(allowances ...Allowance) []Allowance { return allowances }
 // while their pages are the same in samples of any size.
 func calls() []Call {
 	return slices.Concat(
-		workReads, taskCalls, reportCalls, planCalls, projectCalls, historyCalls,
+		workReads, taskCalls, reportCalls, signOffCalls, planCalls, projectCalls, historyCalls,
 		accountCalls, orgCalls, integrationCalls, metaCalls,
 	)
 }

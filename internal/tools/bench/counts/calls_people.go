@@ -57,6 +57,7 @@ var orgCalls = []Call{
 	{As: "ann", Send: "POST {group}/members", Body: `{"members":["dan"]}`, Plus: plus(people("the members"))},
 	{As: "ann", Send: "GET {group}/assignable", Pages: 2},
 	{As: "ann", Send: "DELETE {group}/members/dan"},
+	{As: "ann", Send: "DELETE {group}"},
 }
 
 const usualColumns = `{"id":"pending","name":"To do","status":"pending"},{"id":"in_progress","name":"Doing","status":"in_progress"},
@@ -67,6 +68,7 @@ var projectCalls = []Call{
 	{As: "ann", Send: "GET /v1/me/projects", Pages: 3},
 	{As: "ann", Send: "GET /v1/me/projects/summary", Pages: 3},
 	{As: "bob", Send: "GET {project}/members", Pages: 3},
+	{As: "bob", Send: "GET {project}/members?guests=true", Case: "guests", Filters: true},
 	{As: "bob", Send: "GET {project}/workflow"},
 	{As: "ann", Send: "POST {org}/projects", Body: `{"key":"APP","name":"Mobile app","status":"planned"}`, Keep: "app"},
 	{As: "ann", Send: "PATCH {app}", Body: `{"name":"Phone app"}`},

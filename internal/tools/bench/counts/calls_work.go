@@ -78,7 +78,8 @@ var taskCalls = []Call{
 	{As: "ann", Send: "DELETE {dated}/assignees/dan", Case: "a guest"},
 	{As: "ann", Send: "POST {dated}/assignees", Body: `{"users":["dan"]}`, setsUp: true},
 	{As: "ann", Send: "POST {dated}/subtasks", Body: `{"title":"Write the script","assignees":["dan"]}`, Keep: "part", setsUp: true},
-	{As: "ann", Send: "DELETE {part}", Case: "a guest's subtask", Plus: plus(ancestor("the parent, which takes its assignees back"))},
+	{As: "ann", Send: "DELETE {part}", Case: "a guest's subtask", WriteUnits: twoChangesWriteUnits,
+		Plus: plus(ancestor("the parent, which takes its assignees back"))},
 	{As: "ann", Send: "DELETE {dated}", Case: "with a guest"},
 
 	{As: "ann", Send: "POST {work}/comments", Body: `{"content":"The footer has two more that lead nowhere."}`, Keep: "comment"},
@@ -88,8 +89,11 @@ var taskCalls = []Call{
 	{As: "ann", Send: "DELETE {comment}"},
 }
 
+// waitingOn is read so that the answer and the event of a report can name whom it waits on.
+var waitingOn = extraRead("the rights of those who could be asked to review it")
+
 var reportCalls = []Call{
-	{As: "bob", Send: "POST {work}/reports", Body: sample.Report, Keep: "report"},
+	{As: "bob", Send: "POST {work}/reports", Body: sample.Report, Keep: "report", Plus: plus(waitingOn)},
 	{As: "ann", Send: "GET {report}"},
 	{As: "bob", Send: "PATCH {report}", Body: `{"title":"Second draft"}`},
 	{As: "ann", Send: "POST {report}/comments", Body: `{"content":"Which pages did you check?"}`, Keep: "comment"},
@@ -107,6 +111,25 @@ var reportCalls = []Call{
 	{As: "ann", Send: "POST {work}/complete", Case: "assigned"},
 	{As: "ann", Send: "POST {work}/reopen", Case: "assigned"},
 	{As: "ann", Send: "GET {work}", Case: "reopened"},
+}
+
+var signOffCalls = []Call{
+	{As: "ann", Send: "PATCH {project}", Body: `{"reviewPolicy":{"approvals":2}}`, Case: "the review policy"},
+	{As: "ann", Send: "PATCH {project}/members/cat", Body: `{"role":"lead"}`, setsUp: true},
+	{As: "ann", Send: "PATCH {work}", Body: `{"reviewers":["ann","cat"]}`, Case: "its reviewers", Plus: plus(people("the reviewers"))},
+	{As: "bob", Send: "POST {work}/reports", Body: sample.Report, Keep: "report", Case: "for two reviewers", Plus: plus(waitingOn)},
+	{As: "cat", Send: "POST {report}/approve", Case: "the first of two", Plus: plus(waitingOn)},
+	{As: "ann", Send: "POST {report}/approve", setsUp: true},
+	{As: "ann", Send: "POST {report}/revoke", Body: `{"reason":"Two links are still broken."}`},
+	{As: "ann", Send: "PATCH {project}", Body: `{"reviewPolicy":{"approvals":1}}`, setsUp: true},
+	{As: "bob", Send: "POST {work}/reports", Body: sample.Report, Keep: "report", setsUp: true},
+	{As: "cat", Send: "POST {report}/approve", Body: `{"complete":true}`, Case: "and complete", WriteUnits: twoChangesWriteUnits},
+	{As: "ann", Send: "POST {work}/reopen", setsUp: true},
+	{As: "ann", Send: "POST {work}/transfer", Body: `{"user":"cat"}`, Plus: plus(people("the new owner"))},
+	{As: "bob", Send: "POST {work}/reports", Body: sample.Report, setsUp: true},
+	{As: "ann", Send: "POST {work}/complete", Body: `{"waiver":"The client has seen it."}`, Case: "waived, with a pending report"},
+	{As: "ann", Send: "POST {work}/reopen", setsUp: true},
+	{As: "cat", Send: "POST {work}/cancel", Body: `{"reason":"The pages are gone."}`},
 }
 
 var planCalls = []Call{

@@ -1,0 +1,50 @@
+package tasks
+
+import (
+	"context"
+
+	"github.com/signoff-pm/signoff/internal/access"
+	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rest/people"
+	"github.com/signoff-pm/signoff/internal/store"
+)
+
+// TaskTransfer names a task's next owner.
+type TaskTransfer struct {
+	User string `json:"user" format:"person"`
+}
+
+// prefetchOwner starts to look the person up.
+func prefetchOwner(c *rest.Call, in *TaskTransfer) store.Source {
+	return store.Lookup(c.Scope, in.User)
+}
+
+func transfer(ctx context.Context, c *rest.Call, in *TaskTransfer) (*Task, error) {
+	found, err := people.InOrg(ctx, c, "body.user", in.User)
+	if err != nil {
+		return nil, err
+	}
+	task, successor := c.Task, found[0]
+	switch {
+	case !successor.Acts():
+		return nil, domain.ErrInvalid.At("body.user", "is read-only or an API key that is off, and cannot own a task")
+	case !successor.CreatesTasks():
+		return nil, domain.ErrInvalid.At("body.user", "must have a role that creates tasks: "+access.CreateTask.Who.Text)
+	case successor.Owns(task):
+		return get(ctx, c, nil)
+	}
+	changes := domain.OwnerChange("owner", task.Owner, successor.User.Person)
+	task.SetOwner(successor.Member, c.Now)
+	task.Transferred = true
+	task.Touch(c.Now)
+	if task.Children == 0 {
+		c.Store.GuardChildless(task)
+	} else {
+		if err := c.Project.NoteTransfer(task); err != nil {
+			return nil, err
+		}
+		store.Projects.Put(c.Store, c.Project)
+	}
+	return save(ctx, c, task, domain.TaskTransferred, domain.EventData{Changes: changes, Users: []domain.Person{task.Owner}})
+}

@@ -1,0 +1,51 @@
+package notify
+
+import (
+	"context"
+
+	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rules"
+	"github.com/signoff-pm/signoff/internal/store"
+)
+
+// roleHoldersOf returns the people who are told of an event because of their role, and whom the
+// event does not name. For most types there are none, and it reads nothing.
+func roleHoldersOf(ctx context.Context, s *store.Session, event *domain.Event) ([]domain.Person, error) {
+	scope := event.Scope()
+	switch event.Type {
+	case domain.MemberAdded, domain.APIKeySuspended, domain.WebhookSuspended:
+		org, err := store.Org(scope.Org).Get(ctx, s)
+		if org == nil {
+			return nil, err
+		}
+		return org.Owners(), nil
+	case domain.ProjectDeleted:
+		var people []domain.Person
+		err := store.ProjectMembershipsIn(scope).Each(ctx, s, func(membership *domain.ProjectMembership) error {
+			if membership.Role != "" || len(membership.GuestTasks) > 0 {
+				people = append(people, membership.User)
+			}
+			return nil
+		})
+		return people, err
+	case domain.ReportStalled:
+		return rules.Managers(ctx, s, scope)
+	case domain.ReportCreated, domain.ReportUpdated:
+		if event.Data.Report.ApprovalsRequired == 0 { // release 1 wrote the event, and named nobody
+			return waitingOn(ctx, s, scope, event.Data.Task.Number, event.Data.Report.ID)
+		}
+	}
+	return nil, nil
+}
+
+func waitingOn(ctx context.Context, s *store.Session, scope domain.Scope, number int, reportID string) ([]domain.Person, error) {
+	if err := s.Load(ctx, store.ScopeItems(scope), store.Task(scope, number), store.Report(scope, number, reportID)); err != nil {
+		return nil, err
+	}
+	task, report := store.Task(scope, number).In(s), store.Report(scope, number, reportID).In(s)
+	if retained, err := s.Retained(ctx, scope); !retained || task == nil || report == nil {
+		return nil, err
+	}
+	_, err := rules.FillInReport(ctx, s, task, report)
+	return report.WaitingOn, err
+}

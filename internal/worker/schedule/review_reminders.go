@@ -1,0 +1,48 @@
+package schedule
+
+import (
+	"context"
+
+	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rules"
+	"github.com/signoff-pm/signoff/internal/store"
+	"github.com/signoff-pm/signoff/internal/worker"
+)
+
+// remindReviewers emits report.reminded and report.escalated. The report records each reminder in
+// the commit of its event, so overlapping runs emit it once.
+func remindReviewers(ctx context.Context, deps worker.Deps) error {
+	due := store.ReportsToRemind(deps.Store.Begin().Now)
+	return worker.Pages(ctx, deps, due, remindersPage, func(_ *store.Session, reports []*domain.Report) error {
+		return worker.Join(worker.SideBySide(ctx, remindersAtOnce, reports, func(report *domain.Report) error {
+			return deps.Store.Update(ctx, func(s *store.Session) error { return remindOfReport(ctx, s, report.Scope, report.Number, report.ID) })
+		}))
+	})
+}
+
+func remindOfReport(ctx context.Context, s *store.Session, scope domain.Scope, number int, id string) error {
+	if err := s.Load(ctx, store.ScopeItems(scope), store.Task(scope, number), store.Report(scope, number, id)); err != nil {
+		return err
+	}
+	task, report := store.Task(scope, number).In(s), store.Report(scope, number, id).In(s)
+	if retained, err := s.Retained(ctx, scope); !retained || task == nil || report == nil {
+		return err
+	}
+	if withdrawn := task.ApplyTo(report) != ""; withdrawn || !report.ReminderDue(s.Now) {
+		return nil
+	}
+	s.WithoutEvent()
+	project := store.Project(scope).In(s)
+	report.ScheduleReminder(project.ReviewPolicy) // the policy may have changed
+	if snooze := snoozeFor(store.Org(scope.Org).In(s), project, false); snooze > 0 && report.ReminderDue(s.Now) {
+		report.RemindAt = s.Now.Add(snooze)
+	}
+	for report.ReminderDue(s.Now) {
+		data := rules.AboutReport(task, report)
+		var kind domain.EventType
+		if kind, data.Users = report.Remind(project); len(data.Users) > 0 {
+			s.Emit(scope, kind, nil, id, data)
+		}
+	}
+	return s.SaveReport(report)
+}
