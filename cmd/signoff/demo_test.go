@@ -30,6 +30,11 @@ func exploreDemo(t *testing.T, s *server, guide string) {
 		cards = append(cards, len(column.Items))
 	}
 	assert.Equal(t, []int{6, 3, 4, 9}, cards)
+	outcomes := map[string]int{}
+	for _, done := range board.Columns[3].Items {
+		outcomes[done.SignOff.Outcome]++
+	}
+	assert.Equal(t, map[string]int{"approved": 5, "subtasks": 1, "waived": 1, "cancelled": 1, "unreviewed": 1}, outcomes)
 
 	orgs, err := client.List[client.Resource](t.Context(), ann, "/v1/orgs")
 	require.NoError(t, err)
@@ -55,7 +60,7 @@ func exploreDemo(t *testing.T, s *server, guide string) {
 		for _, row := range rows {
 			points += row.TotalPoints
 		}
-		return points == 19
+		return points == 21
 	})
 }
 

@@ -9,7 +9,8 @@
 //	answers.jsonl   what the API answered about it
 //	notes.json      its clock, and the tokens that its made-up people hold
 //
-// Each later kind of item has a smaller set in a folder beside those files. A
+// Smaller sets are in folders of their own: format-1/reviews has release 1's
+// reports in many states, and each later kind of item has one in format-2. A
 // failure here means that a change would break deployed data, so fix the change.
 // No set is written twice. This writes the set of a test, if it is missing:
 //

@@ -51,6 +51,10 @@ func (c *crew) matchesRecount() {
 		}
 		overview.Tasks.Total++
 		overview.Tasks.Open += 1 - done
+		if done == 1 && task.Str("signOff.outcome") == "cancelled" {
+			done = 0
+			overview.Tasks.Cancelled++
+		}
 		overview.Tasks.DoneOnTime += done
 		for _, username := range task.Strs("assignees.#.username") {
 			score := scoreOf(username)

@@ -3,6 +3,7 @@ package stress
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -83,7 +84,8 @@ func TestTheLargestRequestsFitDynamoDB(t *testing.T) {
 			phase := keyed(ann).Create(p.Path+"/phases", f.section(0), "phase.created")
 			from := keyed(ann).Create(phase.Path+"/collections", f.section(0), "collection.created")
 			to := p.Collection(p.Phase())
-			crowded := Map{"assignees": guests, "dueDate": "2030-01-01"}
+			reviewers := many(5, func(i int) *apitest.Person { return p.Add(numbered(numbered("reviewer", projects)+"-", i), "viewer") })
+			crowded := Map{"assignees": guests, "reviewers": reviewers, "dueDate": "2030-01-01"}
 			task := keyed(ann).Create(p.Path+"/tasks", with(with(f.task(0), crowded), Map{"collectionId": from.ID}), "task.created")
 			subtask := keyed(ann).Create(task.Path+"/subtasks", with(f.task(0), crowded), "task.created", "task.assignees_moved_down")
 			ann.Get(task.Path).Is(200).Has("assignees.#", 0)
@@ -104,5 +106,43 @@ func TestTheLargestRequestsFitDynamoDB(t *testing.T) {
 	for i, err := range newCloud(t).eventBridge(nowhere).Publish(t.Context(), app.Events()) {
 		assert.NoError(t, err, app.Events()[i].Type)
 	}
+	assert.Empty(t, brokenRules(app))
+}
+
+// The most that one sign-off touches: a subtask with 25 guests, each with the longest report, each
+// of which waits on 25 people.
+func TestTheLargestSignOffsFitDynamoDB(t *testing.T) {
+	sequential(t)
+	app := apitest.Start(t, onDynamoIfPossible(t, apitest.WrapTable(func(inner table.Table) table.Table { return scale{inner} }))...)
+	p, f := app.Org("acme").Project("WEB", Map{"reviewPolicy": Map{"approvals": 2}}), fillers["six-byte escapes"]
+	ann, guests := p.Owner, members(p.Org, 25, "member")
+	managers := many(26, func(i int) *apitest.Person { return p.Add(numbered("manager", i), "manager") })
+	keyed := func(who *apitest.Person) *apitest.Person { return who.With("Idempotency-Key", domain.NewID()) }
+	task := ann.Create(p.Task(f.task(0)).Path+"/subtasks", with(f.task(0), Map{"assignees": guests}), "task.created")
+	handIn := func() []apitest.Thing {
+		return many(25, func(i int) apitest.Thing { return guests[i].Report(task, f.report()) })
+	}
+
+	handIn()[0].Has("waitingOn.#", 25)
+	app.Settle()
+	keyed(ann).Post(task.Path+"/cancel", Map{"reason": f.textOf(10_000)}).Is(200, "task.completed")
+	ann.All(task.Path+"/reports?status=withdrawn").Has("#", 25)
+	app.WorkersWrote(slices.Repeat([]string{"report.withdrawn"}, 25)...)
+	ann.Get(p.Path+"/overview").Is(200).Has("tasks.cancelled", 1).Has("reports.pending", 0)
+	assert.Empty(t, brokenRules(app))
+
+	// A single approval ends the last report, empties 25 queues and completes the task.
+	keyed(ann).Post(task.Path+"/reopen", nil).Is(200, "task.reopened")
+	ann.Patch(p.Path, Map{"reviewPolicy": Map{"approvals": 1}}).Is(200, "project.updated")
+	app.SetPlatformRole(ann, "readonly") // so that the reports wait on the other managers
+	reports := handIn()
+	for _, report := range reports[1:] {
+		managers[0].Post(report.Path+"/approve", nil).Is(200, "report.approved")
+	}
+	reports[0].Has("waitingOn.#", 25)
+	keyed(managers[0]).Post(reports[0].Path+"/approve", Map{"complete": true}).Is(200, "report.approved", "task.completed")
+	keyed(managers[0]).Post(task.Path+"/reopen", nil).Is(200, "task.reopened")
+	app.Settle()
+	managers[0].All(task.Path+"/reports?status=approved").Has("#.voidReason", slices.Repeat(List{"The task was reopened."}, 25))
 	assert.Empty(t, brokenRules(app))
 }

@@ -38,6 +38,7 @@ type stage struct {
 	ann, bob, cat *apitest.Person
 	referee       *referee
 	home          *apitest.Org
+	fourth        *apitest.Person
 	made          int
 }
 
@@ -67,6 +68,14 @@ func (s *stage) project(fields ...Map) *apitest.Project {
 		s.home.Join(s.cat, "member")
 	}
 	return s.home.Project(s.fresh("P"), fields...)
+}
+
+// dan joins the organization of the projects when a race first needs a fourth person.
+func (s *stage) dan() *apitest.Person {
+	if s.fourth == nil {
+		s.fourth = s.home.Add("dan", "member")
+	}
+	return s.fourth
 }
 
 func post(who *apitest.Person, path string, body any) func() *Response {

@@ -28,6 +28,8 @@ func brokenRules(app *apitest.App) []string {
 	a.tree()
 	a.subtaskDates()
 	a.reports()
+	a.signOffs()
+	a.reviewQueues()
 	a.owners()
 	a.projectMemberships()
 	a.guestTasks()

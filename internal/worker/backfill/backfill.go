@@ -35,13 +35,16 @@ var Steps = []Step{
 	{Name: "sign-off", Page: signOffPage},
 }
 
-// Run takes each step as far as it can go now. Once all are done it costs one read.
-func Run(ctx context.Context, deps worker.Deps) error {
+// Run is RunSteps for Steps.
+func Run(ctx context.Context, deps worker.Deps) error { return RunSteps(ctx, deps, Steps) }
+
+// RunSteps takes each step as far as it can go now. Once all are done it costs one read.
+func RunSteps(ctx context.Context, deps worker.Deps, steps []Step) error {
 	s := deps.Store.Begin()
-	if err := s.Load(ctx, store.ForEach(Steps, func(step Step) store.Source { return store.BackfillOf(step.Name) })); err != nil {
+	if err := s.Load(ctx, store.ForEach(steps, func(step Step) store.Source { return store.BackfillOf(step.Name) })); err != nil {
 		return err
 	}
-	return worker.InTurn(ctx, Steps, func(step Step) error {
+	return worker.InTurn(ctx, steps, func(step Step) error {
 		if !due(store.BackfillOf(step.Name).In(s), s.Now) {
 			return nil
 		}
