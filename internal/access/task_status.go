@@ -26,11 +26,9 @@ var (
 	// CompleteOnApproval is asked of someone who has just approved a report, and so reviews the task.
 	CompleteOnApproval = &Action{Who: taskReaders, When: completable}
 	// WaiveTask is CompleteTask with a waiver.
-	WaiveTask  = &Action{Name: "waive", Who: waivers, When: workable(notStarted, subtasksOpen)}
+	WaiveTask  = &Action{Name: "waive", Who: managers, When: workable(notStarted, subtasksOpen)}
 	CancelTask = &Action{Name: "cancel", Who: runners, When: workable(subtasksOpen)}
 	ReopenTask = &Action{Name: "reopen", Who: runners, When: running(locked, taskNotDone, parentDone), NeedsParent: true}
-
-	waivers = Who{"the project's managers, when it has a waiver", managers.Includes}
 )
 
 // nameMissingReports names only those whose reports the person may see.

@@ -36,6 +36,14 @@ func OwnerChange(field string, from, to Person) Changes {
 	return Changes{{Field: field, From: encode(from), To: encode(to)}}
 }
 
+// FormerOwner returns whom an OwnerChange is from, or nobody.
+func (c Changes) FormerOwner() (former Person) {
+	if len(c) > 0 {
+		_ = json.Unmarshal(c[0].From, &former) // OwnerChange encoded it
+	}
+	return former
+}
+
 // Hide blanks the values of fields that events must not show.
 func (c Changes) Hide(fields ...string) {
 	for i := range c {

@@ -40,6 +40,7 @@ type Report struct {
 	Stalled   bool      `json:"stalled,omitempty"`
 	Reminders int       `json:"reminders,omitempty"` // how many have been sent
 	RemindAt  time.Time `json:"remindAt,omitzero"`
+	Snooze    time.Time `json:"snooze,omitzero"` // no reminder is due before it
 
 	// Copies of user ids, by which a list passes over reports without reading their tasks. They
 	// may lag, and grant nothing.

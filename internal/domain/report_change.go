@@ -9,10 +9,18 @@ import (
 // not hold yet, because all of a task's reports may not fit one commit. Readers apply it with
 // Task.ApplyTo, until the clean-up worker has written it to the report.
 type ReportChange struct {
-	ReportID string      `json:"reportId,omitempty"` // empty for an approval that release 1 gave
+	ReportID string      `json:"reportId,omitempty"` // empty if release 1 wrote the assignment last
 	AuthorID string      `json:"authorId"`
 	Cause    ChangeCause `json:"cause"`
 	At       time.Time   `json:"at"`
+}
+
+// names takes a change without a ReportID to be about all that its author had approved by then.
+func (c ReportChange) names(report *Report) bool {
+	if c.ReportID != "" {
+		return c.ReportID == report.ID
+	}
+	return c.AuthorID == report.Author.ID && (len(report.Approvals) == 0 || Value(report.ReviewedAt).Before(c.At))
 }
 
 // ChangeCause says why a report changes.
@@ -53,7 +61,7 @@ func (t *Task) VoidLater(row *Assignment, cause ChangeCause, now time.Time) {
 func (t *Task) ApplyTo(report *Report) ChangeCause {
 	pending, standing := report.Status == ReportIsPending, report.Status == ReportIsApproved && report.VoidedAt == nil
 	for _, change := range t.ReportChanges {
-		named := change.ReportID == report.ID || (change.ReportID == "" && change.AuthorID == report.Author.ID && len(report.Approvals) == 0)
+		named := change.names(report)
 		switch withdraws := change.Cause == ReportWasWithdrawn; {
 		case named && withdraws && pending:
 			report.end(ReportIsWithdrawn, change.At)

@@ -23,9 +23,18 @@ func (r *Report) ScheduleReminder(policy ReviewPolicy) {
 	}
 }
 
-// ReminderDue reports whether the time that ScheduleReminder set has come.
+// NextReminder returns the time that ScheduleReminder set or the end of a snooze, or false if it set none.
+func (r *Report) NextReminder() (time.Time, bool) {
+	if r.Snooze.After(r.RemindAt) {
+		return r.Snooze, !r.RemindAt.IsZero()
+	}
+	return r.RemindAt, !r.RemindAt.IsZero()
+}
+
+// ReminderDue reports whether the time for the next reminder has come.
 func (r *Report) ReminderDue(now time.Time) bool {
-	return !r.RemindAt.IsZero() && !r.RemindAt.After(now)
+	wake, owed := r.NextReminder()
+	return owed && !wake.After(now)
 }
 
 // Remind marks the next reminder as sent, and returns its type and who gets it.

@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"net/url"
 	"reflect"
-	"regexp"
 	"strconv"
 	"strings"
 	"sync"
@@ -79,12 +78,14 @@ func (c *Call) readInput(req *request) ([]byte, error) {
 	return cleaned, err
 }
 
-// namesAField looks at a body as text, so that a client that meant a field is told what is wrong
-// with its JSON, its case or its encoding. UTF-16 and UTF-32 spell ASCII with zero bytes between.
+// namesAField ignores case, and searches a body that does not parse as text, so that a client that
+// meant a field is told what is wrong. UTF-16 and UTF-32 spell ASCII with zero bytes between.
 func namesAField(body []byte, schema *huma.Schema) bool {
 	text := strings.ToLower(strings.ReplaceAll(string(body), "\x00", ""))
+	var fields map[string]json.RawMessage
+	parses := json.Unmarshal([]byte(text), &fields) == nil
 	for name := range schema.Properties {
-		if regexp.MustCompile(`\b` + strings.ToLower(name) + `["']?\s*[:=]`).MatchString(text) {
+		if name = strings.ToLower(name); fields[name] != nil || (!parses && strings.Contains(text, name)) {
 			return true
 		}
 	}

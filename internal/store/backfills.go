@@ -1,8 +1,11 @@
 package store
 
 import (
+	"context"
+	"slices"
 	"time"
 
+	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
@@ -33,3 +36,26 @@ var Backfills = &Kind[Backfill]{name: "backfill", bookkeeping: true, place: func
 
 // BackfillOf names a step's progress, which is absent before it begins.
 func BackfillOf(step string) Ref[Backfill] { return Backfills.at(single("BACKFILL", step)) }
+
+// StageMissingMarks stages items by which workers find a task, and that release 1 did not write: its
+// mark as under review, and those of its participants who are not assignees. It stages no more than
+// fit a commit, and reports whether there were any.
+func (s *Session) StageMissingMarks(ctx context.Context, task *domain.Task) (staged bool, err error) {
+	mark := tasksUnderReview.at(underReviewKey(task.Scope, task.Number))
+	linkOf := func(person domain.Person) Ref[AssignedTask] {
+		return assignedTasks.at(assignedTasks.place(new(assignedTask(task, person.ID))).Key)
+	}
+	unlisted := slices.DeleteFunc(task.Participants(), func(person domain.Person) bool { return activeRow(task, person.ID) != nil })
+	if err := s.Load(ctx, mark, ForEach(unlisted, func(person domain.Person) Source { return linkOf(person) })); err != nil {
+		return false, err
+	}
+	missing := slices.DeleteFunc(unlisted, func(person domain.Person) bool { return linkOf(person).In(s) != nil })
+	for _, person := range missing[:min(len(missing), table.MaxWrites/2)] {
+		assignedTasks.stage(s, new(assignedTask(task, person.ID)))
+	}
+	if mark.In(s) == nil && task.Status == domain.UnderReview {
+		s.syncUnderReview(nil, task)
+		return true, nil
+	}
+	return len(missing) > 0, nil
+}

@@ -15,8 +15,8 @@ var reports = &Kind[domain.Report]{
 		if asked := r.AskedIDs(); len(asked) > 0 {
 			item.Cards = queuePlace(asked[0], r.ID)
 		}
-		if !r.RemindAt.IsZero() {
-			item.Due = reviewTimer.at(r.RemindAt, item.Key)
+		if wake, owed := r.NextReminder(); owed {
+			item.Due = reviewTimer.at(wake, item.Key)
 		}
 		return item
 	},

@@ -72,25 +72,15 @@ func underReviewKey(scope domain.Scope, number int) table.Key {
 	return table.Key{PK: scopePK(scope), SK: join("UNDER-REVIEW", padded(number))}
 }
 
-// UnderReviewMark names a task's mark.
-func UnderReviewMark(task *domain.Task) Ref[TaskUnderReview] {
-	return tasksUnderReview.at(underReviewKey(task.Scope, task.Number))
-}
-
 // TasksUnderReview lists a project's marks by number, consistently.
 func TasksUnderReview(scope domain.Scope) List[TaskUnderReview] {
 	return tasksUnderReview.list(table.Query{PK: scopePK(scope), Prefix: prefix("UNDER-REVIEW")})
 }
 
-// MarkUnderReview stages a task's mark. SaveTask does that when the status changes.
-func (s *Session) MarkUnderReview(task *domain.Task) {
-	tasksUnderReview.stage(s, &TaskUnderReview{Scope: task.Scope, Number: task.Number})
-}
-
 func (s *Session) syncUnderReview(old, task *domain.Task) {
 	switch was, is := domain.Value(old).Status == domain.UnderReview, task.Status == domain.UnderReview; {
 	case is && !was:
-		s.MarkUnderReview(task)
+		tasksUnderReview.stage(s, &TaskUnderReview{Scope: task.Scope, Number: task.Number})
 	case was && !is:
 		tasksUnderReview.drop(s, underReviewKey(task.Scope, task.Number))
 	}

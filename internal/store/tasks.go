@@ -17,7 +17,8 @@ var tasks = &Kind[domain.Task]{
 	text:   func(t *domain.Task) any { return &t.TaskTexts },
 	counts: func(t *domain.Task, counts table.Counts) { t.ChildCounts = childCounts(counts) },
 	needsFormat2: func(t *domain.Task) bool {
-		return len(t.Reviewers) > 0 || t.Transferred || t.StoredSignOff.Overrides() || t.WithdrawalsWait()
+		ownerOwes := domain.Value(t.Assignment(t.Owner.ID)).OwesReport
+		return len(t.Reviewers) > 0 || t.Transferred || ownerOwes || t.StoredSignOff.Overrides() || t.WithdrawalsWait()
 	},
 }
 

@@ -2,6 +2,7 @@ package tasks
 
 import (
 	"context"
+	"errors"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
@@ -39,16 +40,32 @@ func update(ctx context.Context, c *rest.Call, in *TaskPatch) (*Task, error) {
 	if err := c.CheckEdit(changes); err != nil {
 		return nil, err
 	}
-	if changes.Has("collectionId") {
-		if err := rules.MoveTask(ctx, c.Store, before, task.Node()); err != nil {
-			return nil, err
-		}
-	}
-	if err := rules.ChangeDates(ctx, c.Store, task.Node(), before.Dates); err != nil {
+	if err := checkTree(ctx, c, before, changes.Has("collectionId")); err != nil {
 		return nil, err
 	}
 	task.Touch(c.Now)
 	return save(ctx, c, task, domain.TaskUpdated, domain.EventData{Changes: changes})
+}
+
+// checkTree holds a task's new place and dates against what is above and under it. A guest is not
+// told which subtask is in the way, since they may not see it.
+func checkTree(ctx context.Context, c *rest.Call, before domain.Node, moves bool) (err error) {
+	if moves {
+		err = rules.MoveTask(ctx, c.Store, before, c.Task.Node())
+	}
+	if err == nil {
+		err = rules.ChangeDates(ctx, c.Store, c.Task.Node(), before.Dates)
+	}
+	switch refusal, _ := errors.AsType[*domain.Error](err); {
+	case refusal == nil || !c.Guest():
+		return err
+	case refusal.Is(domain.ErrChildrenOutside):
+		return domain.ErrChildrenOutside
+	case refusal.Is(domain.ErrOutsideParent) && refusal.Fields[0].Location == "body.collectionId":
+		return domain.ErrOutsideParent.At("body.collectionId", "must contain the dates of the task's subtasks")
+	default:
+		return err
+	}
 }
 
 func (in *TaskPatch) apply(ctx context.Context, c *rest.Call) (domain.Changes, error) {

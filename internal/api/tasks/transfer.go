@@ -38,7 +38,7 @@ func transfer(ctx context.Context, c *rest.Call, in *TaskTransfer) (*Task, error
 	task.SetOwner(successor.Member, c.Now)
 	task.Transferred = true
 	task.Touch(c.Now)
-	if task.Children == 0 {
+	if _, noted := c.Project.TransferOf(task.Number); task.Children == 0 && !noted {
 		c.Store.GuardChildless(task)
 	} else {
 		if err := c.Project.NoteTransfer(task); err != nil {

@@ -6,6 +6,8 @@ import (
 	"net/http"
 	"strconv"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -62,12 +64,21 @@ func isBackfilled(t *testing.T, app *apitest.App) {
 	ann.Patch(web+"/members/cat", Map{"role": "contributor"}).Is(http.StatusOK)
 	app.Settle()
 	ann.Get("/v1/me/reviews").Has("items.#.taskNumber", []int{10, 12, 15})
-	assert.NotContains(t, app.Log(), `"level":"ERROR"`)
+	assert.NotContains(t, app.Log(), `"level":"WARN"`)
 }
 
 func TestRelease1sWorkGainsItsSignOffs(t *testing.T) {
 	oldReviews.onEachEngine(t, func(t *testing.T, data table.Table) {
-		app := serveOldReviews(t, data)
+		var puts atomic.Int32
+		app := serveOldReviews(t, interrupted{data, func(writes []table.Write) error {
+			for _, write := range writes {
+				if write.Put != nil {
+					puts.Add(1)
+					assert.Equal(t, 1, write.Put.Format, "release 1 could no longer read %v", write.Key)
+				}
+			}
+			return nil
+		}})
 		oldReviews.checkAnswers(t, app)
 		readsAsSignedOff(app)
 		ann := signIn(app, "ann")
@@ -78,9 +89,7 @@ func TestRelease1sWorkGainsItsSignOffs(t *testing.T) {
 		app.RunJobs()
 		isBackfilled(t, app)
 		ann.Post(standing+"/revoke", Map{"reason": "No"}).Is(http.StatusOK)
-		for key, item := range app.Items() {
-			assert.LessOrEqual(t, item.Format, 1, "release 1 can no longer read %v", key)
-		}
+		assert.Greater(t, puts.Load(), int32(15))
 	})
 }
 
@@ -97,22 +106,25 @@ func TestServeBackfillsByItself(t *testing.T) {
 // interrupted calls before ahead of each commit, and fails the commit if that returns an error.
 type interrupted struct {
 	table.Table
-	before func() error
+	before func([]table.Write) error
 }
 
 func (i interrupted) Commit(ctx context.Context, writes []table.Write) error {
-	if err := i.before(); err != nil {
+	if err := i.before(writes); err != nil {
 		return err
 	}
 	return i.Table.Commit(ctx, writes)
 }
 
 // backfillUntil runs the backfill on its own, calls at before its nth commit, and reports whether it got that far.
-func backfillUntil(t *testing.T, app *apitest.App, n int, at func(kill func())) (reached bool) {
+func backfillUntil(t *testing.T, inner table.Table, n int, at func(kill func())) (reached bool) {
 	ctx, kill := context.WithCancel(t.Context())
 	defer kill()
 	now, commits := readLines[notes](t, oldReviews, notesFile)[0].Now, 0
-	data := interrupted{app.Table(), func() error {
+	var mu sync.Mutex // tasks are upgraded side by side
+	data := interrupted{inner, func([]table.Write) error {
+		mu.Lock()
+		defer mu.Unlock()
 		if commits++; commits == n {
 			at(kill)
 		}
@@ -124,20 +136,21 @@ func backfillUntil(t *testing.T, app *apitest.App, n int, at func(kill func())) 
 }
 
 // atEachCommit runs a test on a fresh copy for each commit that the backfill makes.
-func atEachCommit(t *testing.T, test func(t *testing.T, app *apitest.App, n int) (reached bool)) {
+func atEachCommit(t *testing.T, test func(t *testing.T, app *apitest.App, data table.Table, n int) (reached bool)) {
 	t.Parallel()
 	n := 1
 	for reached := true; reached && !t.Failed(); n++ {
 		t.Run(strconv.Itoa(n), func(t *testing.T) {
-			reached = test(t, serveOldReviews(t, openBolt(t, oldReviews.folder(t))), n)
+			data := openBolt(t, oldReviews.folder(t))
+			reached = test(t, serveOldReviews(t, data), data, n)
 		})
 	}
 	assert.Greater(t, n, 15, "the backfill wrote too little")
 }
 
 func TestTheBackfillSurvivesACrashAtEachCommit(t *testing.T) {
-	atEachCommit(t, func(t *testing.T, app *apitest.App, n int) bool {
-		reached := backfillUntil(t, app, n, func(kill func()) { kill() })
+	atEachCommit(t, func(t *testing.T, app *apitest.App, data table.Table, n int) bool {
+		reached := backfillUntil(t, data, n, func(kill func()) { kill() })
 		app.RunJobs()
 		isBackfilled(t, app)
 		return reached
@@ -145,12 +158,12 @@ func TestTheBackfillSurvivesACrashAtEachCommit(t *testing.T) {
 }
 
 func TestTheBackfillUndoesNoWriteThatLandsBeforeOneOfItsCommits(t *testing.T) {
-	atEachCommit(t, func(t *testing.T, app *apitest.App, n int) bool {
+	atEachCommit(t, func(t *testing.T, app *apitest.App, data table.Table, n int) bool {
 		ann, bob := signIn(app, "ann"), signIn(app, "bob")
 		reportOn := func(number int) string {
 			return oldTask(number) + "/reports/" + ann.Get(oldTask(number)+"/reports").Str("items.0.id")
 		}
-		reached := backfillUntil(t, app, n, func(func()) {
+		reached := backfillUntil(t, data, n, func(func()) {
 			ann.Post(oldTask(7)+"/complete", nil).Is(http.StatusOK).Has("signOff.outcome", "subtasks")
 			ann.Post(oldTask(9)+"/complete", nil).Is(http.StatusOK)
 			ann.Post(oldTask(9)+"/reopen", nil).Is(http.StatusOK)

@@ -14,6 +14,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/local/state"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table"
+	"github.com/signoff-pm/signoff/internal/test/apitest"
 )
 
 // upgrade gives all items of a kind a format that this build does not know.
@@ -64,4 +65,47 @@ func TestANewerFolderIsRefused(t *testing.T) {
 		return state.Bucket[int]("versions").Put(tx, "format", state.Format+1)
 	})
 	refusesToStart(t, local.Options{DataDir: dir}, state.Format+1)
+}
+
+func TestAnItemTakesFormat2OnlyWhileRelease1WouldMisreadIt(t *testing.T) {
+	app := apitest.Start(t, apitest.AnyEvents())
+	p := app.Org("acme").Project("WEB")
+	ann, bob := p.Owner, p.Add("bob", "lead")
+	newer := func(want ...string) {
+		t.Helper()
+		app.Settle()
+		var kinds []string
+		for _, item := range app.Items() {
+			if item.Format > 1 {
+				kinds = append(kinds, item.Kind)
+			}
+		}
+		assert.ElementsMatch(t, want, kinds)
+	}
+	task := p.Task(Map{"assignees": apitest.List{bob}})
+	ann.Post(bob.Report(task).Path+"/approve", Map{"complete": true}).Is(http.StatusOK)
+	ann.Post(task.Path+"/reopen", nil).Is(http.StatusOK)
+	newer()
+
+	ann.Patch(p.Path, Map{"reviewPolicy": Map{"approvals": 2}}).Is(http.StatusOK)
+	bob.Report(task)
+	newer("project", "report")
+	ann.Patch(p.Path, Map{"reviewPolicy": Map{"approvals": 1}}).Is(http.StatusOK)
+	ann.Post(task.Path+"/cancel", Map{"reason": "No"}).Is(http.StatusOK)
+	newer("task")
+	ann.Post(task.Path+"/reopen", nil).Is(http.StatusOK)
+	newer()
+
+	ann.Patch(task.Path, Map{"reviewers": apitest.List{bob}}).Is(http.StatusOK)
+	newer("task")
+	ann.Patch(task.Path, Map{"reviewers": nil}).Is(http.StatusOK)
+	newer()
+	ann.Post(task.Path+"/transfer", Map{"user": bob}).Is(http.StatusOK)
+	own := p.Task(Map{"assignees": apitest.List{ann}})
+	ann.Patch(p.Path+"/members/"+bob.ID, Map{"role": "manager"}).Is(http.StatusOK)
+	report := ann.Report(own)
+	bob.Post(report.Path+"/approve", nil).Is(http.StatusOK)
+	newer("task")
+	bob.Post(report.Path+"/revoke", Map{"reason": "No"}).Is(http.StatusOK)
+	newer("task", "task")
 }

@@ -10,7 +10,7 @@ import (
 func (w *World) createProject(actor string, p *project, name string, d dates) *Step {
 	o := p.org
 	body := d.into(Body{"key": p.key, "name": name, "mode": p.mode, "status": p.status, "timezone": p.zone.String()})
-	p.policy.into(body)
+	p.into(body)
 	s := w.inOrg(create(actor, o.path()+"/projects", body, "project.created"), o)
 	s.mayRefuse(actor == Root, absent, "a platform admin sees no project")
 	s.refuse(rank(o.roles[actor]) < rank("member"), forbidden, "less than a member")

@@ -36,13 +36,9 @@ func (w *World) nameReviewers(actor string, t *node, users []string) *Step {
 		s.refuse(p.role(user) == "" || p.role(user) == "guest", invalid, "names someone without a role")
 		s.refuse(!w.writes(p.org, user), invalid, "names someone readonly")
 	}
-	// That someone is in no organization is found out first.
-	if slices.ContainsFunc(users, func(user string) bool { return !p.org.has(user) }) {
-		s.mayRefuse(!t.runBy(actor), forbidden, "does not run the task")
-	} else if s.Allowed() || !t.workedBy(actor) {
-		s.refuse(changes && !t.runBy(actor), forbidden, "does not run the task")
-	} else {
-		s.mayRefuse(changes && !t.runBy(actor), forbidden, "does not run the task")
+	// Only the body shows that more than editing is asked, so other refusals may come first.
+	if changes && !t.runBy(actor) {
+		s.refusals = append(s.refusals, refusal{outcome: forbidden, why: "does not run the task", optional: !s.Allowed()})
 	}
 	s.changes(changes)
 	s.Slow = true

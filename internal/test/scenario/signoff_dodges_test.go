@@ -132,3 +132,9 @@ func TestOpenModeMakesNothingLookApproved(t *testing.T) {
 	completes(c.bob, c.task, "unreviewed")
 	bothPartsSay(t, c.told(noticeOf("task", "bob completed WEB-1: Post", c.ann, c.lead)), "without a full review")
 }
+
+func TestATaskCannotBeTakenFromItsOwnerUnnoticed(t *testing.T) {
+	c := startCrew(t)
+	c.boss.Post(c.task.Path+"/transfer", Map{"user": c.boss}).Is(200, "task.transferred")
+	c.told(noticeOf("assignment", "boss made boss the owner of WEB-1: Post", c.lead))
+}

@@ -158,7 +158,7 @@ func TestOnlyTheOwnerAndAdminsChangeThePolicy(t *testing.T) {
 // Release 1 read no body on these two routes, so its clients may send anything.
 func TestABodyThatNamesNoOptionIsIgnored(t *testing.T) {
 	c := startCrew(t)
-	for _, body := range []string{`null`, `not JSON`, `{"comment": "Looks complete, no waiver needed"}`} {
+	for _, body := range []string{`null`, `not JSON`, `{"comment": "Work complete: yes. No waiver: none needed"}`} {
 		task := c.web.Task(Map{"assignees": List{c.ann}})
 		c.boss.Post(c.ann.Report(task).Path+"/approve", body).Is(200, "report.approved")
 		c.boss.Post(task.Path+"/complete", body).Is(200, "task.completed").Has("signOff.outcome", "approved")

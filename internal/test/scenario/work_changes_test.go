@@ -85,6 +85,12 @@ func TestADateRefusalNamesWhatIsInTheWay(t *testing.T) {
 	later := c.web.Collection(c.phase, Map{"name": "Later", "startDate": "2099-03-05", "dueDate": "2099-04-01"})
 	c.lead.Patch(c.task.Path, Map{"collectionId": later.ID}).Invalid("body.collectionId").Says("the subtask WEB-2")
 	c.boss.Patch(c.web.Path, Map{"dueDate": "2099-03-25"}).Refused(409, "children_outside_dates").Says("the collection “Later”")
+
+	guest := c.hire("guest", "")
+	c.boss.Patch(c.web.Path, Map{"mode": "open"}).Is(200, "project.updated")
+	c.lead.Post(c.task.Path+"/assignees", Map{"users": List{guest}}).Is(200, "task.assigned")
+	assert.NotContains(t, guest.Patch(c.task.Path, Map{"dueDate": "2099-03-05"}).Refused(409, "children_outside_dates").Raw(), "WEB-2")
+	assert.NotContains(t, guest.Patch(c.task.Path, Map{"collectionId": later.ID}).Invalid("body.collectionId").Raw(), "WEB-2")
 }
 
 func TestGuestsAreListedOnRequest(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rules"
@@ -12,7 +13,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker/reportsync"
 )
 
-const tasksPage = 100
+const tasksPage, tasksAtOnce = 100, 8
 
 // signOffPage gives release 1's tasks and reports what the sign-off needs: a parent's count of its
 // subtasks' outcomes, which approvals stand and which were voided, and whom reports wait on. A done
@@ -22,15 +23,14 @@ func signOffPage(ctx context.Context, deps worker.Deps, scope domain.Scope, posi
 	if err != nil {
 		return "", false, err
 	}
-	err = worker.InTurn(ctx, tasks, func(task *domain.Task) error {
-		if task.Children == task.Open && !hasUnclearReports(task) {
-			return nil
-		}
-		wrote, err := upgradeTask(ctx, deps, scope, task.Number)
-		changed = changed || wrote
+	tasks = slices.DeleteFunc(tasks, func(task *domain.Task) bool { return task.Children == task.Open && !hasUnclearReports(task) })
+	var wrote atomic.Bool
+	errs := worker.SideBySide(ctx, tasksAtOnce, tasks, func(task *domain.Task) error {
+		changed, err := upgradeTask(ctx, deps, scope, task.Number)
+		wrote.CompareAndSwap(false, changed)
 		return err
 	})
-	return next, changed, err
+	return next, wrote.Load(), worker.Join(errs)
 }
 
 // hasUnclearReports is false for the commonest task: done, with each report approved once and for good.
@@ -59,8 +59,7 @@ func upgradeTask(ctx context.Context, deps worker.Deps, scope domain.Scope, numb
 			return changed, err
 		}
 	}
-	synced, err := reportsync.Task(ctx, deps, scope, number)
-	return changed || synced, err
+	return changed, reportsync.Task(ctx, deps, scope, number)
 }
 
 // stageNextUpgrade stages one commit's worth of what a task lacks, and reports whether it lacked anything.
@@ -84,9 +83,14 @@ func stageNextUpgrade(ctx context.Context, s *store.Session, task *domain.Task) 
 	if task.Status == domain.Done {
 		return false, nil
 	}
-	if mark, err := store.UnderReviewMark(task).Get(ctx, s); err != nil || (mark == nil && task.Status == domain.UnderReview) {
-		s.MarkUnderReview(task)
-		return true, err
+	if staged, err := s.StageMissingMarks(ctx, task); staged || err != nil {
+		return staged, err
+	}
+	for _, report := range reports {
+		if report.Status == domain.ReportIsPending && report.FromRelease1() {
+			_, err := rules.FillInReport(ctx, s, task, report)
+			return true, cmp.Or(err, rules.SaveReport(s, task, report))
+		}
 	}
 	return endFirstLapsed(ctx, s, task)
 }

@@ -3,6 +3,7 @@ package cleanup
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/store"
@@ -32,9 +33,17 @@ func (c cleaner) reports(ctx context.Context, event domain.Event) error {
 		if domain.OrgRole(data.Role).AtLeast(domain.OrgAdmin) {
 			return reportsync.Org(ctx, c.Deps, c.scope.Org)
 		}
-	case domain.MemberUpdated, domain.MemberRemoved, domain.APIKeyUpdated, domain.APIKeyDeleted, domain.APIKeySuspended:
+	case domain.APIKeyUpdated:
+		if data.Changes.Has("role") || data.Changes.Has("active") {
+			return reportsync.Org(ctx, c.Deps, c.scope.Org)
+		}
+	case domain.MemberUpdated, domain.MemberRemoved, domain.APIKeyDeleted, domain.APIKeySuspended:
 		return reportsync.Org(ctx, c.Deps, c.scope.Org)
-	case domain.ProjectUpdated, domain.ProjectTransferred, domain.ProjectMemberAdded, domain.ProjectMemberUpdated, domain.ProjectMemberRemoved:
+	case domain.ProjectUpdated:
+		if slices.ContainsFunc([]string{"mode", "reviewPolicy.everyTask", "reviewPolicy.remindAfterDays"}, data.Changes.Has) {
+			return reportsync.Project(ctx, c.Deps, c.scope)
+		}
+	case domain.ProjectTransferred, domain.ProjectMemberAdded, domain.ProjectMemberUpdated, domain.ProjectMemberRemoved:
 		return reportsync.Project(ctx, c.Deps, c.scope)
 	case domain.ProjectRecountRequested:
 		return backfill.Project(ctx, c.Deps, c.scope)
@@ -56,8 +65,7 @@ func (c cleaner) reports(ctx context.Context, event domain.Event) error {
 }
 
 func (c cleaner) reportsOn(ctx context.Context, number int) error {
-	_, err := reportsync.Task(ctx, c.Deps, c.scope, number)
-	return err
+	return reportsync.Task(ctx, c.Deps, c.scope, number)
 }
 
 // transfer gives a task's subtasks its new ownership, and then takes the project's note of it away.

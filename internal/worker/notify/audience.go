@@ -46,6 +46,7 @@ func Audience(event *domain.Event, holders []domain.Person) []Recipient {
 		}
 	case domain.TaskTransferred:
 		a.tellOwner(domain.AssignmentNotice, data.Task)
+		a.tell(domain.AssignmentNotice, data.Changes.FormerOwner())
 	case domain.TaskDeleted:
 		a.tell(domain.TaskNotice, data.Task.Assignees...)
 	case domain.TaskDueSoon, domain.TaskOverdue:

@@ -83,6 +83,8 @@ func (s *story) sentence(actor, task string, recipient Recipient) string {
 		sentence = "{actor} replied to you on {task}"
 	case s.Type == domain.TaskUnassigned && s.Actor == nil:
 		sentence = "With your new role, you are no longer assigned to {task}"
+	case s.Type == domain.TaskTransferred && recipient.ID != s.Data.Task.Owner.ID:
+		sentence = "{actor} made {user} the owner of {task}"
 	case domain.Value(s.Data.SignOff).Outcome == domain.OutcomeWaived:
 		sentence = "{actor} waived the review and completed {task}"
 	case domain.Value(s.Data.SignOff).Outcome == domain.OutcomeCancelled:
@@ -140,7 +142,7 @@ func (s *story) details() []string {
 	case domain.ReportEscalated:
 		return []string{"You are told because you own the project. Review it, or name another reviewer."}
 	case domain.ProjectDeleted:
-		return []string{"Its owner and the organization's admins can restore it for 30 days."}
+		return []string{"It can be restored for 30 days. Ask its owner, or an admin of the organization."}
 	case domain.ReportRejected, domain.ReportRevoked:
 		return []string{"You can hand in a new report in place of “" + data.Report.Title + "”."}
 	case domain.ProjectMemberAdded, domain.MemberAdded:

@@ -14,6 +14,9 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
+// tasksAtOnce lets one run of a worker get through tens of thousands of tasks.
+const tasksAtOnce, tasksPage = 16, 500
+
 // Org is Project for each of an organization's projects.
 func Org(ctx context.Context, deps worker.Deps, slug string) error {
 	return worker.Each(ctx, deps, store.ProjectsOf(slug), func(project *domain.Project) error {
@@ -26,31 +29,31 @@ func Org(ctx context.Context, deps worker.Deps, slug string) error {
 
 // Project is Task for each of a project's tasks that has a pending report.
 func Project(ctx context.Context, deps worker.Deps, scope domain.Scope) error {
-	return worker.Each(ctx, deps, store.TasksUnderReview(scope), func(mark *store.TaskUnderReview) error {
-		_, err := Task(ctx, deps, scope, mark.Number)
-		return err
+	return worker.Pages(ctx, deps, store.TasksUnderReview(scope), tasksPage, func(_ *store.Session, marks []*store.TaskUnderReview) error {
+		return worker.Join(worker.SideBySide(ctx, tasksAtOnce, marks, func(mark *store.TaskUnderReview) error {
+			return Task(ctx, deps, scope, mark.Number)
+		}))
 	})
 }
 
-// Task updates a task's reports, and reports whether any needed it.
+// Task updates a task's reports.
 //
 // No commit depends on the rights that it went by, and a run that saw newer rights may have found
 // nothing to do. So whoever writes looks again, until nothing differs.
-func Task(ctx context.Context, deps worker.Deps, scope domain.Scope, number int) (changed bool, err error) {
+func Task(ctx context.Context, deps worker.Deps, scope domain.Scope, number int) error {
 	for {
 		task, outdated, err := findOutdated(ctx, deps.Store.Begin(), scope, number)
 		if err != nil || task == nil {
-			return changed, err
+			return err
 		}
 		if len(outdated) == 0 {
-			return changed, forgetChanges(ctx, deps, task)
+			return forgetChanges(ctx, deps, task)
 		}
 		for _, id := range outdated {
 			if err := deps.Store.Update(ctx, func(s *store.Session) error { return update(ctx, s, scope, number, id) }); err != nil {
-				return changed, err
+				return err
 			}
 		}
-		changed = true
 	}
 }
 

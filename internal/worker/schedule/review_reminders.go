@@ -35,7 +35,7 @@ func remindOfReport(ctx context.Context, s *store.Session, scope domain.Scope, n
 	project := store.Project(scope).In(s)
 	report.ScheduleReminder(project.ReviewPolicy) // the policy may have changed
 	if snooze := snoozeFor(store.Org(scope.Org).In(s), project, false); snooze > 0 && report.ReminderDue(s.Now) {
-		report.RemindAt = s.Now.Add(snooze)
+		report.Snooze = s.Now.Add(snooze)
 	}
 	for report.ReminderDue(s.Now) {
 		data := rules.AboutReport(task, report)
