@@ -184,3 +184,26 @@ func TestTheBackfillUndoesNoWriteThatLandsBeforeOneOfItsCommits(t *testing.T) {
 		return reached
 	})
 }
+
+// beforeQuery calls once ahead of the first query of a key prefix.
+type beforeQuery struct {
+	table.Table
+	prefix string
+	once   func()
+}
+
+func (b beforeQuery) Read(ctx context.Context, keys []table.Key, queries ...table.Query) (table.Result, error) {
+	if len(queries) > 0 && queries[0].Prefix == b.prefix {
+		b.once()
+	}
+	return b.Table.Read(ctx, keys, queries...)
+}
+
+func TestTheBackfillVoidsNoApprovalThatLandsBetweenItsReads(t *testing.T) {
+	data := openBolt(t, oldReviews.folder(t))
+	ann := signIn(serveOldReviews(t, data), "ann")
+	report := oldTask(15) + "/reports/" + ann.Get(oldTask(15)+"/reports").Str("items.0.id")
+	approve := sync.OnceFunc(func() { ann.Post(report+"/approve", nil).Is(http.StatusOK) })
+	backfillUntil(t, beforeQuery{data, "REPORT#0000000015#", approve}, 0, nil)
+	ann.Get(report).Has("status", "approved").Has("voidedAt", nil)
+}

@@ -4,6 +4,8 @@ import (
 	"path"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
+
 	"github.com/signoff-pm/signoff/internal/test/apitest"
 )
 
@@ -168,4 +170,19 @@ func TestRacesOverWaivingAndCancelling(t *testing.T) {
 		}
 	}
 	all.run(t)
+}
+
+// In the forced races a worker has written the withdrawal to the report by the time that the approval commits.
+func TestAnApprovalLosesToACancellationThatNoWorkerHasFinished(t *testing.T) {
+	t.Parallel()
+	s := newStage(t, withoutWorkers())
+	task, report := s.twoReviewers()
+	const commit = 2 // after the first read, and that of the reviewers
+	h, answer := s.referee.arm(commit, 0), make(chan *Response)
+	go func() { answer <- s.cat.Post(report.Path+"/approve", nil) }()
+	<-h.reached
+	s.ann.Post(task.Path+"/cancel", reason).Is(200, "task.completed")
+	close(h.resume)
+	(<-answer).Refused(409, "already_completed")
+	assert.True(t, h.last, "it was not held at its commit")
 }

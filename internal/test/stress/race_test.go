@@ -42,13 +42,13 @@ type stage struct {
 	made          int
 }
 
-func newStage(t *testing.T) *stage {
+func newStage(t *testing.T, options ...apitest.Option) *stage {
 	t.Helper()
 	s := &stage{referee: &referee{}}
-	s.App = apitest.Start(t, apitest.WrapTable(func(inner table.Table) table.Table {
+	s.App = apitest.Start(t, append(options, apitest.WrapTable(func(inner table.Table) table.Table {
 		s.referee.Table = inner
 		return s.referee
-	}))
+	}))...)
 	s.ann, s.bob, s.cat = s.Person("ann"), s.Person("bob"), s.Person("cat")
 	return s
 }
