@@ -7,10 +7,10 @@ import (
 )
 
 var (
-	participants   = Who{"the project's members and guests", func(f *Facts) bool { return f.Role() != "" }}
-	projectMembers = Who{"the project's members, not guests", func(f *Facts) bool { return f.Role() != "" && !f.Guest() }}
-	managers       = Who{"the project's managers", func(f *Facts) bool { return f.Role() == domain.Manager }}
-	taskCreators   = Who{"managers and leads, and in open mode contributors", (*Facts).CreatesTasks}
+	membersAndGuests = Who{"the project's members and guests", func(f *Facts) bool { return f.Role() != "" }}
+	projectMembers   = Who{"the project's members, not guests", func(f *Facts) bool { return f.Role() != "" && !f.Guest() }}
+	managers         = Who{"the project's managers", func(f *Facts) bool { return f.Role() == domain.Manager }}
+	taskCreators     = Who{"managers and leads, and in open mode contributors", (*Facts).CreatesTasks}
 
 	projectOwners = Who{"the project's owner and the organization's admins", func(f *Facts) bool {
 		return orgAdmins.Includes(f) || (managers.Includes(f) && f.Project.OwnedBy(f.Member))
@@ -43,7 +43,7 @@ func step(name string, transition domain.Transition, guards ...Guard) *Action {
 
 // Actions on a project and its members.
 var (
-	ReadProject         = &Action{Effect: Reads, Who: participants}
+	ReadProject         = &Action{Effect: Reads, Who: membersAndGuests}
 	ReadAsProjectMember = &Action{Effect: Reads, Who: projectMembers}
 
 	UpdateProject   = &Action{Name: "update", Who: managers, When: when(archived)}

@@ -19,7 +19,6 @@ const MaxUserID = 255
 // under DynamoDB's 400 KB.
 const (
 	MaxAssignees    = 25
-	MaxReviewers    = 5
 	MaxWaitingOn    = 25
 	MaxSubtasks     = 100
 	MaxMentions     = 20

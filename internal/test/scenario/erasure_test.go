@@ -36,6 +36,8 @@ func (c *crew) leaveTraces() (robot *apitest.Person) {
 	c.lead.With("Idempotency-Key", "sub").Create(c.task.Path+"/subtasks",
 		Map{"title": "Photos", "dueDate": c.Date(100), "assignees": List{robot, c.hire("guest", "")}}, "task.created")
 	robot.With("Idempotency-Key", "remark").Comment(c.task, "Hello @"+c.lead.Username)
+	c.policy(Map{"remindAfterDays": 30})
+	c.name(c.task, c.boss, c.lead)
 	c.lead.Comment(c.ann.Report(c.task), "Good")
 	c.Settle()
 	return robot
