@@ -29,6 +29,18 @@ func (s *Session) Retained(ctx context.Context, scope domain.Scope) (bool, error
 	return project != nil && s.retains(project.Deletion, projectKey(scope)), nil
 }
 
+// RetainedTask reads a task together with what Retained needs and any other sources. It returns nil
+// if the task is gone or its scope is not retained.
+func (s *Session) RetainedTask(ctx context.Context, scope domain.Scope, number int, others ...Source) (*domain.Task, error) {
+	if err := s.Load(ctx, ScopeItems(scope), Task(scope, number), Sources(others)); err != nil {
+		return nil, err
+	}
+	if retained, err := s.Retained(ctx, scope); !retained {
+		return nil, err
+	}
+	return Task(scope, number).In(s), nil
+}
+
 // ScopeItems is what Retained reads: the scope's organization and project.
 func ScopeItems(scope domain.Scope) Source {
 	if scope.Project == "" {

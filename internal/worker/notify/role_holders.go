@@ -39,13 +39,12 @@ func roleHoldersOf(ctx context.Context, s *store.Session, event *domain.Event) (
 }
 
 func waitingOn(ctx context.Context, s *store.Session, scope domain.Scope, number int, reportID string) ([]domain.Person, error) {
-	if err := s.Load(ctx, store.ScopeItems(scope), store.Task(scope, number), store.Report(scope, number, reportID)); err != nil {
+	ref := store.Report(scope, number, reportID)
+	task, err := s.RetainedTask(ctx, scope, number, ref)
+	if task == nil || ref.In(s) == nil {
 		return nil, err
 	}
-	task, report := store.Task(scope, number).In(s), store.Report(scope, number, reportID).In(s)
-	if retained, err := s.Retained(ctx, scope); !retained || task == nil || report == nil {
-		return nil, err
-	}
-	_, err := rules.FillInReport(ctx, s, task, report)
+	report := ref.In(s)
+	_, err = rules.FillInReport(ctx, s, task, report)
 	return report.WaitingOn, err
 }

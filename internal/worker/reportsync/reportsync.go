@@ -59,7 +59,7 @@ func Task(ctx context.Context, deps worker.Deps, scope domain.Scope, number int)
 
 // findOutdated returns the task, nil if there is nothing to do, and the ids of its reports that need a write.
 func findOutdated(ctx context.Context, s *store.Session, scope domain.Scope, number int) (task *domain.Task, ids []string, err error) {
-	if task, err = load(ctx, s, scope, number); task == nil || task.Reports == 0 {
+	if task, err = s.RetainedTask(ctx, scope, number); task == nil || task.Reports == 0 {
 		return nil, nil, err
 	}
 	err = store.ReportsOn(scope, number).Each(ctx, s, func(report *domain.Report) error {
@@ -70,17 +70,6 @@ func findOutdated(ctx context.Context, s *store.Session, scope domain.Scope, num
 		return err
 	})
 	return task, ids, err
-}
-
-// load returns nil if the task is gone or being erased.
-func load(ctx context.Context, s *store.Session, scope domain.Scope, number int) (*domain.Task, error) {
-	if err := s.Load(ctx, store.ScopeItems(scope), store.Task(scope, number)); err != nil {
-		return nil, err
-	}
-	if retained, err := s.Retained(ctx, scope); !retained {
-		return nil, err
-	}
-	return store.Task(scope, number).In(s), nil
 }
 
 // refresh makes a report what it should be, and reports whether that differs from what is stored.
@@ -101,7 +90,7 @@ func refresh(ctx context.Context, s *store.Session, task *domain.Task, report *d
 }
 
 func update(ctx context.Context, s *store.Session, scope domain.Scope, number int, id string) error {
-	task, err := load(ctx, s, scope, number)
+	task, err := s.RetainedTask(ctx, scope, number)
 	if task == nil {
 		return err
 	}
@@ -132,7 +121,7 @@ func forgetChanges(ctx context.Context, deps worker.Deps, checked *domain.Task) 
 		return nil
 	}
 	return deps.Store.Update(ctx, func(s *store.Session) error {
-		task, err := load(ctx, s, checked.Scope, checked.Number)
+		task, err := s.RetainedTask(ctx, checked.Scope, checked.Number)
 		if task == nil {
 			return err
 		}

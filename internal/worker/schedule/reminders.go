@@ -26,11 +26,8 @@ func remindAssignees(ctx context.Context, deps worker.Deps) error {
 }
 
 func remindOf(ctx context.Context, s *store.Session, scope domain.Scope, number int) error {
-	if err := s.Load(ctx, store.ScopeItems(scope), store.Task(scope, number)); err != nil {
-		return err
-	}
-	task := store.Task(scope, number).In(s)
-	if retained, err := s.Retained(ctx, scope); !retained || task == nil {
+	task, err := s.RetainedTask(ctx, scope, number)
+	if task == nil {
 		return err
 	}
 	if wake, owed := task.NextReminder(); !owed || wake.After(s.Now) {

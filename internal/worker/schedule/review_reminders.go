@@ -21,13 +21,12 @@ func remindReviewers(ctx context.Context, deps worker.Deps) error {
 }
 
 func remindOfReport(ctx context.Context, s *store.Session, scope domain.Scope, number int, id string) error {
-	if err := s.Load(ctx, store.ScopeItems(scope), store.Task(scope, number), store.Report(scope, number, id)); err != nil {
+	ref := store.Report(scope, number, id)
+	task, err := s.RetainedTask(ctx, scope, number, ref)
+	if task == nil || ref.In(s) == nil {
 		return err
 	}
-	task, report := store.Task(scope, number).In(s), store.Report(scope, number, id).In(s)
-	if retained, err := s.Retained(ctx, scope); !retained || task == nil || report == nil {
-		return err
-	}
+	report := ref.In(s)
 	if withdrawn := task.ApplyTo(report) != ""; withdrawn || !report.ReminderDue(s.Now) {
 		return nil
 	}
