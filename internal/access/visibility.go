@@ -81,11 +81,17 @@ func (f *Facts) Event(event domain.Event, task *domain.Task) (domain.Event, bool
 	ref := *data.Task
 	ref.Assignees = f.Assignees(ref.Assignees)
 	data.Task = &ref
-	if data.Comment != nil || data.Report != nil || len(data.Users) == 0 || event.Type == domain.TaskTransferred || event.Type == domain.TaskReviewerRemoved {
-		return event, true // Users are not assignees, and the comment, report or task shows them anyway
+	if len(data.Users) == 0 || !usersAreAssignees(&event) {
+		return event, true
 	}
 	data.Users = f.Assignees(data.Users)
 	return event, len(data.Users) > 0 || event.Type == domain.TaskCreated
+}
+
+// usersAreAssignees is false where an event's Users are people whom its comment, report or task
+// shows to a guest anyway.
+func usersAreAssignees(event *domain.Event) bool {
+	return event.Data.Comment == nil && event.Data.Report == nil && event.Type != domain.TaskTransferred && event.Type != domain.TaskReviewerRemoved
 }
 
 // hearsOfDeletion reports whether the person has a part in a project that is deleted and not erased.

@@ -77,11 +77,11 @@ func excerptStart(from, to json.RawMessage) int {
 		return 0
 	}
 	old, changed, same := []rune(a), []rune(b), 0
-	for same < min(len(old), len(changed)) && old[same] == changed[same] {
-		same++
-	}
 	if max(len(old), len(changed)) <= maxChangeText {
 		return 0
+	}
+	for same < min(len(old), len(changed)) && old[same] == changed[same] {
+		same++
 	}
 	return max(0, same-changeContext)
 }

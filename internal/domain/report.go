@@ -90,14 +90,11 @@ func (r *Report) ApprovedBy(userID string) bool {
 
 // AskedIDs returns the ids of those whose queue the report is stored in. Release 1 put it in that of
 // the task's owner.
-func (r *Report) AskedIDs() (ids []string) {
+func (r *Report) AskedIDs() []string {
 	if r.Status == ReportIsPending && r.FromRelease1() {
 		return []string{r.TaskOwner}
 	}
-	for _, person := range r.WaitingOn {
-		ids = append(ids, person.ID)
-	}
-	return ids
+	return IDs(r.WaitingOn)
 }
 
 // NoteWriter records who is behind an author that is an API key.
@@ -109,10 +106,7 @@ func (r *Report) NoteWriter(author *Member) {
 
 // CopyReaders brings the copies of who may read the report up to date.
 func (r *Report) CopyReaders(project *Project, task *Task) {
-	r.TaskOwner, r.ParentOwner, r.Reviewers = task.Owner.ID, project.ParentOwnership(task).UserID, nil
-	for _, reviewer := range task.Reviewers {
-		r.Reviewers = append(r.Reviewers, reviewer.ID)
-	}
+	r.TaskOwner, r.ParentOwner, r.Reviewers = task.Owner.ID, project.ParentOwnership(task).UserID, IDs(task.ReviewerPeople())
 }
 
 // end gives a pending report its final status.

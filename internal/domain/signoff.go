@@ -83,8 +83,8 @@ func (t *Task) Complete(column Column, project *Project, signOff SignOff) Change
 	for i := range t.Assignments {
 		t.WithdrawLater(&t.Assignments[i], signOff.At)
 	}
-	if reason := Value(signOff.Reason); Shorten(reason, MaxExcerpt) != reason {
-		t.FullReason, signOff.Reason = signOff.Reason, new(Shorten(reason, MaxExcerpt))
+	if short := Shorten(Value(signOff.Reason), MaxExcerpt); short != Value(signOff.Reason) {
+		t.FullReason, signOff.Reason = signOff.Reason, &short
 	}
 	t.StoredSignOff, t.CompletedAt = &signOff, &signOff.At
 	t.Late = t.Due != "" && project.Today(signOff.At) > t.Due

@@ -60,7 +60,7 @@ type Node struct {
 	Parent    Place // zero for the project
 	Dates     Dates
 	Completed bool
-	Name      string // a task's title
+	Name      string // for a task, its title
 
 	// Set only for a task. Deleting a subtask checks its parent's lock and room for assignees.
 	Locked      bool

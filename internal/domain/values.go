@@ -12,6 +12,14 @@ type Person struct {
 	Username string `json:"username" example:"ann"`
 }
 
+// IDs returns the ids of some people, in order, or nil if there are none.
+func IDs(people []Person) (ids []string) {
+	for _, person := range people {
+		ids = append(ids, person.ID)
+	}
+	return ids
+}
+
 // Scope is an organization, a project within it, or neither.
 type Scope struct {
 	Org     string `json:"org,omitempty"`

@@ -20,14 +20,14 @@ func SetWaitingOn(ctx context.Context, s *store.Session, task *domain.Task, repo
 	if err != nil {
 		return err
 	}
-	named := userIDs(task.ReviewerPeople())
+	named := domain.IDs(task.ReviewerPeople())
 	owners := slices.DeleteFunc([]string{task.Owner.ID, project.ParentOwnership(task).UserID, project.Owner.ID}, func(id string) bool { return id == "" })
 	if err := s.Load(ctx, factsOf(slices.Concat(named, owners), task.Scope)); err != nil {
 		return err
 	}
 	w := &waitingList{s: s, task: task, report: report, needed: report.Required() - len(report.Approvals)}
 	w.add(named, func(f *access.Facts) bool { return f.NamedReviewer(task) })
-	w.fallBackOn(owners[:1], func(f *access.Facts) bool { return f.Owns(task) })
+	w.fallBackOn(owners, func(f *access.Facts) bool { return f.Owns(task) })
 	w.fallBackOn(owners, func(f *access.Facts) bool { return project.ParentOwnership(task).HeldBy(f.Member) })
 	w.fallBackOn(owners, func(f *access.Facts) bool { return project.OwnedBy(f.Member) })
 	if !w.enough() {
@@ -35,7 +35,7 @@ func SetWaitingOn(ctx context.Context, s *store.Session, task *domain.Task, repo
 		if err != nil {
 			return err
 		}
-		ids := userIDs(managers)
+		ids := domain.IDs(managers)
 		w.fallBackOn(ids, func(f *access.Facts) bool { return f.HasProjectRole() && f.ProjectMembership.Role == domain.Manager })
 		w.fallBackOn(ids, func(f *access.Facts) bool { return f.OrgRoleAtLeast(domain.OrgOwner) })
 		w.fallBackOn(ids, func(f *access.Facts) bool { return f.OrgRoleAtLeast(domain.OrgAdmin) })
@@ -107,14 +107,6 @@ func Managers(ctx context.Context, s *store.Session, scope domain.Scope) ([]doma
 		f := s.Facts(person.ID, scope)
 		return !f.Acts() || f.User.Service() || f.Role() != domain.Manager
 	}), nil
-}
-
-func userIDs(people []domain.Person) []string {
-	ids := make([]string, len(people))
-	for i, person := range people {
-		ids[i] = person.ID
-	}
-	return ids
 }
 
 func factsOf(userIDs []string, scope domain.Scope) store.Source {

@@ -66,10 +66,11 @@ func board(ctx context.Context, c *rest.Call, in *boardQuery) (*Board, error) {
 		}
 		out.Columns[i] = BoardColumn{Column: column, Items: make([]Card, len(pages[i])), NextCursor: c.Cursor(next, column.ID)}
 	}
-	if err := c.Store.Load(ctx, store.ForEach(slices.Concat(pages...), above)); err != nil {
+	tasks := slices.Concat(pages...)
+	if err := c.Store.Load(ctx, store.ForEach(tasks, above)); err != nil {
 		return nil, err
 	}
-	if err := rules.FillInOutcomes(ctx, c.Store, slices.Concat(pages...)...); err != nil {
+	if err := rules.FillInOutcomes(ctx, c.Store, tasks...); err != nil {
 		return nil, err
 	}
 	for i, page := range pages {
