@@ -32,8 +32,10 @@ var uses = map[string][]use{
 	"reviews":    {table, mail, sockets("POST")},
 	"notices":    {table, mail, sockets("POST")},
 	"live":       {table, sockets("POST", "DELETE")},
+	"socket":     {table, sockets("POST")},
+	"index":      {table, postings},
 	"cleanup":    {table, directory(find, setAttributes, remove)},
-	"schedule":   {table, bus, watchesDelivery, directory(find, remove)},
+	"schedule":   {table, postings, bus, watchesDelivery, directory(find, remove)},
 }
 
 // A use adds the settings and the grants that go with one resource.
@@ -83,6 +85,9 @@ func table(s *stage, a *access) {
 		"dynamodb:PutItem", "dynamodb:UpdateItem", "dynamodb:DeleteItem", "dynamodb:ConditionCheckItem")
 	a.allow(*s.table.TableArn()+"/index/*", "dynamodb:Query")
 }
+
+// postings are written in batches, outside any transaction.
+func postings(s *stage, a *access) { a.allow(*s.table.TableArn(), "dynamodb:BatchWriteItem") }
 
 func bus(s *stage, a *access) {
 	a.set(map[string]string{settings.Bus: *s.bus.EventBusName()})

@@ -46,6 +46,9 @@ var (
 	ReadProject         = &Action{Effect: Reads, Who: membersAndGuests}
 	ReadAsProjectMember = &Action{Effect: Reads, Who: projectMembers}
 
+	// BulkEdit checks only that the caller has a part in the project. Each task has its own checks.
+	BulkEdit = &Action{Who: membersAndGuests}
+
 	UpdateProject   = &Action{Name: "update", Who: managers, When: when(archived)}
 	UpdateWorkflow  = &Action{Name: "updateWorkflow", Who: managers, When: when(archived)}
 	DeleteProject   = &Action{Name: "delete", Who: managers, When: when(archived)}

@@ -55,6 +55,9 @@ var (
 	// moveTask is what allowedActions shows for SetStatus: it is allowed if CheckMove would accept some target.
 	moveTask = &Action{Name: "status", Who: workers, When: planning(locked, cannotLeaveDone, cannotLeaveReview)}
 
+	// ReorderTask is SetStatus within the task's column.
+	ReorderTask = &Action{Name: "reorder", Who: workers, When: planning(locked)}
+
 	cannotLeaveDone = Guard{domain.ErrCompleted, func(f *Facts) bool {
 		return f.Task.Status == domain.Done && !f.hasSiblingColumn() && ReopenTask.refusal(f) != nil
 	}}

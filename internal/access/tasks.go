@@ -73,7 +73,7 @@ var (
 	TransferTask = &Action{Name: "transfer", Who: runners, When: changeable()}
 
 	OnTask = Actions{
-		UpdateTask, DeleteTask, moveTask, CompleteTask, WaiveTask, CancelTask, ReopenTask, LockTask, UnlockTask,
+		UpdateTask, DeleteTask, moveTask, ReorderTask, CompleteTask, WaiveTask, CancelTask, ReopenTask, LockTask, UnlockTask,
 		Assign, Unassign, TransferTask, CreateSubtask, CreateReport, CommentOnTask,
 	}
 )

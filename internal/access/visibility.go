@@ -22,12 +22,30 @@ func (f *Facts) SeesTask(number int) bool {
 // GuestTaskNumbers returns the numbers of all that a guest sees: their tasks and those
 // tasks' parents. A number may come more than once.
 func (f *Facts) GuestTaskNumbers() (numbers []int) {
-	for _, own := range f.ProjectMembership.GuestTasks {
-		if f.guestTaskActive(own) {
-			numbers = append(numbers, own.Number, own.RootNumber)
-		}
+	for _, own := range f.OwnGuestTasks() {
+		numbers = append(numbers, own.Number, own.RootNumber)
 	}
 	return numbers
+}
+
+// OwnGuestTasks returns the tasks that a guest is assigned to.
+func (f *Facts) OwnGuestTasks() []domain.GuestTask {
+	return slices.DeleteFunc(slices.Clone(f.ProjectMembership.GuestTasks), func(own domain.GuestTask) bool { return !f.guestTaskActive(own) })
+}
+
+// Subtasks counts those of a task's subtasks that the person sees.
+func (f *Facts) Subtasks(task *domain.Task) (total, open int64) {
+	if !f.Guest() {
+		return task.Children, task.Open
+	}
+	for _, own := range f.ProjectMembership.GuestTasks {
+		if own.RootNumber == task.Number && own.Number != task.Number && f.guestTaskActive(own) {
+			if total++; !own.Done {
+				open++
+			}
+		}
+	}
+	return total, open
 }
 
 // SeesReport reports whether the person may read a report on a task, nil if the

@@ -16,6 +16,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/api/plan"
 	"github.com/signoff-pm/signoff/internal/api/projects"
 	"github.com/signoff-pm/signoff/internal/api/reports"
+	"github.com/signoff-pm/signoff/internal/api/search"
 	"github.com/signoff-pm/signoff/internal/api/tasks"
 	"github.com/signoff-pm/signoff/internal/api/users"
 	"github.com/signoff-pm/signoff/internal/rest"
@@ -36,6 +37,7 @@ func Groups() []rest.Group {
 		{Name: "comments", Routes: comments.Routes()},
 		{Name: "notifications", Routes: notifications.Routes()},
 		{Name: "insights", Routes: insights.Routes()},
+		{Name: "search", Routes: search.Routes()},
 		{Name: "integrations", Routes: integrations.Routes()},
 		{Name: "meta", Routes: meta.Routes()},
 	}

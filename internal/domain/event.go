@@ -43,6 +43,8 @@ type EventData struct {
 	Reason   string      `json:"reason,omitempty" doc:"Why a report was rejected, revoked or voided, or a webhook disabled."`
 	Delivery string      `json:"delivery,omitempty" doc:"The id of a webhook delivery."`
 	Subtask  int         `json:"subtask,omitempty" doc:"The number of the subtask that people moved to or from."`
+	Numbers  []int       `json:"numbers,omitempty" doc:"The tasks whose position changed."`
+	BulkEdit string      `json:"bulkEdit,omitempty" format:"uuid" doc:"The same on all events of one bulk edit."`
 	SignOff  *SignOff    `json:"signOff,omitempty"`
 	Task     *TaskRef    `json:"task,omitempty"`
 	Report   *ReportRef  `json:"report,omitempty"`

@@ -19,9 +19,13 @@ func (t EventType) Matches(pattern string) bool {
 	return pattern == "*" || pattern == string(t) || pattern == t.Subject()+".*"
 }
 
-// OrgEventTypes leaves out what happens to profiles, which belong to no organization.
+// Internal reports whether events of this type only set workers going. They are in no activity or
+// audit log, and go to no webhook or socket.
+func (t EventType) Internal() bool { return t == ProjectCardsReordered || t == ProjectBulkEditStarted }
+
+// OrgEventTypes leaves out the internal ones, and what happens to profiles, which belong to no organization.
 func OrgEventTypes() []EventType {
-	return slices.DeleteFunc(slices.Clone(EventTypes), func(t EventType) bool { return t.Subject() == "user" })
+	return slices.DeleteFunc(slices.Clone(EventTypes), func(t EventType) bool { return t.Subject() == "user" || t.Internal() })
 }
 
 // SelectsOrgEvents reports whether a pattern matches any of OrgEventTypes.

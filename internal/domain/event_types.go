@@ -86,8 +86,12 @@ const (
 	ProjectMemberRemoved EventType = "project.member_removed"
 	// The board's columns changed.
 	ProjectWorkflowUpdated EventType = "project.workflow_updated"
-	// A manager asked for the statistics to be rebuilt.
+	// A manager asked for the statistics and the indexes to be rebuilt.
 	ProjectRecountRequested EventType = "project.recount_requested"
+	// A card was dragged within its column, or positions were respaced. It is only on the bus.
+	ProjectCardsReordered EventType = "project.cards_reordered"
+	// A bulk edit changed its first task. It is only on the bus.
+	ProjectBulkEditStarted EventType = "project.bulk_edit_started"
 	// A phase was made.
 	PhaseCreated EventType = "phase.created"
 	// A phase was edited.
@@ -242,6 +246,8 @@ var EventTypes = []EventType{
 	ProjectMemberRemoved,
 	ProjectWorkflowUpdated,
 	ProjectRecountRequested,
+	ProjectCardsReordered,
+	ProjectBulkEditStarted,
 	PhaseCreated,
 	PhaseUpdated,
 	PhaseCompleted,

@@ -22,6 +22,7 @@ const MaxUserID = 255
 // under DynamoDB's 400 KB.
 const (
 	MaxAssignees    = 25
+	MaxLabels       = 20
 	MaxWaitingOn    = 25
 	MaxSubtasks     = 100
 	MaxMentions     = 20
@@ -45,6 +46,7 @@ const (
 	NoticeLife    = 90 * 24 * time.Hour
 	DeliveryLife  = 30 * 24 * time.Hour
 	ReplayLife    = 24 * time.Hour
+	ChangesLife   = 7 * 24 * time.Hour // of a cursor in a project's changes
 	TicketLife    = time.Minute
 	SecretOverlap = 24 * time.Hour     // for which a webhook's old secret also signs
 	MaxFailing    = 3 * 24 * time.Hour // after which a webhook is turned off

@@ -42,6 +42,8 @@ type Notice struct {
 	Report     *ReportRef `json:"report,omitempty"`
 	CreatedAt  time.Time  `json:"createdAt"` // when it reached the inbox
 	Read       bool       `json:"read,omitempty"`
+	// UnreadDespite is the recipient's ReadBefore when they marked it unread. The next read-all outdates it.
+	UnreadDespite time.Time `json:"unreadDespite,omitzero"`
 }
 
 // Thread returns the thread that a notice of a comment is from.
@@ -50,7 +52,23 @@ func (n *Notice) Thread() Thread {
 }
 
 // ReadBy reports whether the person marked it read, singly or with all others.
-func (n *Notice) ReadBy(user *User) bool { return n.Read || !n.CreatedAt.After(user.ReadBefore) }
+func (n *Notice) ReadBy(user *User) bool {
+	return n.Read || (!n.CreatedAt.After(user.ReadBefore) && !n.UnreadDespite.Equal(user.ReadBefore))
+}
+
+// MarkUnread undoes both ways of marking it read, and reports whether that changed the profile too.
+func (n *Notice) MarkUnread(user *User) (userChanged bool) {
+	n.Read, n.UnreadDespite = false, user.ReadBefore
+	if userChanged = user.HasReadAllUpTo(n.CreatedAt); userChanged {
+		user.OldestUnread = n.CreatedAt
+	}
+	return userChanged
+}
+
+// HasReadAllUpTo reports whether no notice of a time, or an earlier one, can be unread.
+func (u *User) HasReadAllUpTo(t time.Time) bool {
+	return !t.After(u.ReadBefore) && (u.OldestUnread.IsZero() || t.Before(u.OldestUnread))
+}
 
 // Notification is a notice as the inbox and sockets show it.
 type Notification struct {
@@ -111,4 +129,5 @@ type Ticket struct {
 	UserID        string    `json:"userId"`
 	TokenIssuedAt time.Time `json:"tokenIssuedAt,omitzero"` // of the access token that asked for it
 	ExpiresAt     time.Time `json:"expiresAt"`
+	Cards         bool      `json:"cards,omitempty"`
 }

@@ -2,7 +2,6 @@ package domain
 
 import (
 	"slices"
-	"strings"
 	"time"
 )
 
@@ -58,6 +57,7 @@ type Org struct {
 	Admins []Admin `json:"staff,omitempty"`
 
 	AccessChanges AccessChanges `json:"departures,omitempty"`
+	Indexed       bool          `json:"indexed,omitempty"` // so is each of its projects
 	Webhooks      int64         `json:"-"`
 }
 
@@ -160,6 +160,15 @@ type Member struct {
 	Key         *APIKey `json:"key,omitempty"`   // set for a service account
 }
 
+// FormerMember is the latest membership of someone who has left an organization. They may have joined again.
+type FormerMember struct {
+	Org      string    `json:"org"`
+	User     Person    `json:"user"`
+	Role     OrgRole   `json:"role"`
+	JoinedAt time.Time `json:"joinedAt"`
+	LeftAt   time.Time `json:"leftAt"`
+}
+
 // NewMember returns a membership that starts now.
 func NewMember(org string, user *User, role OrgRole, now time.Time) *Member {
 	return &Member{
@@ -174,12 +183,4 @@ func (m *Member) SetRole(role OrgRole) {
 		m.AccessEpoch++
 	}
 	m.Role = role
-}
-
-// Matches reports whether the username, the email or a word of the name starts with q.
-func (m *Member) Matches(q string) bool {
-	q = Fold(strings.TrimSpace(q))
-	starts := func(text string) bool { return strings.HasPrefix(text, q) }
-	return starts(m.User.Username) || slices.ContainsFunc(EmailSpellings(m.Email), starts) ||
-		strings.Contains(" "+Fold(Value(m.FullName)), " "+q)
 }

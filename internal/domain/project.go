@@ -62,6 +62,7 @@ type Project struct {
 	Workflow        Workflow       `json:"workflow,omitzero"`
 	ReviewPolicy    ReviewPolicy   `json:"reviewPolicy,omitzero"`
 	PlanAhead       bool           `json:"planAhead,omitempty"`
+	Indexed         bool           `json:"indexed,omitempty"` // its summaries, counts and search index cover all its work
 	AccessChanges   AccessChanges  `json:"departures,omitempty"`
 	TaskTransfers   []TaskTransfer `json:"taskTransfers,omitempty"`
 }

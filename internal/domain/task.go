@@ -51,6 +51,7 @@ type Task struct {
 	Labels           []string   `json:"labels,omitempty"`
 	Owner            Person     `json:"owner"`
 	Locked           bool       `json:"locked,omitempty"`
+	DraggedTo        Position   `json:"position,omitempty"` // read it through Position
 
 	CollectionID string `json:"collection,omitempty"` // empty for a subtask, which is in its parent's
 	ParentNumber int    `json:"parent,omitempty"`

@@ -45,6 +45,8 @@ type User struct {
 	Muted      []NoticeKind `json:"muted,omitempty"`
 	MuteEdits  int          `json:"muteEdits,omitempty"`
 	ReadBefore time.Time    `json:"readBefore,omitzero"`
+	// OldestUnread is the time of the oldest notice from before ReadBefore that has been marked unread since.
+	OldestUnread time.Time `json:"oldestUnread,omitzero"`
 }
 
 // Accepts reports whether an access token of the account that was issued at a time still counts.

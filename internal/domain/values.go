@@ -21,6 +21,14 @@ func IDs(people []Person) (ids []string) {
 	return ids
 }
 
+// Usernames returns the usernames of some people, in order, or nil if there are none.
+func Usernames(people []Person) (usernames []string) {
+	for _, person := range people {
+		usernames = append(usernames, person.Username)
+	}
+	return usernames
+}
+
 // Scope is an organization, a project within it, or neither.
 type Scope struct {
 	Org     string `json:"org,omitempty"`
@@ -51,9 +59,18 @@ func NewID() string { return uuid.Must(uuid.NewV7()).String() }
 
 // IDsSince returns a position that sorts before every id made from a span before an id's own time.
 func IDsSince(id string, span time.Duration) string {
-	parsed, _ := uuid.Parse(id) // anything else gives the start of time
-	millis := time.Unix(parsed.Time().UnixTime()).Add(-span).UnixMilli()
-	digits := fmt.Sprintf("%012x", max(millis, 0))
+	return IDsFrom(TimeOfID(id).Add(-span))
+}
+
+// TimeOfID returns when an id was made. Anything else gives the start of time.
+func TimeOfID(id string) time.Time {
+	parsed, _ := uuid.Parse(id)
+	return time.Unix(parsed.Time().UnixTime())
+}
+
+// IDsFrom returns a position that sorts before every id made from a time on, and after all others.
+func IDsFrom(t time.Time) string {
+	digits := fmt.Sprintf("%012x", max(t.UnixMilli(), 0))
 	return digits[:8] + "-" + digits[8:]
 }
 

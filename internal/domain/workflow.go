@@ -47,11 +47,14 @@ func (w *Workflow) First(status TaskStatus) Column {
 }
 
 // ColumnOf returns the column in which a task shows.
-func (w *Workflow) ColumnOf(task *Task) Column {
-	if column, ok := w.Column(task.ColumnID); ok && column.Status == task.Status {
+func (w *Workflow) ColumnOf(task *Task) Column { return w.ColumnFor(task.ColumnID, task.Status) }
+
+// ColumnFor is ColumnOf for a task's column id and status.
+func (w *Workflow) ColumnFor(id string, status TaskStatus) Column {
+	if column, ok := w.Column(id); ok && column.Status == status {
 		return column
 	}
-	return w.First(task.Status)
+	return w.First(status)
 }
 
 // Sources returns the ids of a column and of the retired columns whose tasks show in it.

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"net/netip"
 	"strings"
+	"time"
 
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
@@ -20,6 +21,7 @@ type Call struct {
 	Server   *Server
 	Store    *store.Session
 	Identity Identity
+	Arrived  time.Time  // by the wall clock, which ids go by
 	Source   netip.Addr // the caller's network address
 	Scope    domain.Scope
 	Params   Params
@@ -28,7 +30,8 @@ type Call struct {
 	header    http.Header
 	arguments []argument
 	path      string // in its canonical spelling
-	filters   string // the query without its paging
+	query     object // without its paging
+	filters   string // the same, as text
 	version   int    // of the innermost thing that the URL names; zero if it has none
 
 	idempotencyKey, fingerprint string
@@ -76,6 +79,14 @@ func (c *Call) authorize(ctx context.Context, action *access.Action) error {
 	if action.Effect == access.Open {
 		return nil
 	}
+	if err := c.Check(ctx, action); err != nil {
+		return err
+	}
+	return c.checkIfMatch()
+}
+
+// Check returns why the caller may not take an action, or nil. The route's own has been checked.
+func (c *Call) Check(ctx context.Context, action *access.Action) error {
 	if action.NeedsParent {
 		node := c.node()
 		if err := c.Store.Load(ctx, store.Above(node)); err != nil {
@@ -83,10 +94,7 @@ func (c *Call) authorize(ctx context.Context, action *access.Action) error {
 		}
 		c.Parent = c.Store.Above(node)
 	}
-	if err := action.Check(c.Facts); err != nil {
-		return err
-	}
-	return c.checkIfMatch()
+	return action.Check(c.Facts)
 }
 
 func (c *Call) node() domain.Node {

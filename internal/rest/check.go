@@ -23,7 +23,8 @@ const (
 // validates the other values.
 type checker struct {
 	registry huma.Registry
-	patch    bool // null means "clear" and not "absent"
+	patch    bool   // null means "clear" and not "absent"
+	patchAt  string // the location of an object in which it does so anyway
 	found    []domain.FieldError
 }
 
@@ -46,7 +47,7 @@ func (c *checker) object(schema *huma.Schema, at string, fields object) {
 			c.refuse(location, "is not a field of this request")
 		case fields[name] != nil:
 			fields[name] = c.value(property, location, fields[name])
-		case !c.patch:
+		case !c.patch && at != c.patchAt:
 			delete(fields, name)
 		case !property.Nullable:
 			c.refuse(location, "cannot be null; leave it out to keep it")

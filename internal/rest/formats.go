@@ -11,6 +11,7 @@ import (
 
 const (
 	personFormat = "person"
+	searchFormat = "search"
 	exampleID    = "01945c3e-8a10-7c52-b1d4-3f6a9e0c7b21"
 )
 
@@ -39,7 +40,7 @@ var Formats = map[string]Format{
 	"uuid":        {"", exampleID, 0, cleanID},
 	personFormat:  {"An id, a username or an email.", "bob", domain.MaxLine, domain.CleanLine},
 	"handle":      {"An id or a username.", "bob", domain.MaxLine, cleanHandle},
-	"search":      {"Case makes no difference.", "launch", domain.MaxLine, cleanSearch},
+	searchFormat:  {"Case makes no difference.", "launch", domain.MaxLine, cleanSearch},
 }
 
 func cleanID(s string) (string, error) {

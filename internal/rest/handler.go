@@ -62,7 +62,9 @@ func (s *Server) serveHTTP(r *http.Request, byMethod map[string]*Route, verify f
 }
 
 func (r *response) write(w http.ResponseWriter) {
-	maps.Copy(w.Header(), r.header)
+	for name, values := range r.header {
+		w.Header()[name] = append(w.Header()[name], values...) // CORS has a Vary of its own
+	}
 	if len(r.body) > 0 {
 		w.Header().Set("Content-Length", strconv.Itoa(len(r.body)))
 	}

@@ -65,7 +65,7 @@ func (c *Call) readInput(req *request) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	check := checker{registry: in.registry, patch: route.Method == http.MethodPatch}
+	check := checker{registry: in.registry, patch: route.Method == http.MethodPatch, patchAt: route.patchField}
 	if check.object(in.schema, root, fields); len(check.found) > 0 {
 		return nil, domain.ErrInvalid.AtAll(check.found)
 	}
@@ -73,9 +73,20 @@ func (c *Call) readInput(req *request) ([]byte, error) {
 	if route.ReadsQuery() {
 		delete(fields, "limit")
 		delete(fields, "cursor")
-		c.filters = fmt.Sprint(fields) // prints in key order
+		c.query, c.filters = fields, filtersOf(fields)
 	}
 	return cleaned, err
+}
+
+// filtersOf returns the query that a cursor is tied to. A list of one reads as its value, so that
+// a cursor outlives its parameter becoming a list.
+func filtersOf(fields object) string {
+	for name, value := range fields {
+		if items, ok := value.([]any); ok && len(items) == 1 {
+			fields[name] = items[0]
+		}
+	}
+	return fmt.Sprint(fields) // prints in key order
 }
 
 // namesAField ignores case, and searches a body that does not parse as text, so that a client that
@@ -103,15 +114,33 @@ func parseQuery(raw string, schema *huma.Schema) (object, error) {
 	for name, property := range schema.Properties {
 		value := values.Get(name)
 		switch {
+		case !utf8.ValidString(strings.Join(values[name], ",")):
+			return nil, domain.ErrInvalid.At("query."+name, "must be percent-encoded UTF-8")
+		case property.Type == huma.TypeArray:
+			if items := listed(values[name], property.Items); len(items) > 0 {
+				fields[name] = items
+			}
 		case len(values[name]) > 1:
 			return nil, domain.ErrInvalid.At("query."+name, "must be given once")
-		case !utf8.ValidString(value):
-			return nil, domain.ErrInvalid.At("query."+name, "must be percent-encoded UTF-8")
 		case value != "":
 			fields[name] = typed(value, property.Type)
 		}
 	}
 	return fields, nil
+}
+
+// listed returns the values of a parameter that may repeat. A comma separates them too, except in
+// free text, which may hold one.
+func listed(values []string, schema *huma.Schema) (items []any) {
+	if schema.Format != searchFormat {
+		values = strings.Split(strings.Join(values, ","), ",")
+	}
+	for _, value := range values {
+		if value = strings.TrimSpace(value); value != "" {
+			items = append(items, value)
+		}
+	}
+	return items
 }
 
 // typed leaves a value that does not convert as a string, for the schema to refuse.
@@ -140,6 +169,9 @@ type Clearable[T any] struct {
 	set   bool
 	value T
 }
+
+// Sending returns a field that was sent with a value.
+func Sending[T any](value T) Clearable[T] { return Clearable[T]{set: true, value: value} }
 
 // UnmarshalJSON notes that the field was sent.
 func (f *Clearable[T]) UnmarshalJSON(data []byte) error {

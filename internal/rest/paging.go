@@ -6,6 +6,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/base64"
+	"maps"
 	"net/http"
 	"slices"
 	"unicode/utf8"
@@ -18,7 +19,7 @@ import (
 const (
 	defaultLimit = 50
 	checksumSize = 8
-	maxPosition  = 512
+	maxPosition  = 2048
 )
 
 // Paging is the query of every list. A list with filters embeds it.
@@ -38,6 +39,8 @@ type Page[T any] struct {
 	NextCursor *string `json:"nextCursor" doc:"Only null ends the list: a page may be short, even empty."`
 }
 
+func (Page[T]) isPage() {}
+
 // Listing describes a list. It is made before the caller's facts are loaded, so
 // that From is read beside them; its functions run once the action is allowed.
 type Listing[T, Out any] struct {
@@ -55,15 +58,30 @@ func List[In interface{ paging() Paging }, T, Out any](
 	path, id, summary string, action *access.Action, describe func(*Call, *In) Listing[T, Out], prefetch ...Prefetch[In],
 ) Route {
 	return declare[In, Page[Out]](http.MethodGet, path, id, summary, action, func(c *Call, in *In) (step, error) {
-		paging, listing := (*in).paging(), describe(c, in)
-		position, err := c.Position(paging.Cursor, c.filters)
-		listing.From = listing.From.From(position, paging.Size())
-		run := func(ctx context.Context) (any, error) { return listing.page(ctx, c) }
+		listing, err := describe(c, in).At(c, (*in).paging())
+		run := func(ctx context.Context) (any, error) { return listing.Page(ctx, c) }
 		return step{prefetch: append(sourcesOf(c, in, prefetch), listing.From), run: run}, err
 	}).Failing(domain.ErrBadCursor)
 }
 
-func (l Listing[T, Out]) page(ctx context.Context, c *Call) (*Page[Out], error) {
+// At selects the page that a request asks for.
+func (l Listing[T, Out]) At(c *Call, paging Paging) (Listing[T, Out], error) {
+	position, err := c.Position(paging.Cursor, c.filters)
+	l.From = l.From.From(position, paging.Size())
+	return l, err
+}
+
+// Read is At and Page, for a handler that chooses among several listings.
+func (l Listing[T, Out]) Read(ctx context.Context, c *Call, paging Paging) (*Page[Out], error) {
+	selected, err := l.At(c, paging)
+	if err != nil {
+		return nil, err
+	}
+	return selected.Page(ctx, c)
+}
+
+// Page reads and shows the selected page.
+func (l Listing[T, Out]) Page(ctx context.Context, c *Call) (*Page[Out], error) {
 	list := l.From
 	if l.Narrow != nil {
 		var err error
@@ -108,6 +126,16 @@ func PageOf[T any](c *Call, paging Paging, all []T, position func(T) string) (*P
 		return &Page[T]{Items: items}, nil
 	}
 	return &Page[T]{Items: items[:size], NextCursor: c.Cursor(position(items[size-1]), c.filters)}, nil
+}
+
+// Filters returns the request's query without its paging, as a variant for Cursor and Position.
+func (c *Call) Filters() string { return c.filters }
+
+// FiltersWithout is Filters without one more parameter.
+func (c *Call) FiltersWithout(name string) string {
+	query := maps.Clone(c.query)
+	delete(query, name)
+	return filtersOf(query)
 }
 
 // Cursor wraps a position, nil if it is empty. The variant tells apart lists

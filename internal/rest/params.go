@@ -40,6 +40,10 @@ var (
 		c.Params.User = strings.TrimSpace(raw)
 		return c.Params.User, nil
 	}}
+	numberParam = loading(
+		&Param{Name: "number", Doc: "The task's number in its project.", Example: "1", Integer: true, Parse: parseNumber},
+		func(c *Call, _ string) store.Ref[domain.Task] { return store.Task(c.Scope, c.Params.Number) },
+	).Into(func(c *Call, task *domain.Task) { c.Task = task }).Param
 	phaseParam = ItemParam("phaseId", "phase", func(c *Call, id string) store.Ref[domain.Section] {
 		return store.Phase(c.Scope, id)
 	}).Into(func(c *Call, phase *domain.Section) { c.Section = phase })
@@ -62,10 +66,7 @@ var sharedParams = []*Param{
 		c.Params.Token = raw
 		return raw, nil
 	}},
-	loading(
-		&Param{Name: "number", Doc: "The task's number in its project.", Example: "1", Integer: true, Parse: parseNumber},
-		func(c *Call, _ string) store.Ref[domain.Task] { return store.Task(c.Scope, c.Params.Number) },
-	).Into(func(c *Call, task *domain.Task) { c.Task = task }).Param,
+	numberParam,
 	phaseParam.Param,
 	collectionParam.Param,
 	reportParam.Param,

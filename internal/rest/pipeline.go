@@ -41,7 +41,7 @@ func (s *Server) answer(ctx context.Context, route *Route, req *request) (answer
 
 // accept runs the stages that need nothing stored: the token, the path, the input and the Idempotency-Key.
 func (s *Server) accept(route *Route, req *request) (*Call, planner, error) {
-	call := &Call{Server: s, Source: req.source, route: route, header: req.header, retryState: new([]any)}
+	call := &Call{Server: s, Arrived: time.Now(), Source: req.source, route: route, header: req.header, retryState: new([]any)}
 	if !route.Public() {
 		// API Gateway's authorizer lets ID tokens through too.
 		if req.identity.Subject == "" || req.identity.TokenUse != "access" {
@@ -91,14 +91,7 @@ func (c Call) attempt(ctx context.Context, session *store.Session, plan planner)
 	if err != nil {
 		return nil, err
 	}
-	if err := c.load(ctx, next.prefetch); err != nil {
-		return nil, err
-	}
-	// Unlike the others, this stage commits its own changes, even for a GET or a request that is then refused.
-	if err := c.endLapsedOnTask(ctx); err != nil {
-		return nil, err
-	}
-	if err := c.fillIn(ctx); err != nil {
+	if err := c.prepare(ctx, next.prefetch); err != nil {
 		return nil, err
 	}
 	if err := c.findUser(ctx); err != nil {
@@ -120,4 +113,16 @@ func (c Call) attempt(ctx context.Context, session *store.Session, plan planner)
 	}
 	answer.afterCommit = c.afterCommit
 	return answer, c.keepReplay(answer, out)
+}
+
+// prepare runs the stages that load what the path names, as it now is.
+func (c *Call) prepare(ctx context.Context, prefetch store.Source) error {
+	if err := c.load(ctx, prefetch); err != nil {
+		return err
+	}
+	// Unlike the others, this stage commits its own changes, even for a GET or a request that is then refused.
+	if err := c.endLapsedOnTask(ctx); err != nil {
+		return err
+	}
+	return c.fillIn(ctx)
 }

@@ -12,7 +12,17 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-const maxIdempotencyKey = 255
+const (
+	maxIdempotencyKey = 255
+	// maxReplayBytes is what an item has room for.
+	maxReplayBytes = 350 << 10
+)
+
+// Abridged is an answer that can be too long to store whole for a replay.
+type Abridged interface {
+	// Abridge leaves out what a client can read again.
+	Abridge()
+}
 
 // TakesIdempotencyKey reports whether the route honours that header.
 func (r Route) TakesIdempotencyKey() bool { return r.Method == http.MethodPost && !r.Public() }
@@ -58,7 +68,11 @@ func (c *Call) keepReplay(answer *response, out any) error {
 	if c.idempotencyKey == "" {
 		return nil
 	}
-	if clearSecrets(reflect.ValueOf(out)) {
+	long, abridged := out.(Abridged)
+	if abridged = abridged && len(answer.body) > maxReplayBytes; abridged {
+		long.Abridge()
+	}
+	if clearSecrets(reflect.ValueOf(out)) || abridged {
 		var err error
 		if answer, err = c.respond(out); err != nil {
 			return err

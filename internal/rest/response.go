@@ -26,6 +26,7 @@ type response struct {
 	header http.Header
 	body   []byte
 
+	holdsSecret bool
 	afterCommit func(context.Context) error
 }
 
@@ -38,6 +39,12 @@ type File struct {
 
 // Redirect is an answer that sends a browser elsewhere.
 type Redirect struct{ URL string }
+
+// Narrowed is an answer that may send fewer fields than its type has, because the request asked for that.
+type Narrowed interface {
+	// Narrow returns what is sent.
+	Narrow() any
+}
 
 func newResponse(status int, contentType string, body []byte) *response {
 	header := http.Header{"Cache-Control": {"no-store"}, "X-Content-Type-Options": {"nosniff"}}
@@ -68,12 +75,16 @@ func (c *Call) respond(out any) (*response, error) {
 		}
 		return answer, nil
 	}
+	if narrowed, ok := out.(Narrowed); ok {
+		out = narrowed.Narrow()
+	}
 	body, err := marshal(out)
 	if err != nil {
 		return nil, fmt.Errorf("encoding the answer: %w", err)
 	}
 	answer := newResponse(c.route.Status, jsonType, body)
 	answer.set("Location", c.location)
+	answer.holdsSecret = c.route.Method != http.MethodGet && hasSecretField(c.route.Out)
 	if version := versionOf(out); version != 0 {
 		answer.set("ETag", strconv.Quote(strconv.Itoa(version)))
 	}

@@ -44,6 +44,8 @@ type Route struct {
 	userAmong          func(*Call) []domain.Person
 	userMayBeGuest     bool
 	ignoresOtherBodies bool
+	revalidated        bool
+	patchField         string
 
 	input *input
 	bind  func(cleaned []byte) (planner, error)

@@ -56,3 +56,15 @@ func (r Route) IgnoringOtherBodies() Route {
 	r.ignoresOtherBodies = true
 	return r
 }
+
+// Revalidated gives a read that is no list an ETag of its content, as lists have.
+func (r Route) Revalidated() Route {
+	r.revalidated = true
+	return r
+}
+
+// PatchingIn has one field of a POST's body checked as the body of a PATCH is, where null clears.
+func (r Route) PatchingIn(field string) Route {
+	r.patchField = "body." + field
+	return r
+}

@@ -3,8 +3,23 @@ package rest
 import "reflect"
 
 // Secret is the type of an answer's field that is shown only once. Wherever it
-// stands in the answer, it is left out of the copy that is stored for a replay.
+// stands in the answer, it is left out of the copy that is stored for a replay, and the answer is not compressed.
 type Secret string
+
+// hasSecretField reports whether a type is a Secret, or leads to one.
+func hasSecretField(t reflect.Type) bool {
+	switch t.Kind() {
+	case reflect.Pointer, reflect.Slice, reflect.Array, reflect.Map:
+		return hasSecretField(t.Elem())
+	case reflect.Struct:
+		for field := range t.Fields() {
+			if (field.IsExported() || field.Anonymous) && hasSecretField(field.Type) {
+				return true
+			}
+		}
+	}
+	return t == reflect.TypeFor[Secret]()
+}
 
 // clearSecrets empties every Secret that a value leads to, and reports whether it had any.
 func clearSecrets(value reflect.Value) (found bool) {

@@ -18,7 +18,7 @@ const requestTimeout = 25 * time.Second
 
 // The headers that CORS must let a browser send, and let it read.
 var (
-	RequestHeaders = []string{"Authorization", "Content-Type", "If-Match", "Idempotency-Key"}
+	RequestHeaders = []string{"Authorization", "Content-Type", "If-Match", "If-None-Match", "Idempotency-Key"}
 	AnswerHeaders  = []string{"ETag", "Location", "Retry-After", "Idempotency-Replayed"}
 )
 
@@ -73,7 +73,10 @@ func (s *Server) serve(ctx context.Context, route *Route, req *request) *respons
 	answer, err := s.answer(ctx, route, req)
 	if err != nil {
 		answer = problem(err, req.id)
+	} else if route.TakesIfNoneMatch() {
+		answer.revalidate(req.header)
 	}
+	answer.compress(req.header)
 	// The route's key is logged, never the path, which can hold a token.
 	level, attrs := slog.LevelInfo, []slog.Attr{
 		slog.String("requestId", req.id), slog.String("route", route.Key()), slog.Int("status", answer.status),

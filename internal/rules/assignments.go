@@ -58,6 +58,18 @@ func Unassign(ctx context.Context, s *store.Session, project *domain.Project, ta
 	return nil
 }
 
+// UnassignAll is Unassign for several people in one commit. Their pending reports read as withdrawn
+// at once, and a worker writes that to them.
+func UnassignAll(s *store.Session, project *domain.Project, task *domain.Task, people []domain.Person, actor *domain.Person) {
+	for _, person := range people {
+		row := task.Assignment(person.ID)
+		row.Active = false
+		task.WithdrawLater(row, s.Now)
+	}
+	task.FollowReports(project, s.Now)
+	s.Emit(task.Scope, domain.TaskUnassigned, actor, task.Key(), domain.EventData{Users: people, Task: task.Ref()})
+}
+
 // EndIfLapsed ends what an open task holds for a person and they have lost the right to: their
 // assignment, their place among its reviewers and their standing approval. It saves the task and
 // stages the events, even if the task is locked or the project is not running. A done task is left

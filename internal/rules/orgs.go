@@ -18,6 +18,9 @@ func SaveMember(s *store.Session, org *domain.Org, member *domain.Member) error 
 // RemoveMember ends a membership, and with it every right that names it.
 func RemoveMember(s *store.Session, org *domain.Org, member *domain.Member) error {
 	store.Members.Delete(s, member)
+	if member.Key == nil {
+		s.NoteLeaving(&domain.FormerMember{Org: org.Slug, User: member.User, Role: member.Role, JoinedAt: member.CreatedAt, LeftAt: s.Now})
+	}
 	NoteOrgAccessChange(s, org, member.User.ID)
 	return updateAdmins(s, org, member, "")
 }

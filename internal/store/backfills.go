@@ -35,6 +35,9 @@ var Backfills = &Kind[Backfill]{name: "backfill", bookkeeping: true, place: func
 	return table.Item{Key: single("BACKFILL", b.Step)}
 }}
 
+// FormerMembersStep is the backfill step that finds who left under release 1.
+const FormerMembersStep = "former-members"
+
 // BackfillOf names a step's progress, which is absent before it begins.
 func BackfillOf(step string) Ref[Backfill] { return Backfills.at(single("BACKFILL", step)) }
 

@@ -4,9 +4,17 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"time"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/table"
+)
+
+const (
+	// EventDelay is the longest that a project's event takes from getting its id to being stored: up
+	// to maxEventAge before its commit starts, 20 seconds for that, and a margin for clocks that differ.
+	EventDelay  = 40 * time.Second
+	maxEventAge = 10 * time.Second
 )
 
 var errNoEvent = errors.New("store: a change was staged without its event")
@@ -17,6 +25,10 @@ func (s *Session) Emit(scope domain.Scope, kind domain.EventType, actor *domain.
 	if slices.ContainsFunc(s.emitted, func(event *domain.Event) bool { return event.Type == kind }) {
 		panic("store: a second event for one kind of change: " + string(kind))
 	}
+	if scope.Project != "" && s.emittedAt.IsZero() {
+		s.emittedAt = time.Now()
+	}
+	data.BulkEdit = s.bulkEdit
 	event := &domain.Event{
 		ID: domain.NewID(), Type: kind, OccurredAt: s.Now,
 		Org: domain.Optional(scope.Org), Project: domain.Optional(scope.Project), Actor: actor,
@@ -34,6 +46,9 @@ func (s *Session) WithoutEvent() { s.withoutEvent = true }
 func (s *Session) Commit(ctx context.Context) error {
 	if s.needsEvent && len(s.emitted) == 0 && !s.withoutEvent {
 		return errNoEvent
+	}
+	if !s.emittedAt.IsZero() && time.Since(s.emittedAt) > maxEventAge {
+		return ErrConflict // a reader of the log may have moved past the event's id
 	}
 	writes := make([]table.Write, len(s.writes))
 	changes := false

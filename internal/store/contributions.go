@@ -3,20 +3,23 @@ package store
 import (
 	"context"
 	"maps"
+	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// maxScoreWrites leaves room in a commit for the overview, the contribution and guards.
+// maxScoreWrites leaves room in a commit for the overview, the task counts, the contribution and guards.
 const maxScoreWrites = table.MaxWrites - 10
 
-// Contribution is what one task has added to its project's counters: the overview and the scores.
+// Contribution is what one task has added to its project's counters: the overview, the task counts and the scores.
 // It changes in the same commit as they do, so each counter is the sum of the contributions.
 type Contribution struct {
 	domain.Scope
 	Number   int             `json:"number"`
 	Overview domain.Overview `json:"overview,omitzero"`
+	Column   string          `json:"column,omitempty"`   // see ColumnCount
+	Sections []domain.Place  `json:"sections,omitempty"` // the collection and the phase that hold it
 	Shares   []Share         `json:"shares,omitempty"`
 }
 
@@ -58,7 +61,7 @@ func ContributionsIn(scope domain.Scope) List[Contribution] {
 
 // Equal reports whether two contributions count the same.
 func (c *Contribution) Equal(other *Contribution) bool {
-	return c.Overview == other.Overview && maps.Equal(c.scores(), other.scores())
+	return c.Overview == other.Overview && c.Column == other.Column && slices.Equal(c.Sections, other.Sections) && maps.Equal(c.scores(), other.scores())
 }
 
 type scores map[ScoreID]domain.Score
@@ -100,7 +103,13 @@ func (s *Session) ApplyContribution(want *Contribution) bool {
 	if applied.Overview != want.Overview {
 		s.shiftOverview(want.Scope, applied.Overview, want.Overview)
 	}
-	next := &Contribution{Scope: want.Scope, Number: want.Number, Overview: want.Overview}
+	shifts := tallies{}
+	shifts.add(&applied, -1)
+	shifts.add(want, 1)
+	for _, id := range shifts.differences() {
+		s.shiftTally(want.Scope, id, shifts[id])
+	}
+	next := &Contribution{Scope: want.Scope, Number: want.Number, Overview: want.Overview, Column: want.Column, Sections: want.Sections}
 	for id, score := range from {
 		if score != (domain.Score{}) {
 			next.Shares = append(next.Shares, Share{ScoreID: id, Score: score})

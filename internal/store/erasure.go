@@ -147,7 +147,14 @@ func (s *Store) eraseServiceAccounts(ctx context.Context, slug string, forget fu
 }
 
 func (s *Store) emptyScope(ctx context.Context, scope domain.Scope) error {
+	if err := s.erasePostings(ctx, scope); err != nil {
+		return err
+	}
 	return s.empty(ctx,
+		table.Query{PK: scopePK(scope, titleWordsPart)},
+		table.Query{PK: scopePK(scope, textWordsPart)},
+		table.Query{PK: scopePK(scope, indexPart)},
+		table.Query{PK: scopePK(scope, internalLogPart)},
 		table.Query{Index: table.Lists, PK: scopePK(scope, "TRACES")},
 		table.Query{PK: scopePK(scope)},
 		table.Query{PK: scopePK(scope, statsPart)},

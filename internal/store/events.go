@@ -30,6 +30,10 @@ func placeEvent(e *domain.Event) table.Item {
 	if scope.Org == "" {
 		return table.Item{Key: table.Key{PK: userPK(e.Subject.ID, logPart), SK: e.ID}}
 	}
+	if e.Type.Internal() {
+		expiry := e.OccurredAt.Add(domain.ChangesLife + 24*time.Hour)
+		return table.Item{Key: table.Key{PK: scopePK(scope, internalLogPart), SK: e.ID}, ExpiresAt: expiry.Unix()}
+	}
 	item := table.Item{
 		Key:   table.Key{PK: scopePK(scope, logPart), SK: e.ID},
 		Cards: table.Key{PK: orgPK(scope.Org, "AUDIT"), SK: e.ID},
@@ -83,6 +87,11 @@ func (s *Session) RewriteEvent(event *domain.Event) {
 // and consistently.
 func Log(scope domain.Scope) List[domain.Event] {
 	return events.list(table.Query{PK: scopePK(scope, logPart)})
+}
+
+// FullLog is a project's Log with its recent internal events.
+func FullLog(scope domain.Scope) List[domain.Event] {
+	return events.list(table.Query{PK: scopePK(scope, logPart)}, table.Query{PK: scopePK(scope, internalLogPart)})
 }
 
 // TaskLog lists a task's events, oldest first.

@@ -10,9 +10,13 @@ import (
 
 // The partitions of a scope, besides its own. Erasure empties each of them.
 const (
-	logPart   = "LOG"   // events
-	workPart  = "WORK"  // what workers keep track of
-	statsPart = "STATS" // statistics
+	logPart         = "LOG"      // events
+	workPart        = "WORK"     // what workers keep track of
+	statsPart       = "STATS"    // statistics
+	internalLogPart = "INTERNAL" // internal events
+	indexPart       = "INDEX"    // task summaries, and which words each document is indexed under
+	titleWordsPart  = "TITLES"   // an organization's postings for the words of titles
+	textWordsPart   = "WORDS"    // and for all other words
 )
 
 // last sorts after every date, and stands in for a missing one in a sort key.

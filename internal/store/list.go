@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// maxExamined bounds what one page of a search reads.
-	maxExamined = 1000
+	// MaxExamined bounds what one page of a search reads.
+	MaxExamined = 1000
 	// firstStep fills a page of 50 if a filter keeps one item in four.
 	firstStep = 200
 	// eachPage is the page size of Each.
@@ -50,7 +50,7 @@ func (l List[T]) From(position string, limit int) List[T] {
 // Search makes each page examine many items, for a filter that may keep few.
 func (l List[T]) Search(on bool) List[T] {
 	if on {
-		l.examined = maxExamined
+		l.examined = MaxExamined
 	}
 	return l
 }
@@ -59,7 +59,7 @@ func (l List[T]) Search(on bool) List[T] {
 // reads the rest in a second round trip only if those do not fill the page.
 func (l List[T]) SearchInSteps(on bool) List[T] {
 	if on {
-		l.examined, l.further = firstStep, maxExamined-firstStep
+		l.examined, l.further = firstStep, MaxExamined-firstStep
 	}
 	return l
 }
@@ -119,7 +119,7 @@ func (l List[T]) All(ctx context.Context, s *Session) ([]*T, error) {
 
 // Whole selects the largest page from the start. Loading it prefetches the first page that Each or
 // All reads on the same Whole list.
-func (l List[T]) Whole() List[T] { return l.From("", maxExamined-1) }
+func (l List[T]) Whole() List[T] { return l.From("", MaxExamined-1) }
 
 // candidates returns the next items in order, and whether more may follow.
 func (l List[T]) candidates(s *Session) (items []table.Item, more bool) {

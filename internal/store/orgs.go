@@ -81,3 +81,26 @@ func OrgMembershipsOf(userID string) List[domain.Member] {
 func (s *Session) MemberAsRead(member *domain.Member) (*domain.Member, error) {
 	return Members.before(s, member)
 }
+
+var formerMembers = &Kind[domain.FormerMember]{name: "former-member", bookkeeping: true, place: func(m *domain.FormerMember) table.Item {
+	return table.Item{Key: table.Key{PK: orgPK(m.Org), SK: join("FORMER", m.User.Username)}}
+}}
+
+// FormerMember names the record of someone's leaving.
+func FormerMember(org string, user domain.Person) Ref[domain.FormerMember] {
+	return formerMembers.Of(&domain.FormerMember{Org: org, User: user})
+}
+
+// FormerMembersOf lists everyone who has ever left an organization, by username.
+func FormerMembersOf(org string) List[domain.FormerMember] {
+	return formerMembers.list(table.Query{PK: orgPK(org), Prefix: prefix("FORMER")})
+}
+
+// NoteLeaving stages the record of a membership that has ended. If the earlier one was loaded, it
+// must not have changed since.
+func (s *Session) NoteLeaving(former *domain.FormerMember) {
+	if key := formerMembers.place(former).Key; s.known[key] != nil {
+		s.requireUnchanged(key, nil)
+	}
+	formerMembers.stage(s, former)
+}

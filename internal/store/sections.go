@@ -1,6 +1,8 @@
 package store
 
 import (
+	"cmp"
+	"context"
 	"strings"
 
 	"github.com/signoff-pm/signoff/internal/domain"
@@ -51,9 +53,45 @@ func Collection(scope domain.Scope, id string) Ref[domain.Section] {
 }
 
 // SectionsIn lists a project's phases or a phase's collections: open first,
-// then by start date.
+// then by start date. It loads the task counts of each.
 func SectionsIn(scope domain.Scope, parent domain.Place) List[domain.Section] {
-	return Sections.list(table.Query{Index: table.Lists, PK: childrenPK(scope, parent)})
+	list := Sections.list(table.Query{Index: table.Lists, PK: childrenPK(scope, parent)})
+	list.with = func(item *table.Item) Source {
+		level, id, _ := strings.Cut(item.SK, "#")
+		return TaskCountsIn(scope, domain.Place{Level: domain.Level(strings.ToLower(level)), ID: id})
+	}
+	return list
+}
+
+// CollectionsOf lists all of a project's collections, oldest first.
+func CollectionsOf(scope domain.Scope) List[domain.Section] {
+	return sectionsAt(scope, domain.CollectionLevel)
+}
+
+// CollectionsOver returns, by task number, the collection that each of some tasks or its parent is in.
+func (s *Session) CollectionsOver(ctx context.Context, tasks []*domain.Task) (map[int]*domain.Section, error) {
+	root := func(task *domain.Task) Ref[domain.Task] {
+		return Task(task.Scope, cmp.Or(task.ParentNumber, task.Number))
+	}
+	if err := s.Load(ctx, ForEach(tasks, func(task *domain.Task) Source { return root(task) })); err != nil {
+		return nil, err
+	}
+	refs := map[int]Ref[domain.Section]{}
+	var sources Sources
+	for _, task := range tasks {
+		if id := domain.Value(root(task).In(s)).CollectionID; id != "" {
+			refs[task.Number] = Collection(task.Scope, id)
+			sources = append(sources, refs[task.Number])
+		}
+	}
+	if err := s.Load(ctx, sources); err != nil {
+		return nil, err
+	}
+	collections := make(map[int]*domain.Section, len(refs))
+	for number, ref := range refs {
+		collections[number] = ref.In(s)
+	}
+	return collections, nil
 }
 
 // sectionsAt lists all of a project's phases or collections, consistently.

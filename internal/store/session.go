@@ -14,12 +14,15 @@ import (
 type Session struct {
 	Now time.Time
 
-	table table.Table
-	known map[table.Key]*entry
-	pages map[table.Query]table.Page
+	table     table.Table
+	summaries *summaryCache
+	known     map[table.Key]*entry
+	pages     map[table.Query]table.Page
 
 	writes       []*table.Write
 	emitted      []*domain.Event
+	emittedAt    time.Time // of the first event of a project, by the wall clock
+	bulkEdit     string
 	needsEvent   bool
 	withoutEvent bool
 }
@@ -114,4 +117,18 @@ func (s *Session) size(source Source) int {
 		}
 	}
 	return total
+}
+
+// takePage reads a query's page if it has not been loaded, and forgets it, so that a long walk is
+// never all in memory.
+func (s *Session) takePage(ctx context.Context, query table.Query) (table.Page, error) {
+	if page, loaded := s.pages[query]; loaded {
+		delete(s.pages, query)
+		return page, nil
+	}
+	result, err := s.table.Read(ctx, nil, query)
+	if err != nil {
+		return table.Page{}, err
+	}
+	return result.Pages[0], nil
 }

@@ -16,6 +16,7 @@ type Socket struct {
 	Since         time.Time `json:"since"`                  // when its ticket was issued
 	OpenedAt      time.Time `json:"openedAt"`               // by the wall clock
 	ExpiresAt     time.Time `json:"expiresAt"`
+	Cards         bool      `json:"cards,omitempty"` // it gets the project's cards
 }
 
 // A socket is stored three ways: by id, by user and by project. An index could lag, and the socket

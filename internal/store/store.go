@@ -30,8 +30,9 @@ var ErrStaleRead = fmt.Errorf("store: items changed while they were read: %w", t
 
 // Store is the data of one deployment.
 type Store struct {
-	table table.Table
-	now   func() time.Time
+	table     table.Table
+	now       func() time.Time
+	summaries summaryCache
 }
 
 // New returns a store on a table, without reading or writing it.
@@ -40,9 +41,10 @@ func New(t table.Table, now func() time.Time) *Store { return &Store{table: t, n
 // Begin starts a session. It reads the clock once, for all that the session does.
 func (s *Store) Begin() *Session {
 	return &Session{
-		Now:   s.now().UTC().Truncate(time.Millisecond),
-		table: s.table,
-		known: make(map[table.Key]*entry),
+		Now:       s.now().UTC().Truncate(time.Millisecond),
+		table:     s.table,
+		summaries: &s.summaries,
+		known:     make(map[table.Key]*entry),
 	}
 }
 

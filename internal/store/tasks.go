@@ -48,9 +48,23 @@ func columnPK(scope domain.Scope, columnID string) string { return scopePK(scope
 // Task names a task.
 func Task(scope domain.Scope, number int) Ref[domain.Task] { return tasks.at(taskKey(scope, number)) }
 
+// Tasks names several tasks.
+func Tasks(scope domain.Scope, numbers []int) Source {
+	return ForEach(numbers, func(number int) Source { return Task(scope, number) })
+}
+
 // TasksOf lists a project's tasks and subtasks by number, consistently.
 func TasksOf(scope domain.Scope) List[domain.Task] {
 	return tasks.list(table.Query{PK: scopePK(scope), Prefix: prefix("TASK")})
+}
+
+// TaskPosition is a task's position in TasksOf.
+func TaskPosition(number int) string { return taskKey(domain.Scope{}, number).SK }
+
+// NumberAt is the reverse of TaskPosition, and zero for any other position.
+func NumberAt(position string) int {
+	number, _ := numberedCount(position, prefix("TASK"))
+	return max(number, 0)
 }
 
 // TasksIn lists a task's subtasks by number, or a collection's own tasks: open
@@ -75,7 +89,7 @@ func TasksToRemind(now time.Time) List[domain.Task] { return due(tasks, reminder
 // TasksByNumber returns those of some tasks that exist, by number.
 func (s *Session) TasksByNumber(ctx context.Context, scope domain.Scope, numbers []int) ([]*domain.Task, error) {
 	numbers = slices.Compact(slices.Sorted(slices.Values(numbers)))
-	if err := s.Load(ctx, ForEach(numbers, func(number int) Source { return Task(scope, number) })); err != nil {
+	if err := s.Load(ctx, Tasks(scope, numbers)); err != nil {
 		return nil, err
 	}
 	var found []*domain.Task
@@ -87,10 +101,19 @@ func (s *Session) TasksByNumber(ctx context.Context, scope domain.Scope, numbers
 	return found, nil
 }
 
+const numberCount = "tasks"
+
+var taskCounters = &Kind[int]{name: "counter", counts: func(last *int, counts table.Counts) { *last = int(counts[numberCount]) }}
+
+// LastTaskNumber names the highest number that a project has given out, which is absent before the first.
+func LastTaskNumber(scope domain.Scope) Ref[int] {
+	return taskCounters.at(table.Key{PK: scopePK(scope), SK: "COUNTER"})
+}
+
 // NextTaskNumber takes the project's next number immediately. Inside the transaction, the counter
 // would make all concurrent creations of tasks conflict.
 func (s *Session) NextTaskNumber(ctx context.Context, scope domain.Scope) (int, error) {
-	number, err := s.table.Increment(ctx, table.Key{PK: scopePK(scope), SK: "COUNTER"}, "tasks")
+	number, err := s.table.Increment(ctx, LastTaskNumber(scope).key, numberCount)
 	return int(number), err
 }
 
@@ -100,6 +123,15 @@ func (s *Session) GuardTask(task *domain.Task) { tasks.Guard(s, task) }
 // GuardChildless makes the commit depend on a task having no subtask, which changes only its counts.
 func (s *Session) GuardChildless(task *domain.Task) {
 	s.require(taskKey(task.Scope, task.Number), table.Condition{Test: table.CountIs, Count: childCount})
+}
+
+// TaskSize returns how many bytes a loaded task is stored in, with or without its long texts.
+func (s *Session) TaskSize(task *domain.Task, withTexts bool) int {
+	stored := domain.Value(s.known[taskKey(task.Scope, task.Number)].stored)
+	if withTexts {
+		return len(stored.Data) + len(stored.Text)
+	}
+	return len(stored.Data)
 }
 
 // TaskChanged reports whether a task differs from what the session read.
@@ -118,6 +150,8 @@ func (s *Session) SaveTask(task *domain.Task) error {
 	s.syncSubtaskDates(old, task)
 	s.syncAssignedTasks(old, task)
 	s.syncUnderReview(old, task)
+	s.syncPosition(old, task)
+	s.noteRename(old, task)
 	return nil
 }
 
@@ -128,4 +162,5 @@ func (s *Session) DeleteTask(task *domain.Task) {
 	s.syncTitle(task, nil)
 	s.syncSubtaskDates(task, nil)
 	s.syncAssignedTasks(task, nil)
+	s.syncPosition(task, nil)
 }

@@ -20,6 +20,7 @@ const (
 	projectErasureTimer timer = "ERASE-PROJECT"
 	deliveryTimer       timer = "DELIVERY"
 	backlogTimer        timer = "BACKLOG"
+	rebuildTimer        timer = "REBUILD"
 	accountErasureTimer timer = "ERASE-ACCOUNT"
 )
 

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"context"
 	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
@@ -26,6 +27,23 @@ func titlePrefix(parent domain.Place) string {
 
 func titlesIn(scope domain.Scope, parent domain.Place) List[title] {
 	return titles.list(table.Query{PK: scopePK(scope), Prefix: titlePrefix(parent)})
+}
+
+// Children is the first few tasks straight under a collection or a task, read consistently.
+type Children struct{ List[title] }
+
+// ChildrenOf names up to most of them.
+func ChildrenOf(scope domain.Scope, parent domain.Place, most int) Children {
+	return Children{titlesIn(scope, parent).From("", most)}
+}
+
+// Numbers returns their numbers, some perhaps twice, and whether those are all.
+func (c Children) Numbers(ctx context.Context, s *Session) (numbers []int, all bool, err error) {
+	reservations, next, err := c.Page(ctx, s, Pick[title]{})
+	for _, reservation := range reservations {
+		numbers = append(numbers, reservation.Number)
+	}
+	return numbers, next == "", err
 }
 
 func titlesOf(task *domain.Task, withFolded bool) (reservations []title) {

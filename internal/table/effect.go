@@ -16,6 +16,15 @@ func Effective(writes []Write) []Write {
 	return slices.DeleteFunc(slices.Clone(writes), func(w Write) bool { return !w.Changes() && len(w.If) == 0 })
 }
 
+// KeysOf returns the key of each write.
+func KeysOf(writes []Write) []Key {
+	keys := make([]Key, len(writes))
+	for i, w := range writes {
+		keys[i] = w.Key
+	}
+	return keys
+}
+
 // NeedsTransaction reports whether DynamoDB must run a commit as a transaction, at twice the price.
 // A single write needs none if it is safe to repeat after a lost answer. An addition is not, as it
 // would count twice. Nor is a conditional delete, which could not tell its own first attempt from

@@ -12,6 +12,7 @@ const (
 	MaxItemBytes   = 400 << 10 // counts included
 	MaxPageBytes   = 1 << 20
 	MaxBatchKeys   = 100 // in one call; a Read may make several
+	MaxBatchWrites = 25  // in one call; a Batch may make several
 	MaxPKBytes     = 2048
 	MaxSKBytes     = 1024
 	MaxNameBytes   = 255 // of a count's name
@@ -65,6 +66,21 @@ func CheckCommit(writes []Write) error {
 	}
 	if total > MaxCommitBytes {
 		return invalid("a commit of %d bytes, the limit is %d", total, MaxCommitBytes)
+	}
+	return nil
+}
+
+// CheckBatch returns ErrInvalid, with the cause, for writes that cannot go in a batch.
+func CheckBatch(writes []Write) error {
+	seen := make(map[Key]bool, len(writes))
+	for i, w := range writes {
+		if seen[w.Key] || len(w.If) > 0 || w.changesCounts() || (w.Put == nil && !w.Delete) {
+			return invalid("write %d of a batch is not the one plain put or delete of its item", i)
+		}
+		seen[w.Key] = true
+		if err := CheckCommit(writes[i : i+1]); err != nil {
+			return err
+		}
 	}
 	return nil
 }

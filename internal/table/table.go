@@ -19,6 +19,10 @@ type Table interface {
 	// Commit applies all writes or none. If conditions fail, it returns the
 	// error named by the first of them, in the order given.
 	Commit(ctx context.Context, writes []Write) error
+
+	// Batch puts and deletes any number of items that have no counts, without conditions and at half
+	// a commit's price. After an error, any of the writes may have been applied.
+	Batch(ctx context.Context, writes []Write) error
 }
 
 var (
@@ -90,7 +94,8 @@ type Query struct {
 	Prefix     string // only sort keys that start with it
 	After      string // only sort keys past it, in the direction of travel; any string will do
 	Descending bool
-	Limit      int // at least 1
+	Limit      int  // at least 1
+	Eventual   bool // on Base: may miss the last moment's writes, at half the price
 }
 
 // Page is a query's answer. It may hold fewer items than the limit, since a

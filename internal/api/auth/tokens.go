@@ -19,18 +19,18 @@ type Login struct {
 
 // AccessToken signs a caller in for a short time.
 type AccessToken struct {
-	AccessToken string `json:"accessToken" example:"eyJhbGciOi…" doc:"Send it as 'Authorization: Bearer <token>'."`
-	ExpiresIn   int    `json:"expiresIn" example:"900" doc:"Seconds until the access token expires."`
+	AccessToken rest.Secret `json:"accessToken" example:"eyJhbGciOi…" doc:"Send it as 'Authorization: Bearer <token>'."`
+	ExpiresIn   int         `json:"expiresIn" example:"900" doc:"Seconds until the access token expires."`
 }
 
 // Tokens are an access token and the means to renew it.
 type Tokens struct {
 	AccessToken
-	RefreshToken string `json:"refreshToken" example:"eyJjdHkiOi…"`
+	RefreshToken rest.Secret `json:"refreshToken" example:"eyJjdHkiOi…"`
 }
 
 func showTokens(tokens directory.Tokens) *Tokens {
-	return &Tokens{AccessToken{tokens.Access, tokens.ExpiresIn}, tokens.Refresh}
+	return &Tokens{AccessToken{rest.Secret(tokens.Access), tokens.ExpiresIn}, rest.Secret(tokens.Refresh)}
 }
 
 func login(ctx context.Context, c *rest.Call, in *Login) (*Tokens, error) {

@@ -95,6 +95,10 @@ func list(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Comment, Comment] {
 	}
 }
 
+func get(_ context.Context, c *rest.Call, _ *rest.None) (*Comment, error) {
+	return show(c, c.Comment), nil
+}
+
 // CommentPatch edits a comment.
 type CommentPatch struct {
 	Content *string `json:"content,omitempty" format:"comment"`

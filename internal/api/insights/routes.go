@@ -24,7 +24,7 @@ func Routes() []rest.Route {
 		scores(project, "listProjectScores", "List the scores in a project, most points first"),
 		scores(project+"/phases/{phaseId}", "listPhaseScores", "List the scores in a phase, most points first"),
 		scores(project+"/collections/{collectionId}", "listCollectionScores", "List the scores in a collection, most points first"),
-		rest.Post(project+"/statistics/rebuild", "rebuildStatistics", "Count the overview and scores again from the tasks", access.Recount, rebuild).
+		rest.Post(project+"/statistics/rebuild", "rebuildStatistics", "Rebuild the statistics, summaries and search index from the work", access.Recount, rebuild).
 			Noting("The work goes on after the answer.").Answering(http.StatusAccepted),
 	}
 }

@@ -95,6 +95,10 @@ func listKeys(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Member, APIKey] 
 	}
 }
 
+func getKey(_ context.Context, c *rest.Call, _ *rest.None) (*APIKey, error) {
+	return showKey(c, c.Other.Member), nil
+}
+
 // APIKeyPatch edits an API key.
 type APIKeyPatch struct {
 	Name   *string         `json:"name,omitempty" format:"line" example:"Deploy bot"`

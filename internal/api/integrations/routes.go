@@ -20,6 +20,7 @@ func Routes() []rest.Route {
 		rest.Create(keys, "createApiKey", "Create an API key", access.CreateAPIKey, createKey).
 			Noting("The key is shown once. It is a service account, which can be given project roles.").Failing(domain.ErrRateLimited),
 		rest.List(keys, "listApiKeys", "List the API keys", access.ReadAsHumanAdmin, listKeys),
+		rest.Get(keys+"/{keyId}", "getApiKey", "Read an API key", access.ReadAsHumanAdmin, getKey),
 		rest.Patch(keys+"/{keyId}", "updateApiKey", "Edit an API key, or turn it off or on", access.ChangeIntegration, updateKey).
 			Noting(takeOver + " That also rotates it, and the answer holds the new apiKey.").Failing(domain.ErrRateLimited),
 		rest.Post(keys+"/{keyId}/rotate", "rotateApiKey", "Give an API key a new secret", access.ChangeIntegration, rotateKey).
@@ -28,6 +29,7 @@ func Routes() []rest.Route {
 
 		rest.Create(webhooks, "createWebhook", "Create a webhook", access.CreateWebhook, createWebhook).Noting("The secret is shown once."),
 		rest.List(webhooks, "listWebhooks", "List the webhooks, oldest first", access.ReadAsHumanAdmin, listWebhooks),
+		rest.Get(webhook, "getWebhook", "Read a webhook", access.ReadAsHumanAdmin, getWebhook),
 		rest.Patch(webhook, "updateWebhook", "Edit a webhook, or turn it off or on", access.ChangeIntegration, updateWebhook, prefetchBacklog).Noting(takeOver),
 		rest.Post(webhook+"/rotate", "rotateWebhook", "Give a webhook a new secret", access.ChangeIntegration, rotateWebhook).
 			Noting("The new secret is shown once. For 24 hours deliveries carry a signature of the old one too."),

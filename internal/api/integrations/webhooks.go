@@ -73,6 +73,10 @@ func listWebhooks(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Webhook, Web
 	}
 }
 
+func getWebhook(_ context.Context, c *rest.Call, _ *rest.None) (*Webhook, error) {
+	return showWebhook(c, c.Webhook), nil
+}
+
 // WebhookPatch edits a webhook.
 type WebhookPatch struct {
 	URL    *string   `json:"url,omitempty" maxLength:"2048" example:"https://example.com/hook"`

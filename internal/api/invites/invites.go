@@ -128,6 +128,13 @@ func list(c *rest.Call, in *inviteQuery) rest.Listing[domain.Invite, Invite] {
 	}
 }
 
+func get(ctx context.Context, c *rest.Call, _ *rest.None) (*Invite, error) {
+	if err := c.Store.Load(ctx, store.InviteDependencies(c.Invite)); err != nil {
+		return nil, err
+	}
+	return show(c, c.Invite), nil
+}
+
 func revoke(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {
 	switch c.Invite.Outcome {
 	case domain.InviteIsAccepted:

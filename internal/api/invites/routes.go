@@ -17,6 +17,7 @@ func Routes() []rest.Route {
 		rest.Create(invites, "createInvite", "Invite an address", access.CreateInvite, create, prefetchInvite).
 			Noting("The link is only ever in the mail, and lasts 7 days.").Failing(unsendable...),
 		rest.List(invites, "listInvites", "List the invites, newest first", access.ReadAsHumanAdmin, list),
+		rest.Get(invite, "getInvite", "Read an invite", access.ReadAsHumanAdmin, get),
 		rest.Delete(invite, "revokeInvite", "Revoke an invite", access.ChangeInvite, revoke).Failing(domain.ErrTransition),
 		rest.Post(invite+"/resend", "resendInvite", "Send a pending or expired invite again", access.ChangeInvite, resend).
 			Noting("Makes the caller its sender, and ends the earlier links.").

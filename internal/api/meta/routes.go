@@ -18,7 +18,7 @@ func Routes() []rest.Route {
 		rest.Get("/v1/health", "getHealth", "Check that the API answers", access.Public, health),
 		rest.Get("/v1/config", "getConfig", "Read what a frontend needs to know of this deployment", access.Public, config),
 		rest.Get("/v1/openapi.json", "getOpenAPI", "Read this OpenAPI document", access.Public, openAPI).
-			Sending("application/json", `{"openapi": "3.1.0"}`),
+			Sending("application/json", `{"openapi": "3.1.0"}`).Revalidated(),
 		rest.Get("/docs", "getDocs", "Browse and try the API", access.Public, docs).Sending("text/html", "<!doctype html> …"),
 		rest.Get("/docs/swagger-ui.js", "getDocsScript", "Fetch the script of the docs page", access.Public,
 			asset("swagger-ui-bundle.js.gz", "text/javascript; charset=utf-8")).Sending("text/javascript", "var SwaggerUIBundle = …"),

@@ -3,6 +3,7 @@ package notifications
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
@@ -51,11 +52,11 @@ func newest(c *rest.Call) store.List[domain.Notice] {
 func prefetchNewest(c *rest.Call, _ *rest.None) store.Source { return newest(c) }
 
 // countUnread is polled often, so it starts with one small page. It reads more only while the
-// oldest notice so far is newer than the last read-all.
+// notices that are left may be unread.
 func countUnread(ctx context.Context, c *rest.Call, _ *rest.None) (*UnreadCount, error) {
 	count, inbox, caughtUp := 0, newest(c), false
 	unread := func(notice *domain.Notice) bool {
-		caughtUp = !notice.CreatedAt.After(c.User.ReadBefore)
+		caughtUp = c.User.HasReadAllUpTo(notice.CreatedAt)
 		return !notice.ReadBy(c.User)
 	}
 	for range countPages {
@@ -81,26 +82,32 @@ func named(c *rest.Call) store.Ref[domain.Notice] {
 
 func prefetchNotice(c *rest.Call, _ *rest.None) store.Source { return named(c) }
 
-func markRead(ctx context.Context, c *rest.Call, _ *rest.None) (*domain.Notification, error) {
-	notice := named(c).In(c.Store)
-	if notice == nil {
-		return nil, domain.ErrNotFound
+// mark returns the handler that marks a notice as read or unread.
+func mark(read bool) rest.Handler[rest.None, domain.Notification] {
+	return func(ctx context.Context, c *rest.Call, _ *rest.None) (*domain.Notification, error) {
+		notice := named(c).In(c.Store)
+		if notice == nil {
+			return nil, domain.ErrNotFound
+		}
+		if err := c.Store.Load(ctx, store.NotificationOf(notice)); err != nil {
+			return nil, err
+		}
+		if !seen(c, notice) {
+			return nil, domain.ErrNotFound
+		}
+		if notice.ReadBy(c.User) != read {
+			if notice.Read = read; !read && notice.MarkUnread(c.User) {
+				store.Users.Put(c.Store, c.User)
+				c.Store.WithoutEvent()
+			}
+			store.Notices.Put(c.Store, notice)
+		}
+		return c.Store.Notification(notice), nil
 	}
-	if err := c.Store.Load(ctx, store.NotificationOf(notice)); err != nil {
-		return nil, err
-	}
-	if !seen(c, notice) {
-		return nil, domain.ErrNotFound
-	}
-	if !notice.ReadBy(c.User) {
-		notice.Read = true
-		store.Notices.Put(c.Store, notice)
-	}
-	return c.Store.Notification(notice), nil
 }
 
 func markAllRead(_ context.Context, c *rest.Call, _ *rest.None) (*UnreadCount, error) {
-	c.User.ReadBefore = c.Now
+	c.User.ReadBefore, c.User.OldestUnread = c.Now, time.Time{}
 	store.Users.Put(c.Store, c.User)
 	c.Store.WithoutEvent()
 	return &UnreadCount{}, nil

@@ -15,7 +15,8 @@ func Routes() []rest.Route {
 		rest.List(inbox, "listNotifications", "List my notifications, newest first", access.Personal, list).
 			Noting("They are kept for 90 days, and show only while the caller can see what they tell of."),
 		rest.Get(inbox+"/unread-count", "countUnread", "Count my unread notifications, up to 100", access.Personal, countUnread, prefetchNewest),
-		rest.Post(inbox+"/{notificationId}/read", "markRead", "Mark a notification as read", access.Personal, markRead, prefetchNotice),
+		rest.Post(inbox+"/{notificationId}/read", "markRead", "Mark a notification as read", access.Personal, mark(true), prefetchNotice),
+		rest.Post(inbox+"/{notificationId}/unread", "markUnread", "Mark a notification as unread", access.Personal, mark(false), prefetchNotice),
 		rest.Post(inbox+"/read-all", "markAllRead", "Mark all my notifications as read", access.Personal, markAllRead),
 
 		rest.Get(settings, "getNotificationSettings", "Read which kinds I get by mail", access.Personal, getSettings),

@@ -15,6 +15,7 @@ import (
 type NewTicket struct {
 	Org     string `json:"org,omitempty" format:"slug"`
 	Project string `json:"project,omitempty" format:"project-key" doc:"Adds this project's events. Needs org."`
+	Cards   bool   `json:"cards,omitempty" doc:"Also adds its cards, as they change. Needs project."`
 }
 
 func (in *NewTicket) scope() domain.Scope { return domain.Scope{Org: in.Org, Project: in.Project} }
@@ -34,11 +35,14 @@ func createTicket(_ context.Context, c *rest.Call, in *NewTicket) (*Ticket, erro
 	if err := checkScope(c, in.scope()); err != nil {
 		return nil, err
 	}
+	if in.Cards && in.Project == "" {
+		return nil, domain.ErrInvalid.At("body.project", "is required with cards")
+	}
 	// An API key's socket always belongs to its organization, and is erased with it.
 	c.Scope = domain.Scope{Org: cmp.Or(in.Org, c.User.ServiceOrg), Project: in.Project}
 	token := domain.NewToken()
 	ticket := &domain.Ticket{
-		Scope: c.Scope, Hash: domain.Hash(token), UserID: c.User.ID,
+		Scope: c.Scope, Hash: domain.Hash(token), UserID: c.User.ID, Cards: in.Cards,
 		TokenIssuedAt: c.Identity.IssuedAt, ExpiresAt: c.Now.Add(domain.TicketLife),
 	}
 	store.Tickets.Put(c.Store, ticket)

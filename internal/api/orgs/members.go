@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
@@ -12,45 +11,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-type memberQuery struct {
-	rest.Paging
-	Q            string `json:"q,omitempty" format:"search" example:"an" doc:"The start of a username, name or email."`
-	NotInProject string `json:"notInProject,omitempty" format:"project-key" doc:"Leaves out this project's members. The caller must be able to list those."`
-}
-
-// prefetchProject fetches what decides whether the caller may filter by a project.
-func prefetchProject(c *rest.Call, in *memberQuery) store.Source {
-	if in.NotInProject == "" {
-		return nil
-	}
-	return store.FactsOf(c.Identity.Subject, domain.Scope{Org: c.Scope.Org, Project: in.NotInProject})
-}
-
-func listMembers(c *rest.Call, in *memberQuery) rest.Listing[domain.Member, people.Member] {
-	listing := rest.Listing[domain.Member, people.Member]{
-		From: store.MembersByName(c.Scope.Org, "").Search(in.Q != ""),
-		Keep: func(member *domain.Member) bool { return member.Matches(in.Q) },
-		Show: people.Show,
-	}
-	if in.NotInProject == "" {
-		return listing
-	}
-	project := domain.Scope{Org: c.Scope.Org, Project: in.NotInProject}
-	listing.Narrow = func(_ context.Context, all store.List[domain.Member]) (store.List[domain.Member], error) {
-		f := c.FactsIn(project)
-		if f.Member == nil || f.Project == nil || f.Project.Deleted() {
-			return all, domain.ErrInvalid.At("query.notInProject", "is not a project of this organization")
-		}
-		return all, access.ReadAsProjectMember.Check(f)
-	}
-	listing.Load = func(member *domain.Member) store.Source { return store.ProjectMembership(project, member.User.ID) }
-	listing.Show = func(member *domain.Member) *people.Member {
-		if membership := store.ProjectMembership(project, member.User.ID).In(c.Store); membership.ActiveFor(member) && membership.Role != "" {
-			return nil
-		}
-		return people.Show(member)
-	}
-	return listing
+func getMember(_ context.Context, c *rest.Call, _ *rest.None) (*people.Member, error) {
+	return people.Show(c.Other.Member), nil
 }
 
 // NewMember names someone to add to an organization.

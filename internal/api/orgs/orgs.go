@@ -43,7 +43,7 @@ func create(ctx context.Context, c *rest.Call, in *NewOrg) (*Org, error) {
 	if err := countFounding(ctx, c, in.Slug); err != nil {
 		return nil, err
 	}
-	org := &domain.Org{Record: domain.NewRecord(c.Now), Slug: in.Slug, Name: in.Name, ProjectCreation: domain.ByMembers}
+	org := &domain.Org{Record: domain.NewRecord(c.Now), Slug: in.Slug, Name: in.Name, ProjectCreation: domain.ByMembers, Indexed: true}
 	store.Orgs.Create(c.Store, org, domain.ErrSlugTaken)
 	if err := rules.SaveMember(c.Store, org, domain.NewMember(org.Slug, c.User, domain.OrgOwner, c.Now)); err != nil {
 		return nil, err

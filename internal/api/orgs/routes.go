@@ -20,9 +20,11 @@ func Routes() []rest.Route {
 			Noting("It can be restored for 30 days, and is then erased."),
 		rest.Post(org+"/restore", "restoreOrg", "Restore a deleted organization", access.RestoreOrg, restore),
 
-		rest.List(members, "listOrgMembers", "List or search the members, by username", access.ReadOrg, listMembers, prefetchProject),
+		rest.Get(members, "listOrgMembers", "List or search the members, by username", access.ReadOrg, listMembers, prefetchMembers, prefetchProject).
+			Failing(domain.ErrBadCursor, domain.ErrIndexing),
 		rest.Create(members, "addOrgMember", "Add a member without an invite", access.AddMember, addMember, prefetchMember).
 			Noting("Never the caller. The owners are told.").Failing(domain.ErrAlreadyMember, domain.ErrLimit),
+		rest.Get(members+"/{user}", "getOrgMember", "Read a member", access.ReadOrg, getMember),
 		rest.Patch(members+"/{user}", "updateOrgMember", "Change a member's role", access.UpdateMember, updateMember).
 			Failing(domain.ErrLastOwner, domain.ErrLimit),
 		rest.Delete(members+"/{user}", "removeOrgMember", "Remove a member, or leave", access.RemoveMember, removeMember).

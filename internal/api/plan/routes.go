@@ -19,19 +19,20 @@ func Routes() []rest.Route {
 	return []rest.Route{
 		rest.Create(phases, "createPhase", "Create a phase", access.CreatePhase, create).Failing(domain.ErrOutsideParent),
 		rest.List(phases, "listPhases", "List the phases: open first, then by start date", access.ReadProject, list),
-		rest.Get(phase, "getPhase", "Read a phase", access.ReadProject, get),
-		rest.Patch(phase, "updatePhase", "Edit a phase", access.UpdateSection, update).Failing(badDates...),
+		rest.Get(phase, "getPhase", "Read a phase", access.ReadProject, get, prefetchCounts),
+		rest.Patch(phase, "updatePhase", "Edit a phase", access.UpdateSection, update, prefetchCounts).Failing(badDates...),
 		rest.Delete(phase, "deletePhase", "Delete an empty phase", access.DeleteSection, remove),
-		rest.Post(phase+"/complete", "completePhase", "Complete a phase", access.CompleteSection, complete),
-		rest.Post(phase+"/reopen", "reopenPhase", "Reopen a phase", access.ReopenSection, reopen),
+		rest.Post(phase+"/complete", "completePhase", "Complete a phase", access.CompleteSection, complete, prefetchCounts),
+		rest.Post(phase+"/reopen", "reopenPhase", "Reopen a phase", access.ReopenSection, reopen, prefetchCounts),
 
 		rest.Create(phase+"/collections", "createCollection", "Create a collection", access.CreateCollection, create).
 			Failing(domain.ErrOutsideParent),
 		rest.List(phase+"/collections", "listCollections", "List a phase's collections: open first, then by start date", access.ReadProject, list),
-		rest.Get(collection, "getCollection", "Read a collection", access.ReadProject, get),
-		rest.Patch(collection, "updateCollection", "Edit a collection", access.UpdateSection, update).Failing(badDates...),
+		rest.List(rest.ProjectPath+"/collections", "listAllCollections", "List the collections of all phases, oldest first", access.ReadProject, listAllCollections),
+		rest.Get(collection, "getCollection", "Read a collection", access.ReadProject, get, prefetchCounts),
+		rest.Patch(collection, "updateCollection", "Edit a collection", access.UpdateSection, update, prefetchCounts).Failing(badDates...),
 		rest.Delete(collection, "deleteCollection", "Delete an empty collection", access.DeleteSection, remove),
-		rest.Post(collection+"/complete", "completeCollection", "Complete a collection", access.CompleteSection, complete),
-		rest.Post(collection+"/reopen", "reopenCollection", "Reopen a collection", access.ReopenSection, reopen),
+		rest.Post(collection+"/complete", "completeCollection", "Complete a collection", access.CompleteSection, complete, prefetchCounts),
+		rest.Post(collection+"/reopen", "reopenCollection", "Reopen a collection", access.ReopenSection, reopen, prefetchCounts),
 	}
 }

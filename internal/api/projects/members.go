@@ -89,6 +89,10 @@ func listMembers(c *rest.Call, in *projectMemberQuery) rest.Listing[domain.Proje
 	}
 }
 
+func getMember(_ context.Context, c *rest.Call, _ *rest.None) (*ProjectMember, error) {
+	return showMember(c.Other.ProjectMembership, c.Other.Member), nil
+}
+
 // ProjectMemberPatch changes someone's role in a project.
 type ProjectMemberPatch struct {
 	Role *domain.ProjectRole `json:"role,omitempty" enum:"manager,lead,contributor,viewer" example:"lead"`

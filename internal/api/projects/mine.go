@@ -12,10 +12,15 @@ import (
 func listMine(c *rest.Call, _ *rest.Paging) rest.Listing[domain.ProjectMembership, ProjectSummary] {
 	return rest.Listing[domain.ProjectMembership, ProjectSummary]{
 		From: store.ProjectMembershipsOf(c.Identity.Subject),
-		Load: factsAt,
+		Load: func(membership *domain.ProjectMembership) store.Source {
+			return store.Sources{factsAt(membership), store.Overview(membership.Scope)}
+		},
+		Then: func(membership *domain.ProjectMembership) store.Source {
+			return guestParents(c.FactsIn(membership.Scope))
+		},
 		Show: func(membership *domain.ProjectMembership) *ProjectSummary {
 			if f := c.FactsIn(membership.Scope); takesPart(f) {
-				return summarize(f)
+				return summarize(c.Store, f)
 			}
 			return nil
 		},

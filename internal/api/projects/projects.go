@@ -27,7 +27,8 @@ type NewProject struct {
 
 // prefetchKey fetches whatever has the key already.
 func prefetchKey(c *rest.Call, in *NewProject) store.Source {
-	return store.FactsOf(c.Identity.Subject, domain.Scope{Org: c.Scope.Org, Project: in.Key})
+	scope := domain.Scope{Org: c.Scope.Org, Project: in.Key}
+	return store.Sources{store.FactsOf(c.Identity.Subject, scope), store.Overview(scope)}
 }
 
 func create(ctx context.Context, c *rest.Call, in *NewProject) (*Project, error) {
@@ -35,7 +36,7 @@ func create(ctx context.Context, c *rest.Call, in *NewProject) (*Project, error)
 	project := &domain.Project{
 		Scope: c.Scope, Record: domain.NewRecord(c.Now), Name: in.Name, Description: in.Description,
 		Timezone: cmp.Or(in.Timezone, "UTC"), Mode: cmp.Or(in.Mode, domain.Reviewed), Status: cmp.Or(in.Status, domain.Running),
-		Workflow: domain.DefaultWorkflow(), PlanAhead: in.PlanAhead,
+		Workflow: domain.DefaultWorkflow(), PlanAhead: in.PlanAhead, Indexed: true,
 	}
 	in.ReviewPolicy.apply(&project.ReviewPolicy)
 	project.SetOwner(c.Member)
@@ -81,17 +82,25 @@ func list(c *rest.Call, in *projectQuery) rest.Listing[domain.Project, ProjectSu
 			}
 			return !project.Deleted() && project.Archived == in.Archived
 		},
-		Load: func(project *domain.Project) store.Source { return store.ProjectMembership(project.Scope, c.User.ID) },
+		Load: func(project *domain.Project) store.Source {
+			return store.Sources{store.ProjectMembership(project.Scope, c.User.ID), store.Overview(project.Scope)}
+		},
+		Then: func(project *domain.Project) store.Source { return guestParents(c.FactsIn(project.Scope)) },
 		Show: func(project *domain.Project) *ProjectSummary {
 			if f := c.FactsIn(project.Scope); f.OrgRoleAtLeast(domain.OrgMember) || f.SeesProject() || in.Deleted {
-				return summarize(f)
+				return summarize(c.Store, f)
 			}
 			return nil
 		},
 	}
 }
 
-func get(_ context.Context, c *rest.Call, _ *rest.None) (*Project, error) { return show(c), nil }
+func get(ctx context.Context, c *rest.Call, _ *rest.None) (*Project, error) {
+	if err := c.Store.Load(ctx, guestParents(c.Facts)); err != nil {
+		return nil, err
+	}
+	return show(c), nil
+}
 
 // ProjectPatch edits a project.
 type ProjectPatch struct {

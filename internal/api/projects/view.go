@@ -6,6 +6,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/store"
 )
 
 // ProjectSummary is what lists show of a project.
@@ -22,6 +23,7 @@ type ProjectSummary struct {
 	ReviewPolicy ReviewPolicy         `json:"reviewPolicy"`
 	Owner        domain.Person        `json:"owner"`
 	Role         *domain.ProjectRole  `json:"role" enum:"manager,lead,contributor,viewer,guest" doc:"The caller's. Null if they have no part in it."`
+	Progress     *domain.Progress     `json:"progress" doc:"Of the tasks and subtasks that the caller sees. It may lag a moment. Null if they have no part in it."`
 	DeletedAt    *time.Time           `json:"deletedAt"`
 	domain.Record
 	AllowedActions []string `json:"allowedActions" example:"update,createTask"`
@@ -36,12 +38,12 @@ type Project struct {
 	Description *string `json:"description" format:"text"`
 }
 
-func summarize(f *access.Facts) *ProjectSummary {
+func summarize(s *store.Session, f *access.Facts) *ProjectSummary {
 	p := f.Project
 	return &ProjectSummary{
 		Org: p.Org, Key: p.Project, Name: p.Name, Dates: rest.ShowDates(p.Dates), Timezone: p.Timezone,
 		Mode: p.Mode, Status: p.Status, Archived: p.Archived, Owner: p.Owner, Role: domain.Optional(f.Role()),
-		PlanAhead: p.PlanAhead, ReviewPolicy: showPolicy(p.ReviewPolicy),
+		PlanAhead: p.PlanAhead, ReviewPolicy: showPolicy(p.ReviewPolicy), Progress: progress(s, f),
 		DeletedAt: p.DeletedAt, Record: p.Record, AllowedActions: access.OnProject.Allowed(f),
 	}
 }
@@ -49,5 +51,5 @@ func summarize(f *access.Facts) *ProjectSummary {
 // show takes the caller's facts from the session again, since the request may have changed them.
 func show(c *rest.Call) *Project {
 	f := c.FactsIn(c.Scope)
-	return &Project{ProjectSummary: *summarize(f), Description: f.Project.Description}
+	return &Project{ProjectSummary: *summarize(c.Store, f), Description: f.Project.Description}
 }

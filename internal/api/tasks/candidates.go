@@ -12,7 +12,7 @@ import (
 
 type candidateQuery struct {
 	rest.Paging
-	Q   string `json:"q,omitempty" format:"search" example:"bo" doc:"The start of a username, name or email."`
+	Q   string `json:"q,omitempty" format:"search" example:"bo" doc:"Words of a username, name or email, or how one of those starts."`
 	For string `json:"for,omitempty" enum:"task,subtask" default:"task" doc:"With subtask: the task's assignees who could move down to one."`
 }
 
@@ -20,7 +20,7 @@ func listCandidates(c *rest.Call, in *candidateQuery) rest.Listing[domain.Member
 	movingDown := in.For == "subtask"
 	listing := rest.Listing[domain.Member, people.Member]{
 		From: store.MembersByName(c.Scope.Org, "").Search(in.Q != ""),
-		Keep: func(member *domain.Member) bool { return member.Matches(in.Q) },
+		Keep: domain.MemberMatcher(in.Q),
 		Load: func(member *domain.Member) store.Source { return store.FactsOf(member.User.ID, c.Scope) },
 		Show: func(member *domain.Member) *people.Member {
 			if f := c.Store.Facts(member.User.ID, c.Scope); f.Unassignable() == "" && f.Assigned(c.Task) == movingDown {

@@ -20,6 +20,7 @@ type NewSubtask struct {
 	Priority     domain.Priority `json:"priority,omitempty" enum:"low,medium,high" default:"medium"`
 	Points       *int            `json:"points,omitempty" minimum:"0" maximum:"1000" default:"1"`
 	Labels       []string        `json:"labels,omitempty" format:"line" maxItems:"20" example:"copy"`
+	ColumnID     string          `json:"columnId,omitempty" maxLength:"64" example:"pending" doc:"A column whose status is pending or in_progress. Left out, the first pending one."`
 	rest.DateFields
 	Assignees []string `json:"assignees,omitempty" format:"person" maxItems:"25"`
 	GroupID   string   `json:"groupId,omitempty" format:"uuid" doc:"Also assigns those of this group who may be assigned."`
@@ -111,8 +112,15 @@ func (in *NewSubtask) task(c *rest.Call) *domain.Task {
 	return task
 }
 
-// place gives a task its dates, parent and people: all that can be refused.
+// place gives a task its column, dates, parent and people: all that can be refused.
 func (in *NewSubtask) place(ctx context.Context, c *rest.Call, task *domain.Task) error {
+	if in.ColumnID != "" {
+		column, _ := c.Project.Workflow.Column(in.ColumnID)
+		if column.Status != domain.Pending && column.Status != domain.InProgress {
+			return domain.ErrInvalid.At("body.columnId", "must be a column of this project whose status is pending or in_progress")
+		}
+		task.Status, task.ColumnID = column.Status, column.ID
+	}
 	if err := in.Apply(new(domain.Changes), &task.Dates); err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/signoff-pm/signoff/internal/cards"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rules"
@@ -29,22 +30,28 @@ func prefetchEdit(c *rest.Call, in *TaskPatch) store.Source {
 }
 
 func update(ctx context.Context, c *rest.Call, in *TaskPatch) (*Task, error) {
-	task, before := c.Task, c.Task.Node()
-	changes, err := in.apply(ctx, c)
+	changes, err := in.edit(ctx, c)
 	if err != nil {
 		return nil, err
 	}
 	if len(changes) == 0 {
 		return get(ctx, c, nil)
 	}
+	c.Task.Touch(c.Now)
+	return save(ctx, c, c.Task, domain.TaskUpdated, domain.EventData{Changes: changes})
+}
+
+// edit applies the patch to the task and checks what it changes. The caller saves the task.
+func (in *TaskPatch) edit(ctx context.Context, c *rest.Call) (domain.Changes, error) {
+	before := c.Task.Node()
+	changes, err := in.apply(ctx, c)
+	if err != nil || len(changes) == 0 {
+		return nil, err
+	}
 	if err := c.CheckEdit(changes); err != nil {
 		return nil, err
 	}
-	if err := checkTree(ctx, c, before, changes.Has("collectionId")); err != nil {
-		return nil, err
-	}
-	task.Touch(c.Now)
-	return save(ctx, c, task, domain.TaskUpdated, domain.EventData{Changes: changes})
+	return changes, checkTree(ctx, c, before, changes.Has("collectionId"))
 }
 
 // checkTree holds a task's new place and dates against what is above and under it. A guest is not
@@ -92,10 +99,10 @@ func (in *TaskPatch) apply(ctx context.Context, c *rest.Call) (domain.Changes, e
 		domain.Set(&changes, "collectionId", &task.CollectionID, in.CollectionID.Sent())
 		return changes, checkCollection(c, task.CollectionID)
 	}
-	if err := c.Store.Load(ctx, above(task)); err != nil {
+	if err := c.Store.Load(ctx, cards.Above(task)); err != nil {
 		return nil, err
 	}
-	if id, _ := collectionOf(c.Store, task); id != in.CollectionID.Value() {
+	if id, _ := cards.CollectionOf(c.Store, task); id != in.CollectionID.Value() {
 		return nil, domain.ErrInvalid.At("body.collectionId", "a subtask is in its parent's collection; move the parent")
 	}
 	return changes, nil

@@ -3,67 +3,128 @@ package tasks
 import (
 	"context"
 	"slices"
-	"strings"
 
+	"github.com/signoff-pm/signoff/internal/cards"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// TaskFilter selects tasks. All that is given must hold.
-type TaskFilter struct {
-	Status       domain.TaskStatus `json:"status,omitempty" enum:"pending,in_progress,under_review,done"`
-	Priority     domain.Priority   `json:"priority,omitempty" enum:"low,medium,high"`
-	Assignee     string            `json:"assignee,omitempty" format:"handle" doc:"Also takes me."`
-	Label        string            `json:"label,omitempty" format:"search" example:"copy"`
-	CollectionID string            `json:"collectionId,omitempty" format:"uuid"`
-	DueBefore    domain.Date       `json:"dueBefore,omitempty" format:"date" doc:"Due on an earlier day than this."`
-	Q            string            `json:"q,omitempty" format:"search" doc:"Anywhere in the title."`
-}
-
 type taskQuery struct {
 	rest.Paging
 	TaskFilter
+	Sort string `json:"sort,omitempty" enum:"number,-number,priority,-priority,dueDate,-dueDate,updatedAt,-updatedAt,points,-points,title,-title" doc:"A minus reverses it. By priority, high is first. Undated tasks stay last, and ties are by number."`
+	View string `json:"view,omitempty" enum:"task,card" default:"task" doc:"With card, each item is a Card: it lacks description, reportFormat and editableFields."`
 }
 
-func (f *TaskFilter) keeps(c *rest.Call, task *domain.Task) bool {
-	isAssignee := func(person domain.Person) bool {
-		return person.ID == f.Assignee || strings.EqualFold(person.Username, f.Assignee) || (f.Assignee == "me" && person.ID == c.User.ID)
+func (in *taskQuery) fromSummaries() bool { return in.Sort != "" || in.TaskFilter.fromSummaries() }
+
+// TaskList is a page of a project's tasks.
+type TaskList struct {
+	rest.Page[Task]
+	Total *int `json:"total" example:"120" doc:"How many match, on all pages. Null unless there is a sort, or a filter that may lag."`
+
+	asCards bool
+}
+
+type cardList struct {
+	rest.Page[cards.Card]
+	Total *int `json:"total"`
+}
+
+// Narrow implements rest.Narrowed.
+func (l *TaskList) Narrow() any {
+	if !l.asCards {
+		return l
 	}
-	return (f.Status == "" || task.Status == f.Status) &&
-		(f.Priority == "" || task.Priority == f.Priority) &&
-		(f.Assignee == "" || slices.ContainsFunc(c.Assignees(task.Assignees()), isAssignee)) &&
-		(f.Label == "" || domain.HasLabel(task.Labels, f.Label)) &&
-		(f.DueBefore == "" || (task.Due != "" && task.Due < f.DueBefore)) &&
-		(f.Q == "" || strings.Contains(domain.Fold(task.Title), domain.Fold(f.Q))) &&
-		f.mayBeInCollection(c, task)
-}
-
-// mayBeInCollection applies the collection filter. A subtask passes until its parent, which has the
-// collection, is loaded.
-func (f *TaskFilter) mayBeInCollection(c *rest.Call, task *domain.Task) bool {
-	if f.CollectionID == "" {
-		return true
+	narrow := cardList{Page: rest.Page[cards.Card]{Items: make([]cards.Card, len(l.Items)), NextCursor: l.NextCursor}, Total: l.Total}
+	for i := range l.Items {
+		narrow.Items[i] = l.Items[i].Card
 	}
-	id, known := collectionOf(c.Store, task)
-	return !known || id == f.CollectionID
+	return narrow
 }
 
-func list(c *rest.Call, in *taskQuery) rest.Listing[domain.Task, Task] {
-	listing := visible(c, store.TasksOf(c.Scope).SearchInSteps(in.TaskFilter != TaskFilter{}))
+func prefetchList(c *rest.Call, in *taskQuery) store.Source {
+	switch {
+	case in.fromSummaries():
+		return in.profiles()
+	case in.Q != "":
+		return titleSources(c)
+	default:
+		listing, _ := byNumber(c, in) // list refuses a bad cursor
+		return listing.From
+	}
+}
+
+func list(ctx context.Context, c *rest.Call, in *taskQuery) (*TaskList, error) {
+	if in.fromSummaries() {
+		return listSorted(ctx, c, in)
+	}
+	listing, err := byNumber(c, in)
+	if err != nil {
+		return nil, err
+	}
+	if !in.empty() {
+		keepMatching(c, &listing, in.matcher(c))
+	}
+	var page *rest.Page[Task]
+	if in.Q != "" && c.Project.Indexed && !c.Guest() {
+		page, err = searchTitles(ctx, c, in, listing)
+	} else {
+		page, err = listing.Page(ctx, c)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &TaskList{Page: *page, asCards: in.View == "card"}, nil
+}
+
+func listSorted(ctx context.Context, c *rest.Call, in *taskQuery) (*TaskList, error) {
+	position, err := c.Position(in.Cursor, c.Filters())
+	if err != nil {
+		return nil, err
+	}
+	all := []selection{{order: orderOf(in.Sort), after: keyAt(position), limit: in.Size()}}
+	pages, err := selectPages(ctx, c, &in.TaskFilter, all, func(*domain.TaskSummary) int { return 0 })
+	if err != nil {
+		return nil, err
+	}
+	out := &TaskList{Total: new(pages[0].count()), asCards: in.View == "card"}
+	tasks, next := pages[0].tasks(c, store.MaxPageBytes, func(task *domain.Task) int { return c.Store.TaskSize(task, !out.asCards) })
+	out.Items, out.NextCursor = make([]Task, len(tasks)), c.Cursor(next, c.Filters())
+	for i, task := range tasks {
+		out.Items[i] = *show(c.Store, c.Facts, task)
+	}
+	return out, nil
+}
+
+// byNumber reads the tasks themselves, and so is always current.
+func byNumber(c *rest.Call, in *taskQuery) (rest.Listing[domain.Task, Task], error) {
+	return visible(c, store.TasksOf(c.Scope).SearchInSteps(!in.empty())).At(c, in.Paging)
+}
+
+func keepMatching(c *rest.Call, listing *rest.Listing[domain.Task, Task], m *matcher) {
+	keeps := func(task *domain.Task) bool {
+		// A subtask passes the filter by collection until its parent, which has the collection, is loaded.
+		collection := domain.Section{ID: m.CollectionID}
+		if id, known := cards.CollectionOf(c.Store, task); known {
+			collection.ID = id
+		}
+		m.learn(task)
+		return m.keeps(new(task.Summary(&collection)))
+	}
 	listing.Keep = func(task *domain.Task) bool {
 		// Ending a lapsed assignment withdraws its pending report, which can move the task to in progress.
-		return in.keeps(c, task) || (in.Status == domain.InProgress && c.MayHaveLapsed(task))
+		return keeps(task) || (slices.Contains(m.Status, domain.InProgress) && c.MayHaveLapsed(task))
 	}
 	listing.Show = func(task *domain.Task) *Task {
 		// Filter again: the parent has been loaded and lapsed assignments have been ended since Keep ran.
-		if !in.keeps(c, task) {
+		if !keeps(task) {
 			return nil
 		}
 		return show(c.Store, c.Facts, task)
 	}
-	return listing
 }
 
 func listChildren(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Task, Task] {
@@ -82,7 +143,7 @@ func visible(c *rest.Call, from store.List[domain.Task]) rest.Listing[domain.Tas
 			}
 			return rules.FillInOutcomes(ctx, c.Store, tasks...)
 		},
-		Then: above,
+		Then: cards.Above,
 		Show: func(task *domain.Task) *Task { return show(c.Store, c.Facts, task) },
 	}
 }
@@ -94,39 +155,4 @@ func narrow(ctx context.Context, c *rest.Call, all store.List[domain.Task]) (sto
 	}
 	tasks, err := c.Store.TasksByNumber(ctx, c.Scope, c.GuestTaskNumbers())
 	return all.Among(tasks), err
-}
-
-type myTaskQuery struct {
-	rest.Paging
-	Open    bool `json:"open,omitempty" doc:"Leaves out what is done."`
-	Running bool `json:"running,omitempty" doc:"Only from projects that are in progress and not archived."`
-}
-
-func listMine(c *rest.Call, in *myTaskQuery) rest.Listing[store.AssignedTask, Task] {
-	taskOf := func(assigned *store.AssignedTask) store.Ref[domain.Task] {
-		return store.Task(assigned.Scope, assigned.Number)
-	}
-	return rest.Listing[store.AssignedTask, Task]{
-		From: store.AssignedTasksOf(c.Identity.Subject, in.Open),
-		Load: func(assigned *store.AssignedTask) store.Source {
-			return store.Sources{store.FactsOf(c.User.ID, assigned.Scope), taskOf(assigned)}
-		},
-		Then: func(assigned *store.AssignedTask) store.Source {
-			if task := taskOf(assigned).In(c.Store); task != nil {
-				return above(task)
-			}
-			return nil
-		},
-		Show: func(assigned *store.AssignedTask) *Task {
-			f, task := c.FactsIn(assigned.Scope), taskOf(assigned).In(c.Store)
-			// The index can lag, so an entry whose Done differs from its task's is out of date.
-			if task == nil || assigned.Done != (task.Status == domain.Done) || !f.SeesTask(task.Number) || !f.Assigned(task) {
-				return nil
-			}
-			if in.Running && !f.Project.Running() {
-				return nil
-			}
-			return show(c.Store, f, task)
-		},
-	}
 }

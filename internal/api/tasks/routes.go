@@ -1,4 +1,4 @@
-// Package tasks serves tasks, subtasks, their assignees and the board.
+// Package tasks serves tasks, subtasks, their assignees, and the lists, board and changes that show them.
 package tasks
 
 import (
@@ -14,7 +14,9 @@ func Routes() []rest.Route {
 	unassignable := []*domain.Error{domain.ErrGroupInactive, domain.ErrLimit}
 	return []rest.Route{
 		rest.Create(tasks, "createTask", "Create a task", access.CreateTask, create, prefetchTask).Failing(unplaceable...).Failing(unassignable...),
-		rest.List(tasks, "listTasks", "List or search the tasks and subtasks, by number", access.ReadProject, list),
+		rest.Get(tasks, "listTasks", "List, filter or sort the tasks and subtasks", access.ReadProject, list, prefetchList).
+			Noting("They are by number unless there is a sort. With a sort, or a filter other than status, priority, assignee, label, collectionId, dueBefore and q, the answer may lag a moment, has full pages and has a total.").
+			Failing(domain.ErrBadCursor, domain.ErrIndexing),
 		rest.Get(task, "getTask", "Read a task", access.ReadTask, get),
 		rest.Patch(task, "updateTask", "Edit or move a task", access.UpdateTask, update, prefetchEdit).
 			Noting("Its editableFields say what may change. A report that was not withdrawn freezes the title, texts, points and start date.").
@@ -22,8 +24,9 @@ func Routes() []rest.Route {
 		rest.Delete(task, "deleteTask", "Delete a task", access.DeleteTask, remove).
 			Noting("Those who moved down to a subtask move back to its parent."),
 
-		rest.Patch(task+"/status", "setTaskStatus", "Move a task to a status or column", access.SetStatus, setStatus).
-			Noting("To done is completing and from done is reopening, with their rights and checks. Between done columns it keeps its sign-off.").
+		rest.Patch(task+"/status", "setTaskStatus", "Move a task to a status or column, or within one", access.SetStatus, setStatus, prefetchDrop).
+			Noting("To done is completing and from done is reopening, with their rights and checks. Between done columns it keeps its sign-off. " +
+				"Within its column, which is `reorder` in `allowedActions`, it keeps its version and nobody is told.").
 			Failing(access.CompleteTask.Errors()...).Failing(access.ReopenTask.Errors()...),
 		rest.Post(task+"/complete", "completeTask", "Complete a task", access.CompleteTask, complete).
 			Noting("With a waiver, which is `waive` in `allowedActions`, a manager skips the checks of its reports and withdraws those pending.").
@@ -52,8 +55,18 @@ func Routes() []rest.Route {
 			UserAmong(func(c *rest.Call) []domain.Person { return c.Task.Assignees() }),
 		rest.List(task+"/candidates", "listCandidates", "List who could be assigned, by username", access.ReadCandidates, listCandidates),
 
-		rest.Get(rest.ProjectPath+"/board", "getBoard", "Read the board: higher priority first, then sooner due", access.ReadProject, board, prefetchCards).
-			Failing(domain.ErrBadCursor),
+		rest.Get(rest.ProjectPath+"/board", "getBoard", "Read or filter the board", access.ReadProject, board, prefetchCards).
+			Failing(domain.ErrBadCursor, domain.ErrIndexing).Revalidated(),
+		rest.Post(rest.ProjectPath+"/bulk-edit", "bulkEdit", "Change up to 100 tasks", access.BulkEdit, bulkEdit, prefetchBulk).
+			Noting("Each task is a commit of its own, under its usual rights, and each person gets one mail. " +
+				"After a 503, send it again under the same Idempotency-Key: no task is changed twice.").PatchingIn("set"),
+		rest.Get(rest.ProjectPath+"/changes", "listChanges", "Read which cards have changed since a cursor", access.ReadProject, changes, prefetchChanges).
+			Noting("A change may repeat, and is never skipped.").Failing(domain.ErrBadCursor, domain.ErrCursorExpired),
+		rest.Get(rest.ProjectPath+"/labels", "listLabels", "List the labels, most used first", access.ReadProject, listLabels).
+			Failing(domain.ErrBadCursor, domain.ErrIndexing),
+		rest.Get(rest.ProjectPath+"/trend", "getTrend", "Count the open and done tasks for each of the last days", access.ReadProject, trend).
+			Noting("It goes by when today's tasks were created and completed. So a deleted task is on no day, and a reopened one was never done.").
+			Failing(domain.ErrIndexing),
 		rest.List("/v1/me/tasks", "listMyTasks", "List my assignments, soonest due first", access.Personal, listMine),
 	}
 }

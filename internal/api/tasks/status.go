@@ -10,8 +10,9 @@ import (
 
 // Move says where on the board a task is to go. One of the two is enough.
 type Move struct {
-	Status   *domain.TaskStatus `json:"status,omitempty" enum:"pending,in_progress,under_review,done" example:"in_progress"`
-	ColumnID *string            `json:"columnId,omitempty" maxLength:"64" example:"in_progress"`
+	Status   *domain.TaskStatus   `json:"status,omitempty" enum:"pending,in_progress,under_review,done" example:"in_progress"`
+	ColumnID *string              `json:"columnId,omitempty" maxLength:"64" example:"in_progress"`
+	After    rest.Clearable[*int] `json:"after,omitzero" minimum:"1" maximum:"2147483647" doc:"For the manual order: the number of the card in that column which it is to follow, or null for the top."`
 }
 
 func (in *Move) column(workflow *domain.Workflow, task *domain.Task) (domain.Column, error) {
@@ -38,12 +39,27 @@ func setStatus(ctx context.Context, c *rest.Call, in *Move) (*Task, error) {
 	if err != nil {
 		return nil, err
 	}
+	stays, dragged := column == workflow.ColumnOf(c.Task), in.After.Sent() != nil
+	if stays && dragged {
+		return reorder(ctx, c, column, in.After.Value())
+	}
 	if err := c.CheckMove(column); err != nil {
 		return nil, err
 	}
-	switch wasDone, isDone := c.Task.Status == domain.Done, column.Status == domain.Done; {
-	case column == workflow.ColumnOf(c.Task):
+	if dragged {
+		if _, err := drop(ctx, c, column, in.After.Value()); err != nil {
+			return nil, err
+		}
+	}
+	if stays {
 		return get(ctx, c, nil)
+	}
+	return moveTo(ctx, c, column)
+}
+
+// moveTo takes the task to another column, which the caller has checked, and saves it.
+func moveTo(ctx context.Context, c *rest.Call, column domain.Column) (*Task, error) {
+	switch wasDone, isDone := c.Task.Status == domain.Done, column.Status == domain.Done; {
 	case isDone && !wasDone:
 		return signOff(ctx, c, rules.Completion{Column: column})
 	case wasDone && !isDone:

@@ -1,13 +1,11 @@
 package mention
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/parser"
-	"github.com/yuin/goldmark/text"
-	"github.com/yuin/goldmark/util"
+
+	"github.com/signoff-pm/signoff/internal/domain/markdown"
 )
 
 // prose returns what a reader sees, less code and link targets. The parser
@@ -17,11 +15,11 @@ func prose(source []byte) string {
 		out           strings.Builder
 		inCode, inPre bool // within the HTML elements of those names
 	)
-	_ = ast.Walk(parse(source), func(node ast.Node, entering bool) (ast.WalkStatus, error) { // the visitor never fails
+	_ = ast.Walk(markdown.Parse(source), func(node ast.Node, entering bool) (ast.WalkStatus, error) { // the visitor never fails
 		switch node := node.(type) {
 		case *ast.Text:
 			if entering && !inCode && !inPre {
-				out.Write(unescaped(node.Segment.Value(source)))
+				out.Write(markdown.Unescaped(node.Segment.Value(source)))
 			}
 			if node.SoftLineBreak() || node.HardLineBreak() {
 				out.WriteByte(' ')
@@ -42,24 +40,6 @@ func prose(source []byte) string {
 		return ast.WalkContinue, nil
 	})
 	return out.String()
-}
-
-// parse reads blocks of HTML as paragraphs, since the tree would not show the
-// text between their tags.
-func parse(source []byte) ast.Node {
-	blocks := slices.DeleteFunc(parser.DefaultBlockParsers(), func(block util.PrioritizedValue) bool {
-		return block.Value == parser.NewHTMLBlockParser()
-	})
-	return parser.NewParser(
-		parser.WithBlockParsers(blocks...),
-		parser.WithInlineParsers(parser.DefaultInlineParsers()...),
-		parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
-	).Parse(text.NewReader(source))
-}
-
-// unescaped matters because editors write @jo_ann as @jo\_ann.
-func unescaped(raw []byte) []byte {
-	return util.ResolveEntityNames(util.ResolveNumericReferences(util.UnescapePunctuations(raw)))
 }
 
 // tagName returns "code" for <CODE class="go">, and "/code" for its end.

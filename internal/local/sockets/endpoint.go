@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
-	"io"
 	"net/http"
 	"strings"
 
@@ -63,7 +62,7 @@ func converse(ctx context.Context, w http.ResponseWriter, r *http.Request, outbo
 	gone := make(chan struct{})
 	go func() {
 		defer close(gone)
-		discard(ctx, conn)
+		answer(ctx, conn)
 	}()
 	for {
 		select {
@@ -77,15 +76,14 @@ func converse(ctx context.Context, w http.ResponseWriter, r *http.Request, outbo
 	}
 }
 
-// discard reads until the connection ends. Clients send messages only to keep
-// API Gateway from closing an idle connection.
-func discard(ctx context.Context, conn *websocket.Conn) {
+// answer reads until the connection ends, and replies to each ping.
+func answer(ctx context.Context, conn *websocket.Conn) {
 	for {
-		_, message, err := conn.Reader(ctx)
+		_, message, err := conn.Read(ctx)
 		if err != nil {
 			return
 		}
-		if _, err := io.Copy(io.Discard, message); err != nil {
+		if reply := live.Reply(message); reply != nil && conn.Write(ctx, websocket.MessageText, reply) != nil {
 			return
 		}
 	}

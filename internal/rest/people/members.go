@@ -19,10 +19,11 @@ type Member struct {
 	Org      string         `json:"org" format:"slug"`
 	User     domain.Person  `json:"user"`
 	FullName *string        `json:"fullName" example:"Ann Archer"`
-	Email    *string        `json:"email" format:"email" doc:"Null for an API key."`
+	Email    *string        `json:"email" format:"email" doc:"Null for an API key and a former member."`
 	Role     domain.OrgRole `json:"role" enum:"owner,admin,member,readonly"`
 	Service  bool           `json:"service" doc:"Whether it is the service account of an API key."`
 	JoinedAt time.Time      `json:"joinedAt"`
+	LeftAt   *time.Time     `json:"leftAt" doc:"Set only for a former member. For one who left under release 1, joinedAt is the same."`
 }
 
 // Show returns a membership as the API shows it.

@@ -3,12 +3,16 @@ package bolt
 import (
 	"bytes"
 	"context"
+	"slices"
 	"time"
 
 	"go.etcd.io/bbolt"
 
 	"github.com/signoff-pm/signoff/internal/table"
 )
+
+// perTransaction is how many items of a long run of writes go together.
+const perTransaction = 500
 
 // Commit applies all writes or none, and returns once they are on disk.
 func (t *Table) Commit(ctx context.Context, writes []table.Write) error {
@@ -25,10 +29,27 @@ func (t *Table) Increment(ctx context.Context, key table.Key, count string) (int
 	return edits[0].after.Counts[count], nil
 }
 
+// Batch applies its writes in parts, so that other writers' waits stay short.
+func (t *Table) Batch(ctx context.Context, writes []table.Write) error {
+	if err := table.CheckBatch(writes); err != nil {
+		return err
+	}
+	for some := range slices.Chunk(writes, perTransaction) {
+		if _, err := t.apply(ctx, some); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func (t *Table) commit(ctx context.Context, writes []table.Write) ([]edit, error) {
 	if err := table.CheckCommit(writes); err != nil {
 		return nil, err
 	}
+	return t.apply(ctx, writes)
+}
+
+func (t *Table) apply(ctx context.Context, writes []table.Write) ([]edit, error) {
 	edits := make([]edit, 0, len(writes))
 	err := t.submit(ctx, func(tx *bbolt.Tx) ([]edit, error) {
 		items := tx.Bucket(indexBuckets[table.Base])
@@ -57,7 +78,6 @@ func (t *Table) commit(ctx context.Context, writes []table.Write) ([]edit, error
 
 // Expire drops the items whose ExpiresAt is before now, as DynamoDB does in its own time.
 func (t *Table) Expire(now time.Time) error {
-	const perTransaction = 500 // keeps other writers' waits short
 	end := expiryPrefix(now.Unix())
 	for {
 		var edits []edit

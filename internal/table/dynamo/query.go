@@ -70,7 +70,7 @@ func (t *Table) queryInput(q table.Query) (*dynamodb.QueryInput, bool) {
 		Limit:                     new(int32(limit)),
 	}
 	if q.Index == table.Base {
-		input.ConsistentRead = new(true)
+		input.ConsistentRead = new(!q.Eventual)
 	} else {
 		input.IndexName = &indexNames[q.Index]
 	}

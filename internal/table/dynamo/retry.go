@@ -33,7 +33,7 @@ const (
 	unknown                 // may have been applied
 )
 
-// errUnprocessed is a batch read that was throttled on every key.
+// errUnprocessed is a batch that was throttled on every item.
 var errUnprocessed = errors.New("dynamo: no key was processed")
 
 func classify(err error) outcome {

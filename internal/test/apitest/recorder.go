@@ -38,6 +38,13 @@ func (r *recorder) Commit(ctx context.Context, writes []table.Write) error {
 	return nil
 }
 
+func (r *recorder) Batch(ctx context.Context, writes []table.Write) error {
+	for _, w := range writes {
+		r.note(w.Key)
+	}
+	return r.Table.Batch(ctx, writes)
+}
+
 func (r *recorder) Increment(ctx context.Context, key table.Key, count string) (int64, error) {
 	r.note(key)
 	return r.Table.Increment(ctx, key, count)

@@ -78,11 +78,12 @@ func TestImportRules(t *testing.T) {
 		linked                         bool
 	}{
 		{name: "domain and access do no I/O", from: `^internal/(domain|access)`, never: `^(context|os|io|net|net/http|log.*)$|aws`},
-		{name: "the domain stands alone", from: `^internal/domain`, never: `^internal/`, but: `^internal/domain$`},
+		{name: "the domain stands alone", from: `^internal/domain`, never: `^internal/`, but: `^internal/domain`},
 		{name: "access knows only the domain", from: `^internal/access`, never: `^internal/`, but: `^internal/domain$`},
 		{name: "the table knows nothing above it", from: `^internal/table`, never: `^internal/`, but: `^internal/table`},
 		{name: "the store knows no engine and no caller", from: `^internal/store`, never: `^internal/`, but: `^internal/(domain|access|table)$`},
 		{name: "the rules know the store and no caller", from: `^internal/rules`, never: `^internal/`, but: `^internal/(domain|access|store)$`},
+		{name: "cards know the rules and no caller", from: `^internal/cards`, never: `^internal/`, but: `^internal/(domain|access|store|rules)$`},
 		{name: "only the store names keys", from: `^internal/(api/|rest/people|worker)`, never: `^internal/table`},
 		{name: "groups never import each other", from: `^internal/api/`, never: `^internal/(api|worker)`, linked: true},
 		{name: "workers serve no routes", from: `^internal/worker`, never: `^internal/(api|rest)`, linked: true},

@@ -52,7 +52,7 @@ func pageUnits(q table.Query, page table.Page) float64 {
 			bytes += average
 		}
 	}
-	if q.Index != table.Base {
+	if q.Index != table.Base || q.Eventual {
 		return units(bytes, readUnitBytes) / 2 // not consistent, so half the price
 	}
 	return units(bytes, readUnitBytes)

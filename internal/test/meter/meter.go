@@ -144,15 +144,24 @@ func (t *Table) Commit(ctx context.Context, writes []table.Write) error {
 		return err
 	}
 	sent := table.Effective(writes)
-	keys := make([]table.Key, len(sent))
-	for i, w := range sent {
-		keys[i] = w.Key
-	}
-	before, err := t.inner.Read(ctx, keys)
+	before, err := t.inner.Read(ctx, table.KeysOf(sent))
 	if err != nil {
 		return err
 	}
 	err = t.inner.Commit(ctx, writes)
 	t.record(ctx, writeCost(sent, before.Items, table.NeedsTransaction(sent), err == nil))
+	return err
+}
+
+// Batch writes to the wrapped table.
+func (t *Table) Batch(ctx context.Context, writes []table.Write) error {
+	before, err := t.inner.Read(ctx, table.KeysOf(writes))
+	if err != nil {
+		return err
+	}
+	err = t.inner.Batch(ctx, writes)
+	cost := writeCost(writes, before.Items, false, err == nil)
+	cost.Calls = (len(writes) + table.MaxBatchWrites - 1) / table.MaxBatchWrites
+	t.record(ctx, cost)
 	return err
 }

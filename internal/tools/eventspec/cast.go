@@ -13,6 +13,8 @@ const (
 	orgSlug, orgName        = "acme", "Acme"
 	projectKey, projectName = "WEB", "Website relaunch"
 
+	bulkEditID = "01a3f1b2-40c7-7d19-8e52-6b1f0a9c3d74"
+
 	collectionID = "01a3f0c2-6b10-7d3e-9c41-5e8a2f7b0d16"
 )
 

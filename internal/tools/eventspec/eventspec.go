@@ -41,6 +41,12 @@ func (e entry) orCleanup() entry {
 	return e
 }
 
+// inBulk is for what a bulk edit can write too. Call it after maybe.
+func (e entry) inBulk() entry {
+	e.data.BulkEdit, e.optional = bulkEditID, append(e.optional, "bulkEdit")
+	return e
+}
+
 // entries returns every type, in the order of the OpenAPI document.
 func entries() []entry {
 	org, project := domain.Scope{Org: orgSlug}, domain.Scope{Org: orgSlug, Project: projectKey}

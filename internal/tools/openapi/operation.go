@@ -48,6 +48,10 @@ func (b *builder) operation(tag string, route rest.Route) *huma.Operation {
 	if route.TakesIfMatch() {
 		op.Parameters = append(op.Parameters, parameter("If-Match"))
 	}
+	if route.TakesIfNoneMatch() {
+		op.Parameters = append(op.Parameters, parameter("If-None-Match"))
+		op.Responses[strconv.Itoa(http.StatusNotModified)] = &huma.Response{Description: "The answer is still the one with that `ETag`."}
+	}
 	if route.TakesIdempotencyKey() {
 		op.Parameters = append(op.Parameters, parameter("Idempotency-Key"))
 	}
@@ -86,6 +90,9 @@ func (b *builder) success(route rest.Route) *huma.Response {
 		if sent {
 			response.Headers[name] = header(name)
 		}
+	}
+	if route.TakesIfNoneMatch() {
+		response.Headers["ETag"] = header("Content-ETag")
 	}
 	return response
 }

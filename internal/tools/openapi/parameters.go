@@ -19,6 +19,10 @@ func requestHeaders() map[string]*huma.Param {
 			Name: "If-Match", In: "header", Schema: &huma.Schema{Type: huma.TypeString},
 			Description: "The `ETag` that you read, such as `\"3\"`. If the resource has changed since, the answer is 412.",
 		},
+		"If-None-Match": {
+			Name: "If-None-Match", In: "header", Schema: &huma.Schema{Type: huma.TypeString},
+			Description: "The `ETag` of an answer that you hold. If it would be the same, the answer is 304.",
+		},
 		"Idempotency-Key": {
 			Name: "Idempotency-Key", In: "header", Schema: &huma.Schema{Type: huma.TypeString, MaxLength: new(255)},
 			Description: "Any text that is new for each request you mean, such as a UUID. " +
@@ -70,6 +74,7 @@ func answerHeaders() map[string]*huma.Header {
 	text := &huma.Schema{Type: huma.TypeString}
 	return map[string]*huma.Header{
 		"ETag":                 {Description: "The resource's `version`, in quotes. Send it as `If-Match`.", Schema: text, Example: `"1"`},
+		"Content-ETag":         {Description: "A weak tag of the content. Send it as `If-None-Match`.", Schema: text, Example: `W/"q1Zc0m8RxY2uKp7sT4aB"`},
 		"Location":             {Description: "The path of the new resource, if it has one.", Schema: text, Example: "/v1/orgs/acme"},
 		"Idempotency-Replayed": {Description: "`true` on the answer to a repeat of an `Idempotency-Key`.", Schema: text, Example: "true"},
 		"Retry-After": {

@@ -87,7 +87,9 @@ func refineAnswer(s *huma.Schema, t reflect.Type) {
 		}
 		if field.Type == reflect.TypeFor[domain.EventType]() {
 			for _, kind := range domain.EventTypes {
-				property.Enum = append(property.Enum, kind)
+				if !kind.Internal() {
+					property.Enum = append(property.Enum, kind)
+				}
 			}
 		}
 		mayBeNull := field.Type.Kind() == reflect.Pointer && !strings.Contains(options, "omit")

@@ -5,6 +5,7 @@ package all
 import (
 	"github.com/signoff-pm/signoff/internal/worker"
 	"github.com/signoff-pm/signoff/internal/worker/cleanup"
+	"github.com/signoff-pm/signoff/internal/worker/index"
 	"github.com/signoff-pm/signoff/internal/worker/invitemail"
 	"github.com/signoff-pm/signoff/internal/worker/live"
 	"github.com/signoff-pm/signoff/internal/worker/mentions"
@@ -24,4 +25,5 @@ var Subscriptions = []worker.Subscription{
 	webhooks.Subscription,
 	statistics.Subscription,
 	cleanup.Subscription,
+	index.Subscription,
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/worker"
+	"github.com/signoff-pm/signoff/internal/worker/index"
 )
 
 // passInterval outlasts a deployment and its rollback.
@@ -45,6 +46,8 @@ var Steps = []Step{
 	{Name: "notices", Page: noticesPage, OrgPage: noticesPage},
 	{Name: "deliveries", OrgPage: deliveriesPage},
 	{Name: invitesStep, OrgPage: invitesPage},
+	{Name: store.FormerMembersStep, OrgPage: formerMembersPage},
+	{Name: "index", Page: index.Page, OrgPage: index.OrgPage},
 }
 
 const invitesStep = "invites"
@@ -55,8 +58,10 @@ func InvitesIndexed(ctx context.Context, deps worker.Deps) (bool, error) {
 	return domain.Value(progress).Done, err
 }
 
-// Run is RunSteps for Steps.
-func Run(ctx context.Context, deps worker.Deps) error { return RunSteps(ctx, deps, Steps) }
+// Run is RunSteps for Steps. The projects that someone waits for come first.
+func Run(ctx context.Context, deps worker.Deps) error {
+	return errors.Join(index.Resume(ctx, deps), RunSteps(ctx, deps, Steps))
+}
 
 // RunSteps takes each step as far as it can go now. Once all are done it costs one read.
 func RunSteps(ctx context.Context, deps worker.Deps, steps []Step) error {

@@ -35,7 +35,7 @@ func Connect(ctx context.Context, deps worker.Deps, token, connectionID string) 
 		}
 		store.Tickets.Delete(s, ticket)
 		s.AddSocket(&store.Socket{
-			Scope: ticket.Scope, ID: connectionID, UserID: ticket.UserID, TokenIssuedAt: ticket.TokenIssuedAt,
+			Scope: ticket.Scope, ID: connectionID, UserID: ticket.UserID, TokenIssuedAt: ticket.TokenIssuedAt, Cards: ticket.Cards,
 			Since: ticket.ExpiresAt.Add(-domain.TicketLife), OpenedAt: time.Now().UTC(), ExpiresAt: s.Now.Add(SocketLife),
 		})
 		return nil

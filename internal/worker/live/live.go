@@ -1,9 +1,10 @@
-// Package live keeps track of WebSocket connections, and sends each the events
-// and notifications that its user may see at that moment.
+// Package live keeps track of WebSocket connections, and sends each the events,
+// cards and notifications that its user may see at that moment.
 package live
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/signoff-pm/signoff/internal/access"
@@ -14,7 +15,7 @@ import (
 
 // Subscription sends a project's events to the sockets that follow it, and closes those whose
 // sign-in has ended.
-var Subscription = worker.Subscription{Name: "live", Types: slices.Concat(projectEvents(), signOuts), Handle: handle}
+var Subscription = worker.Subscription{Name: "live", Types: slices.Concat(projectEvents(), signOuts, orgRoleChanges), Handle: handle}
 
 // signOuts end the tokens of the account that is their subject.
 var signOuts = []domain.EventType{domain.UserSignedOut, domain.UserDeleted, domain.APIKeyRotated}
@@ -22,7 +23,7 @@ var signOuts = []domain.EventType{domain.UserSignedOut, domain.UserDeleted, doma
 func projectEvents() []domain.EventType {
 	subjects := []string{"project", "phase", "collection", "task", "report", "comment"}
 	return slices.DeleteFunc(slices.Clone(domain.EventTypes), func(t domain.EventType) bool {
-		return !slices.Contains(subjects, t.Subject())
+		return !slices.Contains(subjects, t.Subject()) || t == domain.ProjectBulkEditStarted
 	})
 }
 
@@ -30,15 +31,26 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	if slices.Contains(signOuts, event.Type) {
 		return closeSignedOut(ctx, deps, event.Subject.ID)
 	}
-	s, scope := deps.Store.Begin(), event.Scope()
-	sockets, err := listening(ctx, s, store.SocketsOn(scope), &event)
+	if slices.Contains(orgRoleChanges, event.Type) {
+		return expireOwnCards(ctx, deps, &event)
+	}
+	sockets, err := store.SocketsOn(event.Scope()).All(ctx, deps.Store.Begin())
 	if err != nil || len(sockets) == 0 {
 		return err
 	}
-	sources := store.Sources{store.QuotedBy(&event)}
-	for _, socket := range sockets {
-		sources = append(sources, store.FactsOf(socket.UserID, scope))
+	return errors.Join(
+		sendEvent(ctx, deps, event, openBefore(&event, sockets)),
+		sendCards(ctx, deps, &event, sockets),
+		expireCards(ctx, deps, &event, expired(&event, sockets)),
+	)
+}
+
+func sendEvent(ctx context.Context, deps worker.Deps, event domain.Event, sockets []*store.Socket) error {
+	if len(sockets) == 0 || event.Type.Internal() {
+		return nil
 	}
+	s, scope := deps.Store.Begin(), event.Scope()
+	sources := store.Sources{store.QuotedBy(&event), factsOf(sockets)}
 	if event.Data.Report != nil {
 		sources = append(sources, store.Task(scope, event.Data.Task.Number))
 	}
@@ -63,12 +75,12 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 
 // Notify sends a notification to the sockets of the person whose facts let them see it.
 func Notify(ctx context.Context, deps worker.Deps, event *domain.Event, notification domain.Notification, facts *access.Facts) error {
-	sockets, err := listening(ctx, deps.Store.Begin(), store.SocketsOf(facts.User.ID), event)
+	sockets, err := store.SocketsOf(facts.User.ID).All(ctx, deps.Store.Begin())
 	if err != nil {
 		return err
 	}
 	var posts []post
-	for _, socket := range sockets {
+	for _, socket := range openBefore(event, sockets) {
 		if signedIn(socket, facts) {
 			posts = append(posts, post{socket, Message{Type: "notification", Notification: &notification}})
 		}
@@ -76,10 +88,9 @@ func Notify(ctx context.Context, deps worker.Deps, event *domain.Event, notifica
 	return send(ctx, deps, store.Effect{Scope: event.Scope(), EventID: event.ID, Name: "push", UserID: facts.User.ID}, posts)
 }
 
-// listening returns a list's sockets, except those whose ticket was issued after the event occurred.
-func listening(ctx context.Context, s *store.Session, list store.List[store.Socket], event *domain.Event) ([]*store.Socket, error) {
-	sockets, err := list.All(ctx, s)
-	return slices.DeleteFunc(sockets, func(socket *store.Socket) bool { return event.OccurredAt.Before(socket.Since) }), err
+// openBefore returns some sockets, except those whose ticket was issued after an event occurred.
+func openBefore(event *domain.Event, sockets []*store.Socket) []*store.Socket {
+	return slices.DeleteFunc(slices.Clone(sockets), func(socket *store.Socket) bool { return event.OccurredAt.Before(socket.Since) })
 }
 
 // signedIn is false once the token behind a socket has ended, or its API key is off.

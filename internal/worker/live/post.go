@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/signoff-pm/signoff/internal/cards"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/socket"
 	"github.com/signoff-pm/signoff/internal/store"
@@ -26,10 +27,16 @@ const (
 
 // Message is what a socket receives.
 type Message struct {
-	Type         string               `json:"type" enum:"event,notification"`
+	Type         string               `json:"type" enum:"event,notification,card,card_removed,cards_expired,pong"`
 	Event        *domain.Event        `json:"event,omitempty"`
 	Notification *domain.Notification `json:"notification,omitempty"`
 	Truncated    bool                 `json:"truncated,omitempty" doc:"The event's changes and users were left out, to fit."`
+
+	// AsOf is a time before the card was read. Each change has a message with a later one, so a
+	// client that keeps the latest ends up with the card as it is.
+	AsOf   time.Time   `json:"asOf,omitzero"`
+	Card   *cards.Card `json:"card,omitempty"`
+	Number int         `json:"number,omitempty"`
 }
 
 func (m Message) encode() ([]byte, error) {
@@ -71,10 +78,8 @@ func (p post) send(ctx context.Context, deps worker.Deps) error {
 		if time.Since(p.to.OpenedAt) > handshake {
 			return Disconnect(ctx, deps, p.to.ID)
 		}
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(handshakeWait):
+		if err := worker.Sleep(ctx, handshakeWait); err != nil {
+			return err
 		}
 		if known, err := store.SocketByID(p.to.ID).Get(ctx, deps.Store.Begin()); known == nil {
 			return err // the connection opened and has closed since

@@ -2,6 +2,8 @@
 package notices
 
 import (
+	"context"
+
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/worker"
 	"github.com/signoff-pm/signoff/internal/worker/notify"
@@ -18,8 +20,16 @@ var Subscription = worker.Subscription{
 		domain.ProjectMemberAdded, domain.ProjectMemberRemoved, domain.ProjectTransferred, domain.ProjectDeleted,
 		domain.GroupCreated, domain.GroupMembersAdded, domain.GroupMemberRemoved, domain.GroupDeleted,
 		domain.MemberAdded, domain.APIKeySuspended, domain.WebhookSuspended, domain.WebhookDisabled,
+		domain.ProjectBulkEditStarted,
 	},
-	Handle: notify.Handler(
-		domain.CommentNotice, domain.AssignmentNotice, domain.TaskNotice, domain.ReminderNotice, domain.MembershipNotice,
-	),
+	Handle: handle,
+}
+
+var deliver = notify.Handler(domain.CommentNotice, domain.AssignmentNotice, domain.TaskNotice, domain.ReminderNotice, domain.MembershipNotice)
+
+func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
+	if event.Type == domain.ProjectBulkEditStarted {
+		return notify.MailBulkEdit(ctx, deps, event)
+	}
+	return deliver(ctx, deps, event)
 }

@@ -53,7 +53,7 @@ func deliver(ctx context.Context, deps worker.Deps, news *story, recipient Recip
 		return err
 	}
 	pushErr := live.Notify(ctx, deps, news.Event, notice.Notification(facts.User, &news.actor, facts.Report, facts.Comment), facts)
-	if facts.User.Service() || !facts.User.WantsMail(recipient.Kind) {
+	if !wantsMail(facts, recipient) || news.Data.BulkEdit != "" { // see MailBulkEdit
 		return pushErr
 	}
 	return errors.Join(pushErr, worker.MailOnce(ctx, deps, news.Event, recipient.ID, func() (mail.Message, error) {
@@ -61,22 +61,36 @@ func deliver(ctx context.Context, deps worker.Deps, news *story, recipient Recip
 	}))
 }
 
-// addToInbox puts a notice in the inbox, unless it is there already. It returns nil if the
-// recipient may no longer see it, or it no longer applies to them.
+// addToInbox puts a notice in the inbox, unless it is there already. It returns nil if noticeFor does.
 func addToInbox(ctx context.Context, s *store.Session, news *story, recipient Recipient) (*domain.Notice, *access.Facts, error) {
-	notice, existing := news.notice(recipient, s.Now), store.Notice(recipient.ID, news.ID)
-	if err := s.Load(ctx, store.NoticeFactsOf(notice), existing); err != nil {
+	existing := store.Notice(recipient.ID, news.ID)
+	notice, facts, err := noticeFor(ctx, s, news, recipient, existing)
+	if notice == nil {
 		return nil, nil, err
 	}
-	facts := s.NoticeFacts(notice)
-	switch {
-	case !facts.SeesNotice(notice), !recipient.stillConcerned(facts), recipient.Kind == domain.ReminderNotice && needsNoReminder(news, facts):
-		return nil, nil, nil
-	case existing.In(s) != nil:
+	if existing.In(s) != nil {
 		return existing.In(s), facts, nil
 	}
 	store.Notices.Put(s, notice)
 	return notice, facts, nil
+}
+
+// noticeFor returns nil if the recipient may no longer see it, or it no longer applies to them. It
+// loads any other sources too.
+func noticeFor(ctx context.Context, s *store.Session, news *story, recipient Recipient, others ...store.Source) (*domain.Notice, *access.Facts, error) {
+	notice := news.notice(recipient, s.Now)
+	if err := s.Load(ctx, store.NoticeFactsOf(notice), store.Sources(others)); err != nil {
+		return nil, nil, err
+	}
+	facts := s.NoticeFacts(notice)
+	if !facts.SeesNotice(notice) || !recipient.stillConcerned(facts) || (recipient.Kind == domain.ReminderNotice && needsNoReminder(news, facts)) {
+		return nil, nil, nil
+	}
+	return notice, facts, nil
+}
+
+func wantsMail(facts *access.Facts, recipient Recipient) bool {
+	return !facts.User.Service() && facts.User.WantsMail(recipient.Kind)
 }
 
 // needsNoReminder reports whether what a reminder is about has been dealt with since its event.

@@ -124,9 +124,8 @@ func (s *story) link() (url, button string) {
 	if scope.Project == "" || s.Type == domain.ProjectMemberRemoved || s.Type == domain.ProjectDeleted {
 		return url, "Open the organization"
 	}
-	url += "/projects/" + scope.Project
-	if s.Data.Task == nil || s.Type == domain.TaskDeleted {
-		return url, "Open the project"
+	if url, button = s.projectLink(); s.Data.Task == nil || s.Type == domain.TaskDeleted {
+		return url, button
 	}
 	url += "/tasks/" + strconv.Itoa(s.Data.Task.Number)
 	switch {
@@ -137,6 +136,10 @@ func (s *story) link() (url, button string) {
 	default:
 		return url, "Open the task"
 	}
+}
+
+func (s *story) projectLink() (url, button string) {
+	return s.appURL + "/orgs/" + s.Scope().Org + "/projects/" + s.Scope().Project, "Open the project"
 }
 
 // quote returns the words that the event brings, and what they are.

@@ -23,33 +23,48 @@ func rebuild(ctx context.Context, deps worker.Deps, scope domain.Scope) error {
 	if err != nil {
 		return err
 	}
-	return inSteps(ctx, deps, func(s *store.Session) (bool, error) {
-		if retained, err := s.Retained(ctx, scope); !retained {
-			return true, err
-		}
-		return s.Reconcile(ctx, scope)
+	return Reconcile(ctx, deps, scope)
+}
+
+// Reconcile makes each of a project's counters the sum of its contributions.
+func Reconcile(ctx context.Context, deps worker.Deps, scope domain.Scope) error {
+	type step func(*store.Session, context.Context, domain.Scope) (bool, error)
+	return worker.InTurn(ctx, []step{(*store.Session).Reconcile, (*store.Session).ReconcileTaskCounts}, func(reconcile step) error {
+		return inSteps(ctx, deps, func(s *store.Session) (bool, error) {
+			if retained, err := s.Retained(ctx, scope); !retained {
+				return true, err
+			}
+			return reconcile(s, ctx, scope)
+		})
 	})
 }
 
-// repairEach recounts those tasks named by a list whose stored contributions are wrong.
+// repairEach is Repair for the tasks that a list names.
 func repairEach[T any](ctx context.Context, deps worker.Deps, scope domain.Scope, list store.List[T], numberOf func(*T) int) error {
 	return worker.Pages(ctx, deps, list, rebuildPage, func(s *store.Session, page []*T) error {
-		var both store.Sources
-		for _, value := range page {
-			both = append(both, store.Task(scope, numberOf(value)), store.ContributionOf(scope, numberOf(value)))
+		numbers := make([]int, len(page))
+		for i, value := range page {
+			numbers[i] = numberOf(value)
 		}
-		if err := s.Load(ctx, both); err != nil {
-			return err
-		}
-		var wrong []int
-		for _, value := range page {
-			number := numberOf(value)
-			applied := store.ContributionOf(scope, number).In(s)
-			// An error counts as wrong: the recount reads again, and returns the error if it persists.
-			if want, err := currentContribution(ctx, s, scope, number); err != nil || applied == nil || !applied.Equal(want) {
-				wrong = append(wrong, number)
-			}
-		}
-		return recount(ctx, deps, scope, wrong)
+		_, err := Repair(ctx, deps, s, scope, numbers)
+		return err
 	})
+}
+
+// Repair recounts those of some tasks whose stored contributions are wrong, and reports whether any
+// were. The session only reads.
+func Repair(ctx context.Context, deps worker.Deps, s *store.Session, scope domain.Scope, numbers []int) (bool, error) {
+	contributions := store.ForEach(numbers, func(number int) store.Source { return store.ContributionOf(scope, number) })
+	if err := s.Load(ctx, store.Tasks(scope, numbers), contributions); err != nil {
+		return false, err
+	}
+	var wrong []int
+	for _, number := range numbers {
+		applied := domain.Value(store.ContributionOf(scope, number).In(s))
+		// An error counts as wrong: the recount reads again, and returns the error if it persists.
+		if want, err := currentContribution(ctx, s, scope, number); err != nil || !applied.Equal(want) {
+			wrong = append(wrong, number)
+		}
+	}
+	return len(wrong) > 0, recount(ctx, deps, scope, wrong)
 }

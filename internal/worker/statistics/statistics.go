@@ -1,4 +1,4 @@
-// Package statistics keeps the counters behind the overview and the scores.
+// Package statistics keeps the counters behind the overview, the scores, progress and the board's totals.
 //
 // An event only says which task to look at. The task's present contribution is compared with the
 // stored one and the difference is applied to the counters, so duplicate and reordered events do no
@@ -18,7 +18,7 @@ var Subscription = worker.Subscription{
 	Name: "statistics",
 	Types: []domain.EventType{
 		domain.TaskCreated, domain.TaskUpdated, domain.TaskCompleted, domain.TaskReopened, domain.TaskDeleted,
-		domain.TaskAssigned, domain.TaskUnassigned,
+		domain.TaskStatusChanged, domain.TaskAssigned, domain.TaskUnassigned,
 		domain.ReportCreated, domain.ReportDeleted, domain.ReportWithdrawn, domain.ReportApproved, domain.ReportRejected,
 		domain.ProjectRecountRequested,
 	},
@@ -96,11 +96,11 @@ func currentContribution(ctx context.Context, s *store.Session, scope domain.Sco
 	if task == nil {
 		return contribution, err
 	}
-	contribution.Overview = task.Overview()
-	if len(task.Assignments) == 0 {
-		return contribution, nil
-	}
 	places, err := placesAbove(ctx, s, task.Node())
+	if err != nil {
+		return nil, err
+	}
+	contribution.Overview, contribution.Column, contribution.Sections = task.Overview(), store.ColumnCount(task), places[1:]
 	for _, row := range task.Assignments {
 		if score := task.Score(row); score != (domain.Score{}) {
 			for _, place := range places {
@@ -110,7 +110,7 @@ func currentContribution(ctx context.Context, s *store.Session, scope domain.Sco
 			}
 		}
 	}
-	return contribution, err
+	return contribution, nil
 }
 
 // placesAbove returns the project, and the phase and collection that hold a task.

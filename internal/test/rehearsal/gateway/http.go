@@ -125,7 +125,7 @@ func respond(w http.ResponseWriter, response events.APIGatewayV2HTTPResponse) (e
 	// Format 2.0 ignores multi-value headers, and the gateway's CORS replaces the function's.
 	for name, value := range response.Headers {
 		if !strings.HasPrefix(strings.ToLower(name), "access-control-") {
-			w.Header().Set(name, value)
+			w.Header().Add(name, value)
 		}
 	}
 	w.WriteHeader(response.StatusCode)

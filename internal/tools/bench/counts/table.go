@@ -42,15 +42,20 @@ func (g *gauge) Read(ctx context.Context, keys []table.Key, queries ...table.Que
 
 // Commit also notes by how much the table grows.
 func (g *gauge) Commit(ctx context.Context, writes []table.Write) error {
-	keys := make([]table.Key, len(writes))
-	for i, w := range writes {
-		keys[i] = w.Key
-	}
-	stored, err := g.plain.Read(ctx, keys)
+	return g.write(ctx, writes, g.Table.Commit)
+}
+
+// Batch does the same.
+func (g *gauge) Batch(ctx context.Context, writes []table.Write) error {
+	return g.write(ctx, writes, g.Table.Batch)
+}
+
+func (g *gauge) write(ctx context.Context, writes []table.Write, apply func(context.Context, []table.Write) error) error {
+	stored, err := g.plain.Read(ctx, table.KeysOf(writes))
 	if err != nil {
 		return err
 	}
-	if err := g.Table.Commit(ctx, writes); err != nil {
+	if err := apply(ctx, writes); err != nil {
 		return err
 	}
 	g.mu.Lock()

@@ -1,0 +1,186 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"github.com/signoff-pm/signoff/internal/access"
+	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/store"
+)
+
+const (
+	// enoughSeen is how many postings of what the caller may see let a page with a hit end short.
+	// Others never count, so that a short page hints at nothing hidden.
+	enoughSeen = 50
+	// maxUnsure is how many documents a round reads although they may lack a word.
+	maxUnsure = 30
+	// window is how many candidates' projects a round checks.
+	window = 200
+)
+
+// searcher finds one page.
+type searcher struct {
+	*rest.Call
+	query   domain.Query
+	project string // if only in one
+	limit   int
+
+	facts map[string]*access.Facts // by project key
+}
+
+type match struct {
+	place
+	document *domain.Document
+}
+
+// run returns the matches after a place, and whether more may follow. It goes on in rounds: postings,
+// the caller's rights in their projects, and the documents. One round is nearly always enough.
+func (s *searcher) run(ctx context.Context, from place) (found []match, more bool, err error) {
+	walks := s.walks(from)
+	s.facts = map[string]*access.Facts{}
+	for reading := walks; len(walks) > 0; reading = walks[:min(len(walks), 1)] {
+		if err := s.readPostings(ctx, reading); err != nil {
+			return nil, false, err
+		}
+		candidates, err := s.nextCandidates(ctx, walks, s.limit+1-len(found))
+		if err != nil {
+			return nil, false, err
+		}
+		if found, err = s.check(ctx, candidates, found); err != nil || len(found) > s.limit {
+			return found[:min(len(found), s.limit)], true, err
+		}
+		walks = slices.DeleteFunc(walks, func(w *walk) bool { return w.after == everything })
+		if len(found) > 0 && len(walks) > 0 && s.hasSeenEnough(walks[0]) {
+			return found, true, nil
+		}
+	}
+	return found, false, nil
+}
+
+func (s *searcher) readPostings(ctx context.Context, walks []*walk) error {
+	var lists []*postingList
+	for _, w := range walks {
+		for _, list := range slices.Concat(w.terms...) {
+			if !slices.Contains(lists, list) {
+				lists = append(lists, list)
+			}
+		}
+	}
+	if err := s.Store.Load(ctx, store.ForEach(lists, (*postingList).next)); err != nil {
+		return err
+	}
+	for _, list := range lists {
+		if err := list.readMore(ctx, s.Store); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// nextCandidates returns the next ones that the caller may be able to see, and moves the walks past them.
+func (s *searcher) nextCandidates(ctx context.Context, walks []*walk, wanted int) (next []candidate, err error) {
+	known, ends := s.knownCandidates(walks)
+	if err := s.loadFacts(ctx, known[:min(len(known), window)]); err != nil {
+		return nil, err
+	}
+	sure, unsure := 0, 0
+	for i, c := range known {
+		if s.hidden(c.id) {
+			continue
+		}
+		// Reading on is cheaper than guessing, where there is already something to show.
+		guessing := !c.sure && (unsure == maxUnsure || (sure > 0 && s.hasSeenEnough(c.walk)))
+		if sure+unsure == wanted || guessing || s.facts[c.id.Project] == nil {
+			known, ends = known[:i], slices.DeleteFunc(ends, func(end candidate) bool { return end.tier >= c.tier })
+			break
+		}
+		if next = append(next, c); c.sure {
+			sure++
+		} else {
+			unsure++
+		}
+	}
+	for _, passed := range slices.Concat(known, ends) {
+		passed.walk.after = max(passed.walk.after, passed.rank)
+	}
+	return next, nil
+}
+
+// knownCandidates returns them in order, up to the first tier that may have others, and where each tier's end.
+func (s *searcher) knownCandidates(walks []*walk) (known, ends []candidate) {
+	for _, w := range walks {
+		found, horizon := w.candidates(s.Scope.Org)
+		known = append(known, slices.DeleteFunc(found, func(c candidate) bool { return s.hidden(c.id) })...)
+		if ends = append(ends, candidate{place: place{w.tier, horizon}, walk: w}); horizon != everything {
+			break
+		}
+	}
+	return known, ends
+}
+
+func (s *searcher) loadFacts(ctx context.Context, candidates []candidate) error {
+	var scopes []domain.Scope
+	for _, c := range candidates {
+		if s.facts[c.id.Project] == nil && !slices.Contains(scopes, c.id.Scope) {
+			scopes = append(scopes, c.id.Scope)
+		}
+	}
+	if err := s.Store.Load(ctx, store.ForEach(scopes, func(scope domain.Scope) store.Source { return store.FactsOf(s.User.ID, scope) })); err != nil {
+		return err
+	}
+	for _, scope := range scopes {
+		s.facts[scope.Project] = s.FactsIn(scope)
+	}
+	return nil
+}
+
+// hidden reports whether a document is known, without reading it, not to be for the caller.
+func (s *searcher) hidden(id domain.DocumentID) bool {
+	switch f := s.facts[id.Project]; {
+	case s.project != "" && id.Project != s.project:
+		return true
+	case f == nil:
+		return false
+	case id.Number == 0:
+		return !f.SeesProject()
+	default:
+		return !f.SeesTask(id.Number)
+	}
+}
+
+func (s *searcher) hasSeenEnough(w *walk) bool {
+	lead, horizon := w.leading()
+	seen := 0
+	for _, rank := range lead.between("", horizon) {
+		id := rank.Document(s.Scope.Org)
+		if f := s.facts[id.Project]; f != nil && !s.hidden(id) && (id.ReportID == "" || f.Role() == domain.Manager) {
+			if seen++; seen == enoughSeen {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// check reads some candidates, and adds those that match and that the caller may read.
+func (s *searcher) check(ctx context.Context, candidates []candidate, found []match) ([]match, error) {
+	if err := s.Store.Load(ctx, store.ForEach(candidates, func(c candidate) store.Source { return store.DocumentOf(c.id) })); err != nil {
+		return nil, err
+	}
+	for _, c := range candidates {
+		if document := s.Store.Document(c.id); document != nil && s.seesReport(c.id) && tierOf(s.query, document) == c.tier {
+			found = append(found, match{c.place, document})
+		}
+	}
+	return found, nil
+}
+
+// seesReport is true too of a document that is not a report or a comment on one.
+func (s *searcher) seesReport(id domain.DocumentID) bool {
+	if id.ReportID == "" {
+		return true
+	}
+	return s.facts[id.Project].SeesReport(store.Task(id.Scope, id.Number).In(s.Store), store.Report(id.Scope, id.Number, id.ReportID).In(s.Store).Author)
+}

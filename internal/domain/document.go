@@ -1,0 +1,61 @@
+package domain
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// DocumentID names something that search finds. With only a scope it is a project, and each further
+// field leads down: to a task, to one of its reports, and to a comment on either.
+type DocumentID struct {
+	Thread
+	CommentID string `json:"commentId,omitempty"`
+}
+
+// Document is a project, task, report or comment, as search sees it.
+type Document struct {
+	DocumentID
+	CreatedAt   time.Time
+	Title, Text string // a comment has no title
+}
+
+// Keyed reports whether it is a project or a task, which have keys.
+func (id DocumentID) Keyed() bool { return id.ReportID == "" && id.CommentID == "" }
+
+// NumberWord is the word under which the tasks of a number are indexed. No text has it.
+func NumberWord(number int) string { return "!" + strconv.Itoa(number) }
+
+// Words returns the words of the title, and those that only the text has.
+func (d *Document) Words() (title, text []string) {
+	title = Words(d.Title)
+	text = slices.DeleteFunc(Words(d.Text), func(word string) bool { _, found := slices.BinarySearch(title, word); return found })
+	if d.Keyed() && d.Number != 0 {
+		title = slices.Insert(title, 0, NumberWord(d.Number))
+	}
+	return title, text
+}
+
+// Rank is a document's place among an organization's, newer first, and names it.
+type Rank string
+
+// RankOf counts times and numbers down, so that ranks sort upwards as text.
+func RankOf(id DocumentID, createdAt time.Time) Rank {
+	const latest = 1<<44 - 1 // milliseconds, in the 26th century
+	return Rank(fmt.Sprintf("%011x#%s#%08x#%s#%s", latest-createdAt.UnixMilli(), id.Project, math.MaxInt32-id.Number, id.ReportID, id.CommentID))
+}
+
+// Document returns what the rank names.
+func (r Rank) Document(org string) DocumentID {
+	var parts [5]string
+	rest := string(r)
+	for i := range parts {
+		parts[i], rest, _ = strings.Cut(rest, "#")
+	}
+	countdown, _ := strconv.ParseInt(parts[2], 16, 32) // written by RankOf
+	thread := Thread{Scope: Scope{Org: org, Project: parts[1]}, Number: math.MaxInt32 - int(countdown), ReportID: parts[3]}
+	return DocumentID{Thread: thread, CommentID: parts[4]}
+}

@@ -1,0 +1,85 @@
+package index
+
+import (
+	"context"
+	"hash/maphash"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rules"
+	"github.com/signoff-pm/signoff/internal/store"
+	"github.com/signoff-pm/signoff/internal/worker"
+)
+
+// blockLocks make this process's runs on one block take turns. Side by side all but one would lose
+// their commit, and pay for it.
+var (
+	blockLocks [256]sync.Mutex
+	lockSeed   = maphash.MakeSeed()
+)
+
+type blockID struct {
+	store *store.Store
+	scope domain.Scope
+	index int
+}
+
+// summarize brings the summaries of some tasks up to date, and respaces any position that has grown long.
+func (x indexer) summarize(ctx context.Context, numbers []int) error {
+	blocks := map[int][]int{}
+	for _, number := range numbers {
+		blocks[number/store.BlockSize] = append(blocks[number/store.BlockSize], number)
+	}
+	return worker.InTurn(ctx, slices.Collect(maps.Values(blocks)), func(numbers []int) error {
+		summaries, _, err := x.summarizeBlock(ctx, numbers, false)
+		if err != nil {
+			return err
+		}
+		return worker.InTurn(ctx, summaries, func(summary domain.TaskSummary) error { return x.respace(ctx, summary.DraggedTo) })
+	})
+}
+
+// summarizeBlock does so for numbers of one block, each of which a task has or once had. With whole,
+// they are all of the block's, so a damaged block is replaced. It returns the summaries, and whether it wrote.
+func (x indexer) summarizeBlock(ctx context.Context, numbers []int, whole bool) (summaries []domain.TaskSummary, wrote bool, err error) {
+	lock := &blockLocks[maphash.Comparable(lockSeed, blockID{x.Store, x.scope, numbers[0] / store.BlockSize})%uint64(len(blockLocks))]
+	lock.Lock()
+	defer lock.Unlock()
+	for changed := true; changed && err == nil; wrote = wrote || changed {
+		err = x.Store.Update(ctx, func(s *store.Session) (err error) {
+			changed = false
+			if err := s.Load(ctx, store.ScopeItems(x.scope), store.BlockOf(x.scope, numbers[0]), store.Tasks(x.scope, numbers)); err != nil {
+				return err
+			}
+			if retained, err := s.Retained(ctx, x.scope); !retained {
+				return err
+			}
+			if summaries, err = x.currentSummaries(ctx, s, numbers); err == nil {
+				changed, err = s.PutSummaries(x.scope, summaries, whole)
+			}
+			return err
+		})
+	}
+	return summaries, wrote, err
+}
+
+func (x indexer) currentSummaries(ctx context.Context, s *store.Session, numbers []int) ([]domain.TaskSummary, error) {
+	tasks, err := s.TasksByNumber(ctx, x.scope, numbers)
+	if err == nil {
+		err = rules.FillInOutcomes(ctx, s, tasks...)
+	}
+	if err != nil {
+		return nil, err
+	}
+	collections, err := s.CollectionsOver(ctx, tasks)
+	summaries := make([]domain.TaskSummary, len(numbers))
+	for i, number := range numbers {
+		summaries[i] = domain.TaskSummary{Number: number, Deleted: true}
+		if task := store.Task(x.scope, number).In(s); task != nil {
+			summaries[i] = task.Summary(collections[number])
+		}
+	}
+	return summaries, err
+}

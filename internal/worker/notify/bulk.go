@@ -1,0 +1,125 @@
+package notify
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/signoff-pm/signoff/internal/access"
+	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
+	"github.com/signoff-pm/signoff/internal/store"
+	"github.com/signoff-pm/signoff/internal/worker"
+	"github.com/signoff-pm/signoff/internal/worker/letter"
+)
+
+// longestPause is the most that passes between two looks at whether a bulk edit has ended.
+const longestPause = 500 * time.Millisecond
+
+// told is one event of a bulk edit, for one recipient.
+type told struct {
+	*story
+	recipient Recipient
+	facts     *access.Facts
+}
+
+// MailBulkEdit sends each person one mail for all that a bulk edit has changed. Its event is written
+// with the first change, so that the mail goes even if the request dies halfway.
+func MailBulkEdit(ctx context.Context, deps worker.Deps, started domain.Event) error {
+	events, err := bulkEvents(ctx, deps, &started)
+	if err != nil {
+		return err
+	}
+	byPerson, err := whoIsTold(ctx, deps, events)
+	if err != nil {
+		return err
+	}
+	return worker.Join(worker.SideBySide(ctx, recipientsAtOnce, slices.Collect(maps.Keys(byPerson)), func(userID string) error {
+		return worker.MailOnce(ctx, deps, &started, userID, func() (mail.Message, error) {
+			return bulkLetter(byPerson[userID], deps.APIURL).Message()
+		})
+	}))
+}
+
+// bulkEvents waits for a bulk edit to end, and returns its events.
+func bulkEvents(ctx context.Context, deps worker.Deps, started *domain.Event) (events []*domain.Event, err error) {
+	scope, id := started.Scope(), started.Data.BulkEdit
+	deadline := domain.TimeOfID(id).Add(store.EventDelay) // a request has less
+	before := domain.IDsFrom(deadline)
+	for pause := time.Millisecond; ; pause = min(2*pause, longestPause) {
+		end, err := store.EndOfBulkEdit(scope, id).Get(ctx, deps.Store.Begin())
+		if end != nil {
+			before = end.Before
+		}
+		if end != nil || time.Now().After(deadline) {
+			break
+		}
+		if err := cmp.Or(err, worker.Sleep(ctx, pause)); err != nil {
+			return nil, err
+		}
+	}
+	for position := id; position != "" && position < before; {
+		var page []*domain.Event
+		if page, position, err = store.Log(scope).From(position, 100).Page(ctx, deps.Store.Begin(), store.Pick[domain.Event]{}); err != nil {
+			return nil, err
+		}
+		events = append(events, slices.DeleteFunc(page, func(event *domain.Event) bool { return event.Data.BulkEdit != id })...)
+	}
+	return events, nil
+}
+
+func whoIsTold(ctx context.Context, deps worker.Deps, events []*domain.Event) (map[string][]told, error) {
+	s, byPerson := deps.Store.Begin(), map[string][]told{}
+	err := s.Load(ctx, store.ForEach(events, func(event *domain.Event) store.Source {
+		factsOf := func(r Recipient) store.Source { return store.FactsOf(r.ID, event.Scope()) }
+		return store.Sources{store.Task(event.Scope(), event.Data.Task.Number), store.ForEach(Audience(event, nil), factsOf)}
+	}))
+	if err != nil {
+		return nil, err
+	}
+	for _, event := range events {
+		news, err := loadStory(ctx, s, event, deps.AppURL)
+		if news == nil {
+			return nil, err
+		}
+		for _, recipient := range Audience(event, nil) {
+			notice, facts, err := noticeFor(ctx, s, news, recipient)
+			if err != nil {
+				return nil, err
+			}
+			if notice != nil && wantsMail(facts, recipient) {
+				byPerson[recipient.ID] = append(byPerson[recipient.ID], told{news, recipient, facts})
+			}
+		}
+	}
+	return byPerson, nil
+}
+
+// bulkLetter has a line for each change. A single one gets its usual letter.
+func bulkLetter(changes []told, apiURL string) letter.Letter {
+	first := changes[0]
+	l := first.letter(first.recipient, first.facts, apiURL)
+	if len(changes) == 1 {
+		return l
+	}
+	tasks := map[int]bool{}
+	l.Details = nil
+	for _, change := range changes {
+		tasks[change.Data.Task.Number] = true
+		line := change.title(change.actor.DisplayName(), change.recipient)
+		if details := change.details(); len(details) > 0 {
+			line += " — " + strings.Join(details, "; ")
+		}
+		l.Details = append(l.Details, line)
+	}
+	if len(tasks) > 1 {
+		what := fmt.Sprintf(" changed %d tasks in %s", len(tasks), first.project)
+		l.Subject, l.Headline, l.Path = first.actor.DisplayName()+what, letter.FullName(&first.actor)+what, nil
+		l.URL, l.Button = first.projectLink()
+	}
+	return l
+}
