@@ -14,7 +14,7 @@ import (
 )
 
 func TestWhatEachPersonMayDoToATask(t *testing.T) {
-	const running = "update delete status complete cancel lock assign transfer createSubtask comment"
+	const running = "update delete status reorder complete cancel lock assign transfer createSubtask comment"
 	for name, c := range map[string]struct {
 		who  *access.Facts
 		want string
@@ -28,10 +28,10 @@ func TestWhatEachPersonMayDoToATask(t *testing.T) {
 		"a manager":                {member(domain.Manager), running + " waive"},
 		"an admin with no role":    {someone(domain.OrgAdmin, ""), running + " waive"},
 		"a read-only manager":      {someone(domain.OrgReadonly, domain.Manager), ""},
-		"an assignee":              {assigned(member(domain.Contributor)), "status createReport comment"},
-		"a guest":                  {assigned(member("")), "status createReport comment"},
-		"an assignee in open mode": {with(assigned(member(domain.Contributor)), openMode), "update status complete createReport comment"},
-		"a manager, once done":     {with(member(domain.Manager), done), "status reopen comment"},
+		"an assignee":              {assigned(member(domain.Contributor)), "status reorder createReport comment"},
+		"a guest":                  {assigned(member("")), "status reorder createReport comment"},
+		"an assignee in open mode": {with(assigned(member(domain.Contributor)), openMode), "update status reorder complete createReport comment"},
+		"a manager, once done":     {with(member(domain.Manager), done), "status reorder reopen comment"},
 		"a manager, while locked":  {with(member(domain.Manager), func(f *access.Facts) { f.Task.Locked = true }), "unlock comment"},
 		"a manager, while paused":  {with(member(domain.Manager), func(f *access.Facts) { f.Project.Status = domain.Paused }), "comment"},
 		"a manager, archived":      {with(member(domain.Manager), func(f *access.Facts) { f.Project.Archived = true }), ""},

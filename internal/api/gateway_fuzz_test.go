@@ -83,14 +83,15 @@ func FuzzCursor(f *testing.F) {
 		_, paged := r.In.FieldByName("Cursor")
 		return !paged || strings.HasPrefix(r.Path, "/v1/admin") || strings.HasSuffix(r.Path, "/board")
 	})
+	filters := map[string]string{"search": "q=home", "listTasks": "sort=title"}
 	read := func(t testing.TB, list rest.Route, cursor string) response {
 		e := fn.event("ann", list.Key(), "")
-		e.RawQueryString = url.Values{"limit": {"1"}, "cursor": {cursor}}.Encode()
+		e.RawQueryString = url.Values{"limit": {"1"}, "cursor": {cursor}}.Encode() + strings.TrimSuffix("&"+filters[list.ID], "&")
 		return fn.send(t, e)
 	}
 	forge := func(list rest.Route, position string) string {
 		path := pathVariable.ReplaceAllStringFunc(list.Path, func(name string) string { return fn.variables[strings.Trim(name, "{}")] })
-		seal := sha256.Sum256([]byte(path + "\n" + fn.ids["ann"] + "\nmap[]\n" + position))
+		seal := sha256.Sum256([]byte(path + "\n" + fn.ids["ann"] + "\nmap[" + strings.Replace(filters[list.ID], "=", ":", 1) + "]\n" + position))
 		return base64.RawURLEncoding.EncodeToString(append(seal[:8], position...))
 	}
 	for i, list := range lists {
@@ -99,7 +100,7 @@ func FuzzCursor(f *testing.F) {
 			want = http.StatusUnprocessableEntity
 		}
 		require.Equal(f, want, read(f, list, forge(list, "A")).StatusCode, "%s must take a forged cursor for real", list.Path)
-		for _, seed := range []string{"A", "TASK#0000000001", "~\x00#", "\xff", strings.Repeat("z", 512), "AAAAAAAAAAAAAAAA=="} {
+		for _, seed := range []string{"A", "TASK#0000000001", "1 -5 a", "2 #####", "-1 ", "~\x00#", "\xff", strings.Repeat("z", 512), "AAAAAAAAAAAAAAAA=="} {
 			f.Add(uint8(i), seed)
 		}
 		if issued := gjson.Get(read(f, list, "").Body, "nextCursor").Str; issued != "" {

@@ -72,7 +72,7 @@ func TestTheQueryComesFromTheRawString(t *testing.T) {
 		assert.JSONEq(t, "[2]", gjson.Get(search(raw).Body, "items.#.number").Raw, raw)
 	}
 	// The gateway's own parameters would show these two as "a,b".
-	assert.Equal(t, "422 validation_failed", outcome(search("label=a&label=b")))
+	assert.JSONEq(t, "[]", gjson.Get(search("label=a&label=b").Body, "items").Raw)
 }
 
 func TestHeadersGoBothWays(t *testing.T) {

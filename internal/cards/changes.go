@@ -112,7 +112,23 @@ func (c Change) For(f *access.Facts, number int, task *domain.Task) (card, remov
 	if f.SeesProject() && !f.Guest() {
 		return false, true
 	}
-	data := c.Event.Data
-	tookPart := data.Task != nil && slices.Contains(slices.Concat(data.Task.Assignees, data.Users), f.User.Person)
-	return false, tookPart && slices.Contains(c.Named, number) && f.InOrg() && !f.Removed() && f.Project != nil && !f.Project.Deleted()
+	return false, f.InOrg() && c.names(f.User.Person) && slices.Contains(c.Named, number) && !f.Removed() && f.Project != nil && !f.Project.Deleted()
 }
+
+// MayConcern rules out, without reading anything, a change that has no card for someone in the project.
+func (c Change) MayConcern(f *access.Facts) bool {
+	if len(c.Named) == 0 {
+		return c.children != nil
+	}
+	return slices.ContainsFunc(c.Named, f.SeesTask) || c.names(f.User.Person)
+}
+
+func (c Change) names(person domain.Person) bool {
+	data := c.Event.Data
+	return data.Task != nil && slices.Contains(slices.Concat(data.Task.Assignees, data.Users), person)
+}
+
+// AsOf returns a time before all that a session has read. Every change is sent with a later one, so a
+// client that keeps the latest of each card ends up with it as it is. Its width is fixed, so that it
+// can be compared as text.
+func AsOf(s *store.Session) string { return s.Now.Format("2006-01-02T15:04:05.000Z") }

@@ -11,7 +11,8 @@ import (
 // maxLookups is how many of a query's words are looked up in the index. All are checked on the hits.
 const maxLookups = 4
 
-// Query is what someone searches for: all of its words, in any order, the last one as a prefix.
+// Query is what someone searches for: all of its words, in any order, the last one as a prefix
+// unless a symbol ends it, as in C++.
 type Query struct {
 	// Project and Number are set if it has the form of a key: WEB, WEB-7 or #7.
 	Project string
@@ -33,10 +34,12 @@ func ParseQuery(text string) Query {
 	chunks := strings.FieldsFunc(text, func(r rune) bool { return classOf(r) == separator })
 	for i, chunk := range chunks {
 		anywhere := strings.ContainsFunc(chunk, func(r rune) bool { return classOf(r) == unspaced })
-		q.terms = append(q.terms, term{text: chunk, prefix: i == len(chunks)-1, anywhere: anywhere})
+		q.terms = append(q.terms, term{text: chunk, prefix: i == len(chunks)-1 && strings.HasSuffix(text, chunk), anywhere: anywhere})
 	}
 	if digits, short := strings.CutPrefix(text, "#"); short {
-		q.Number = taskNumber(digits)
+		if q.Number = taskNumber(digits); q.Number != 0 { // and not every text with that number
+			q.terms = []term{{text: text}}
+		}
 	} else if key, digits, long := strings.Cut(text, "-"); !long || taskNumber(digits) != 0 {
 		if q.Project, _ = CleanProjectKey(key); q.Project != "" { // other text is no key
 			q.Number = taskNumber(digits)
@@ -108,8 +111,8 @@ func (q Query) Lookups() (lookups []Lookup, whole bool) {
 	whole = true
 	for _, t := range q.terms {
 		if !t.anywhere {
-			word := firstRunes(t.text, maxWord)
-			lookups, whole = append(lookups, Lookup{word, t.prefix}), whole && utf8.RuneCountInString(word) < maxWord
+			word := firstRunes(strings.TrimPrefix(t.text, "#"), maxWord)
+			lookups, whole = append(lookups, Lookup{word, t.prefix}), whole && word == t.text && utf8.RuneCountInString(word) < maxWord
 			continue
 		}
 		whole = false

@@ -62,6 +62,8 @@ func classOf(r rune) runeClass {
 			return spaced
 		}
 		return separator
+	case unicode.Is(unicode.So, r) && r != utf8.RuneError: // emoji
+		return unspaced
 	case !unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark):
 		return separator
 	case r == 'ー' || unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul, unicode.Bopomofo,

@@ -81,7 +81,7 @@ func TestCORSIsForLoopbackOriginsOnly(t *testing.T) {
 			continue
 		}
 		assert.Equal(t, origin, preflight.Header.Get("Access-Control-Allow-Origin"))
-		assert.Equal(t, "Authorization, Content-Type, If-Match, Idempotency-Key", preflight.Header.Get("Access-Control-Allow-Headers"))
+		assert.Equal(t, "Authorization, Content-Type, If-Match, If-None-Match, Idempotency-Key", preflight.Header.Get("Access-Control-Allow-Headers"))
 		assert.Equal(t, origin, refusal.Header.Get("Access-Control-Allow-Origin"))
 		assert.Contains(t, refusal.Header.Get("Access-Control-Expose-Headers"), "ETag, Location, Retry-After")
 	}

@@ -110,7 +110,11 @@ func (c *checker) list(schema *huma.Schema, at string, items []any) []any {
 		c.refuse(at, fmt.Sprintf("must have at least %d", *schema.MinItems))
 	default:
 		for i, item := range items {
-			items[i] = c.value(schema.Items, fmt.Sprintf("%s[%d]", at, i), item)
+			location := at
+			if !strings.HasPrefix(at, "query.") { // a parameter's values have no index
+				location = fmt.Sprintf("%s[%d]", at, i)
+			}
+			items[i] = c.value(schema.Items, location, item)
 		}
 	}
 	return items

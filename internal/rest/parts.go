@@ -16,7 +16,11 @@ type Part struct {
 	Prefetch func(*Call) store.Source
 	// Change decides and stages, as a handler does. It checks its own actions.
 	Change func(context.Context, *Call) error
-	// Show runs after Change, or in its place if the request's Idempotency-Key has made the change before.
+	// Note is stored with the change under the request's Idempotency-Key. A repeat of the request then
+	// calls Repeated with it, in place of Change.
+	Note     string
+	Repeated func(ctx context.Context, c *Call, note string) error
+	// Show runs after either.
 	Show func(context.Context, *Call) error
 }
 
@@ -45,7 +49,12 @@ func (c Call) attemptPart(ctx context.Context, session *store.Session, part Part
 		return err
 	}
 	made, err := c.replay()
-	if err == nil && made == nil {
+	if err != nil {
+		return err
+	}
+	if made != nil {
+		err = part.Repeated(ctx, &c, store.ReplayOf(c.Identity.Subject, c.idempotencyKey).In(session).Note)
+	} else {
 		err = part.Change(ctx, &c)
 	}
 	if err != nil {
@@ -53,8 +62,11 @@ func (c Call) attemptPart(ctx context.Context, session *store.Session, part Part
 	}
 	if c.idempotencyKey != "" && session.Emitted() {
 		session.KeepReplay(&store.Replay{
-			Scope: c.Scope, UserID: c.Identity.Subject, KeyHash: c.idempotencyKey, Fingerprint: c.fingerprint, CreatedAt: c.Now,
+			Scope: c.Scope, UserID: c.Identity.Subject, KeyHash: c.idempotencyKey, Fingerprint: c.fingerprint, Note: part.Note, CreatedAt: c.Now,
 		})
 	}
-	return part.Show(ctx, &c)
+	if err := part.Show(ctx, &c); err != nil || session.Fits() {
+		return err
+	}
+	return domain.ErrLimit.Saying("That is more than one commit can change on this task. Do it in two steps.")
 }

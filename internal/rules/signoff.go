@@ -30,7 +30,7 @@ func Complete(ctx context.Context, s *store.Session, project *domain.Project, ta
 	return s.SaveTask(task)
 }
 
-// Reopen takes a done task to an open column, and stages it with its event.
+// Reopen takes a done task to an open column, and stages its event. The caller saves the task.
 func Reopen(ctx context.Context, s *store.Session, task *domain.Task, column domain.Column, by domain.Person) error {
 	s.CountOpen(task.Node())
 	if err := countOnParent(ctx, s, task, task.SignOff().Outcome, -1); err != nil {
@@ -38,7 +38,7 @@ func Reopen(ctx context.Context, s *store.Session, task *domain.Task, column dom
 	}
 	changes := task.Reopen(column, s.Now)
 	s.Emit(task.Scope, domain.TaskReopened, &by, task.Key(), domain.EventData{Task: task.Ref(), Changes: changes})
-	return s.SaveTask(task)
+	return nil
 }
 
 // countOnParent keeps a parent's count of its subtasks' outcomes. It rewrites the parent even where

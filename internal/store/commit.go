@@ -42,6 +42,9 @@ func (s *Session) Emit(scope domain.Scope, kind domain.EventType, actor *domain.
 // such as refreshing a copied name.
 func (s *Session) WithoutEvent() { s.withoutEvent = true }
 
+// Fits reports whether what is staged is few enough writes for a commit.
+func (s *Session) Fits() bool { return len(s.writes) <= table.MaxWrites }
+
 // Commit applies all that was staged, or nothing. The session must not be used afterwards.
 func (s *Session) Commit(ctx context.Context) error {
 	if s.needsEvent && len(s.emitted) == 0 && !s.withoutEvent {

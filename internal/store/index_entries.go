@@ -90,7 +90,7 @@ func (s *Store) WritePostings(ctx context.Context, from, to IndexEntry, trust bo
 	}
 	for key := range wanted {
 		if !had[key] || !trust {
-			writes = append(writes, table.Write{Key: key, Put: &table.Item{Kind: postingKind, Format: 1, Rev: 1}})
+			writes = append(writes, table.Write{Key: key, Put: &table.Item{Kind: postings.name, Format: 1, Rev: 1}})
 		}
 	}
 	return s.table.Batch(ctx, writes)

@@ -64,6 +64,17 @@ func TestEveryKindIsReadAsItWasWritten(t *testing.T) {
 	readsAsWritten(t, emails)
 	readsAsWritten(t, Webhooks)
 	readsAsWritten(t, Deliveries)
+	readsAsWritten(t, BulkEditEnds)
+	readsAsWritten(t, dragged)
+	readsAsWritten(t, postings)
+	readsAsWritten(t, Orders)
+	readsAsWritten(t, renames)
+	readsAsWritten(t, summaryBlocks)
+	readsAsWritten(t, IndexEntries)
+	readsAsWritten(t, Rebuilds)
+	readsAsWritten(t, taskCounts)
+	readsAsWritten(t, taskCounters)
+	readsAsWritten(t, formerMembers)
 }
 
 func TestNoKindIsLeftOutOfThatTest(t *testing.T) {
@@ -143,6 +154,8 @@ func fill(random *rand.Rand, value reflect.Value) {
 		value.SetBool(true)
 	case reflect.Int, reflect.Int64:
 		value.SetInt(oneOf(random, awkwardNumbers...))
+	case reflect.Uint8:
+		value.SetUint(random.Uint64N(256))
 	case reflect.Pointer:
 		value.Set(reflect.New(value.Type().Elem()))
 		fill(random, value.Elem())

@@ -36,6 +36,9 @@ func DraggedBehind(scope domain.Scope, whole domain.Position) List[Dragged] {
 	return dragged.list(table.Query{PK: scopePK(scope), Prefix: start}).From(start, MaxExamined)
 }
 
+// GuardDragged makes the commit depend on a position still being taken.
+func (s *Session) GuardDragged(d *Dragged) { dragged.Guard(s, d) }
+
 // DropDragged stages the removal of an item whose task is no longer at that position, as after
 // release 1 has rewritten the task.
 func (s *Session) DropDragged(d *Dragged) { dragged.drop(s, dragged.place(d).Key) }

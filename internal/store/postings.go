@@ -8,9 +8,9 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// A posting is an item that says in its key alone that a document has a word: WORD#RANK. Words are
+// postings are items that say in their key alone that a document has a word: WORD#RANK. Words are
 // letters and digits, so the separator sorts before any longer word.
-const postingKind = "posting"
+var postings = &Kind[struct{}]{name: "posting"}
 
 func postingsPK(org string, inTitle bool) string {
 	if inTitle {
@@ -53,10 +53,10 @@ func (p Postings) addTo(plan *plan) { plan.queries = append(plan.queries, p.quer
 // Read returns the page, and whether more may follow.
 func (p Postings) Read(ctx context.Context, s *Session) ([]Posting, bool, error) {
 	page, err := s.takePage(ctx, p.query())
-	postings := make([]Posting, len(page.Items))
+	found := make([]Posting, len(page.Items))
 	for i := range page.Items {
 		word, rank, _ := strings.Cut(page.Items[i].SK, "#")
-		postings[i] = Posting{word, domain.Rank(rank)}
+		found[i] = Posting{word, domain.Rank(rank)}
 	}
-	return postings, page.More, err
+	return found, page.More, err
 }

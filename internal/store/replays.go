@@ -19,6 +19,7 @@ type Replay struct {
 	Location    string          `json:"location,omitempty"`
 	ETag        string          `json:"etag,omitempty"`
 	Body        json.RawMessage `json:"body,omitempty"`
+	Note        string          `json:"note,omitempty"` // in place of an answer, for one part of a request
 	CreatedAt   time.Time       `json:"createdAt"`
 	// About is the id of the comment, report, invite or member whose text or address Body holds.
 	About string `json:"about,omitempty"`

@@ -103,7 +103,8 @@ func (s *Session) TasksByNumber(ctx context.Context, scope domain.Scope, numbers
 
 const numberCount = "tasks"
 
-var taskCounters = &Kind[int]{name: "counter", counts: func(last *int, counts table.Counts) { *last = int(counts[numberCount]) }}
+// taskCounters only reads. The item has nothing but its count, and so no kind of its own.
+var taskCounters = &Kind[int]{name: "", counts: func(last *int, counts table.Counts) { *last = int(counts[numberCount]) }}
 
 // LastTaskNumber names the highest number that a project has given out, which is absent before the first.
 func LastTaskNumber(scope domain.Scope) Ref[int] {

@@ -3,6 +3,7 @@ package table_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"sync"
 	"testing"
@@ -162,5 +163,31 @@ func TestAnEndedContextIsUnavailable(t *testing.T) {
 		assert.ErrorIs(t, err, table.ErrUnavailable)
 		assert.ErrorIs(t, e.Commit(ctx, []table.Write{put("a", 1)}), table.ErrUnavailable)
 		assert.Nil(t, e.get(key("a")))
+	})
+}
+
+func TestABatchPutsAndDeletesMoreThanACommitHolds(t *testing.T) {
+	onBothEngines(t, func(t *testing.T, e engine) {
+		full := fullItem()
+		e.commit(table.Write{Key: key("gone"), Put: &table.Item{Rev: 1}})
+		writes := []table.Write{{Key: full.Key, Put: &full}, {Key: key("gone"), Delete: true}, {Key: key("never"), Delete: true}}
+		for i := range 2 * table.MaxWrites {
+			writes = append(writes, table.Write{Key: key(fmt.Sprint("word", i)), Put: &table.Item{Rev: 1}})
+		}
+		require.NoError(t, e.Batch(t.Context(), writes))
+		require.NoError(t, e.Batch(t.Context(), nil))
+
+		assert.Equal(t, &full, e.get(full.Key))
+		assert.Nil(t, e.get(key("gone")))
+		result, err := e.Read(t.Context(), nil, table.Query{PK: key("").PK, Prefix: "word", Limit: 1000, Eventual: true})
+		require.NoError(t, err)
+		assert.Len(t, result.Pages[0].Items, 2*table.MaxWrites)
+
+		for _, refused := range [][]table.Write{
+			{writes[0], writes[0]}, {{Key: key("a")}}, {{Key: key("a"), Put: &full, Add: table.Counts{"n": 1}}},
+			{{Key: key("a"), Delete: true, If: []table.Condition{{Test: table.Exists}}}},
+		} {
+			require.ErrorIs(t, e.Batch(t.Context(), refused), table.ErrInvalid)
+		}
 	})
 }

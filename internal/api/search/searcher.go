@@ -27,7 +27,10 @@ type searcher struct {
 	project string // if only in one
 	limit   int
 
-	facts map[string]*access.Facts // by project key
+	// By project key.
+	facts         map[string]*access.Facts
+	hiddenReports map[string]int          // how many were read in vain
+	ownTasks      map[string]map[int]bool // see narrowReports
 }
 
 type match struct {
@@ -39,12 +42,12 @@ type match struct {
 // the caller's rights in their projects, and the documents. One round is nearly always enough.
 func (s *searcher) run(ctx context.Context, from place) (found []match, more bool, err error) {
 	walks := s.walks(from)
-	s.facts = map[string]*access.Facts{}
-	for reading := walks; len(walks) > 0; reading = walks[:min(len(walks), 1)] {
+	s.facts, s.hiddenReports, s.ownTasks = map[string]*access.Facts{}, map[string]int{}, map[string]map[int]bool{}
+	for reading, spare := walks, 0; len(walks) > 0; reading, spare = walks[:min(len(walks), 1)], min(2*spare+manyHidden, window) {
 		if err := s.readPostings(ctx, reading); err != nil {
 			return nil, false, err
 		}
-		candidates, err := s.nextCandidates(ctx, walks, s.limit+1-len(found))
+		candidates, err := s.nextCandidates(ctx, walks, s.limit+1-len(found)+spare)
 		if err != nil {
 			return nil, false, err
 		}
@@ -54,6 +57,9 @@ func (s *searcher) run(ctx context.Context, from place) (found []match, more boo
 		walks = slices.DeleteFunc(walks, func(w *walk) bool { return w.after == everything })
 		if len(found) > 0 && len(walks) > 0 && s.hasSeenEnough(walks[0]) {
 			return found, true, nil
+		}
+		if err := s.narrowReports(ctx); err != nil {
+			return nil, false, err
 		}
 	}
 	return found, false, nil
@@ -145,6 +151,8 @@ func (s *searcher) hidden(id domain.DocumentID) bool {
 		return false
 	case id.Number == 0:
 		return !f.SeesProject()
+	case id.ReportID != "" && s.ownTasks[id.Project] != nil && !s.ownTasks[id.Project][id.Number]:
+		return true
 	default:
 		return !f.SeesTask(id.Number)
 	}
@@ -175,12 +183,4 @@ func (s *searcher) check(ctx context.Context, candidates []candidate, found []ma
 		}
 	}
 	return found, nil
-}
-
-// seesReport is true too of a document that is not a report or a comment on one.
-func (s *searcher) seesReport(id domain.DocumentID) bool {
-	if id.ReportID == "" {
-		return true
-	}
-	return s.facts[id.Project].SeesReport(store.Task(id.Scope, id.Number).In(s.Store), store.Report(id.Scope, id.Number, id.ReportID).In(s.Store).Author)
 }

@@ -2,6 +2,7 @@ package tasks
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"slices"
 	"time"
@@ -12,9 +13,10 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// BulkEdit is one change to many tasks. On each it is applied in the order of these fields.
+// BulkEdit is one change to many tasks. On each it is applied in the order of these fields, except
+// that reopening comes first.
 type BulkEdit struct {
-	Numbers      []int      `json:"numbers" minItems:"1" maxItems:"100" example:"[1,2]" doc:"They are changed in this order."`
+	Numbers      []int      `json:"numbers" minItems:"1" maxItems:"100" example:"[1,2]" doc:"They are changed in this order. One that has open subtasks is tried again at the end."`
 	Set          *TaskPatch `json:"set,omitempty" doc:"As the body of a task's PATCH."`
 	AddLabels    []string   `json:"addLabels,omitempty" format:"line" maxItems:"20" example:"copy"`
 	RemoveLabels []string   `json:"removeLabels,omitempty" format:"line" maxItems:"20" example:"draft"`
@@ -54,26 +56,31 @@ func bulkEdit(ctx context.Context, c *rest.Call, in *BulkEdit) (*BulkResult, err
 	if err := in.check(ctx, c); err != nil {
 		return nil, err
 	}
-	run := &bulkRun{id: domain.NewID()}
-	defer run.end(ctx, c)
-	out := &BulkResult{}
+	run, out := &bulkRun{id: domain.NewID()}, &BulkResult{}
 	for i, number := range in.Numbers {
-		if slices.Index(in.Numbers, number) != i {
-			continue
+		if slices.Index(in.Numbers, number) == i {
+			out.Items = append(out.Items, BulkItem{Number: number})
 		}
-		item, err := run.edit(ctx, c, in, number)
-		if err != nil {
-			return nil, err
-		}
-		out.Items = append(out.Items, item)
 	}
+	for _, again := range []bool{false, true} { // a parent may have come before its subtasks
+		for i, item := range out.Items {
+			if again && (domain.Value(item.Code) != domain.ErrOpenChildren.Code || !run.started) {
+				continue
+			}
+			var err error
+			if out.Items[i], err = run.edit(ctx, c, in, item.Number); err != nil {
+				return nil, err
+			}
+		}
+	}
+	run.end(ctx, c)
 	return out, nil
 }
 
 func (run *bulkRun) edit(ctx context.Context, c *rest.Call, in *BulkEdit, number int) (BulkItem, error) {
 	item, changed := BulkItem{Number: number, Status: http.StatusOK}, false
 	refusal, err := c.RunPart(ctx, rest.Part{
-		Number: number, Prefetch: in.sources,
+		Number: number, Prefetch: in.sources, Note: run.id, Repeated: run.join,
 		Change: func(ctx context.Context, c *rest.Call) error {
 			c.Store.InBulkEdit(run.id)
 			return in.change(ctx, c)
@@ -95,16 +102,28 @@ func (run *bulkRun) edit(ctx context.Context, c *rest.Call, in *BulkEdit, number
 	return item, err
 }
 
-// end lets the mail go. If it is never written, that goes once the request must have ended.
+// join makes this run part of an earlier one under the same Idempotency-Key, which is under way or
+// has just failed, so that both have one mail. A later one would end after that mail has gone.
+func (run *bulkRun) join(ctx context.Context, c *rest.Call, earlier string) error {
+	const soon = 10 * time.Second
+	if run.started || c.Arrived.Sub(domain.TimeOfID(earlier)) > soon {
+		return nil
+	}
+	end, err := store.EndOfBulkEdit(c.Scope, earlier).Get(ctx, c.Store)
+	if end == nil && err == nil {
+		run.id, run.started = earlier, true
+	}
+	return err
+}
+
+// end lets the mail go. Without it, the mail goes once every request of the run must have ended.
 func (run *bulkRun) end(ctx context.Context, c *rest.Call) {
 	if !run.started {
 		return
 	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)
-	defer cancel()
 	s := c.Server.Store.Begin()
 	store.BulkEditEnds.Put(s, &store.BulkEditEnd{Scope: c.Scope, ID: run.id, Before: domain.NewID(), ExpiresAt: s.Now.Add(24 * time.Hour)})
-	if err := s.Commit(ctx); err != nil {
+	if err := s.Commit(ctx); err != nil && !errors.Is(err, store.ErrConflict) {
 		c.Server.Log.WarnContext(ctx, "could not record the end of a bulk edit, so its mail waits", "error", err.Error())
 	}
 }

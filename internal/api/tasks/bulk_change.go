@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
-	"github.com/signoff-pm/signoff/internal/rest/people"
 	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
@@ -37,13 +37,27 @@ func (in *BulkEdit) check(ctx context.Context, c *rest.Call) error {
 	if slices.ContainsFunc(in.AddLabels, func(label string) bool { return domain.HasLabel(in.RemoveLabels, label) }) {
 		return domain.ErrInvalid.At("body.removeLabels", "has a label that addLabels has too")
 	}
-	assigned, err := c.Store.People(ctx, c.Scope, slices.Concat(in.Assign, in.Unassign)...)
+	return in.checkUnassign(ctx, c)
+}
+
+// checkUnassign takes those who have left the organization too, so that their work can be handed over.
+func (in *BulkEdit) checkUnassign(ctx context.Context, c *rest.Call) error {
+	named, err := c.Store.People(ctx, c.Scope, slices.Concat(in.Unassign, in.Assign)...)
 	if err != nil {
 		return err
 	}
-	for _, who := range assigned[len(in.Assign):] {
-		same := func(other *access.Facts) bool { return other != nil && other.User == who.User }
-		if who != nil && who.Member != nil && slices.ContainsFunc(assigned[:len(in.Assign)], same) {
+	for i, who := range named[:len(in.Unassign)] {
+		known := who != nil && who.Member != nil
+		if who != nil && !known && !strings.Contains(in.Unassign[i], "@") { // which would say whose email it is
+			former, err := store.FormerMember(c.Scope.Org, who.User.Person).Get(ctx, c.Store)
+			if known = former != nil; err != nil {
+				return err
+			}
+		}
+		if !known {
+			return domain.ErrInvalid.At("body.unassign", fmt.Sprintf("not in the organization: %q", in.Unassign[i]))
+		}
+		if slices.ContainsFunc(named[len(in.Unassign):], func(other *access.Facts) bool { return other != nil && other.Member != nil && other.User == who.User }) {
 			return domain.ErrInvalid.At("body.unassign", "names someone whom assign names too")
 		}
 	}
@@ -56,7 +70,7 @@ func (in *BulkEdit) change(ctx context.Context, c *rest.Call) error {
 	if err := c.Check(ctx, access.ReadTask); err != nil {
 		return err
 	}
-	for _, step := range []func(context.Context, *rest.Call) error{in.edit, in.unassign, in.assign} {
+	for _, step := range []func(context.Context, *rest.Call) error{in.reopen, in.edit, in.unassign, in.assign} {
 		if err := step(ctx, c); err != nil {
 			return err
 		}
@@ -72,6 +86,21 @@ func (in *BulkEdit) change(ctx context.Context, c *rest.Call) error {
 	}
 	task.Touch(c.Now)
 	return c.Store.SaveTask(task)
+}
+
+// reopen is the one move that comes first, since a done task takes no other change.
+func (in *BulkEdit) reopen(ctx context.Context, c *rest.Call) error {
+	column, found := c.Project.Workflow.Column(domain.Value(in.ColumnID))
+	if !found || c.Task.Status != domain.Done || column.Status == domain.Done {
+		return nil
+	}
+	if err := c.Check(ctx, access.SetStatus); err != nil {
+		return err
+	}
+	if err := c.CheckMove(column); err != nil {
+		return err
+	}
+	return rules.Reopen(ctx, c.Store, c.Task, column, c.User.Person)
 }
 
 func (in *BulkEdit) edit(ctx context.Context, c *rest.Call) error {
@@ -106,17 +135,17 @@ func (in *BulkEdit) unassign(ctx context.Context, c *rest.Call) error {
 	if err := c.Check(ctx, access.Assign); err != nil { // Unassign also needs an assignee
 		return err
 	}
-	if _, err := c.Store.People(ctx, c.Scope, slices.Concat(in.Assign, in.Unassign)...); err != nil { // one read for both
+	named, err := c.Store.People(ctx, c.Scope, slices.Concat(in.Unassign, in.Assign)...) // one read for both
+	if err != nil {
 		return err
 	}
-	named, err := people.InOrg(ctx, c, "body.unassign", in.Unassign...)
 	leaving := slices.DeleteFunc(c.Task.Assignees(), func(person domain.Person) bool {
-		return !slices.ContainsFunc(named, func(who *access.Facts) bool { return who.User.ID == person.ID })
+		return !slices.ContainsFunc(named[:len(in.Unassign)], func(who *access.Facts) bool { return who != nil && who.User.ID == person.ID })
 	})
 	if len(leaving) > 0 {
 		rules.UnassignAll(c.Store, c.Project, c.Task, leaving, &c.User.Person)
 	}
-	return err
+	return nil
 }
 
 func (in *BulkEdit) assign(ctx context.Context, c *rest.Call) error {

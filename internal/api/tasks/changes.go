@@ -3,9 +3,7 @@ package tasks
 import (
 	"context"
 	"errors"
-	"maps"
 	"slices"
-	"time"
 
 	"github.com/signoff-pm/signoff/internal/cards"
 	"github.com/signoff-pm/signoff/internal/domain"
@@ -24,7 +22,7 @@ const (
 type CardChanges struct {
 	Cards   []cards.Card `json:"cards" doc:"Each as it is now. One may come again although it has not changed."`
 	Removed []int        `json:"removed" example:"[7]" doc:"The numbers of those that are deleted, or out of the caller's sight."`
-	AsOf    time.Time    `json:"asOf" doc:"Compare it with the asOf of card messages, and keep the later."`
+	AsOf    string       `json:"asOf" format:"date-time" doc:"Compare it with the asOf of card messages, and keep the later."`
 	Cursor  string       `json:"cursor" example:"c29tZSBjdXJzb3I" doc:"Send it as since next time."`
 	More    bool         `json:"more" doc:"Ask again at once."`
 }
@@ -39,14 +37,14 @@ func logAfter(c *rest.Call, position string) store.List[domain.Event] {
 
 func prefetchChanges(c *rest.Call, in *changesQuery) store.Source {
 	if cursor, err := readChangesCursor(c, in.Since); err == nil && in.Since != "" {
-		return logAfter(c, cursor.Settled)
+		return logAfter(c, positionAt(cursor.Settled))
 	}
 	return nil
 }
 
 // changes reads the project's log, so it is as current as the tasks and needs no worker.
 func changes(ctx context.Context, c *rest.Call, in *changesQuery) (*CardChanges, error) {
-	out := &CardChanges{Cards: []cards.Card{}, Removed: []int{}, AsOf: c.Now}
+	out := &CardChanges{Cards: []cards.Card{}, Removed: []int{}, AsOf: cards.AsOf(c.Store)}
 	if in.Since == "" {
 		out.Cursor = newChangesCursor(c).wrap(c)
 		return out, nil
@@ -58,105 +56,111 @@ func changes(ctx context.Context, c *rest.Call, in *changesQuery) (*CardChanges,
 	if cursor.expired(c) {
 		return nil, domain.ErrCursorExpired
 	}
-	events, more, err := eventsThrough(ctx, c, cursor)
+	all, next, err := readLog(ctx, c, cursor)
 	if err != nil {
 		return nil, err
 	}
-	from := cursor.unseen(events)
-	taken, err := out.add(ctx, c, cursor, events[from:])
-	if err != nil {
-		return nil, err
+	taken := cursor.unseen(all)
+	if taken < len(all) {
+		added, err := out.add(ctx, c, cursor, all[taken:])
+		if err != nil {
+			return nil, err
+		}
+		if taken += added; taken < len(all) {
+			next = all[taken].Event.ID
+		}
 	}
-	out.More = more || from+taken < len(events)
-	out.Cursor = cursor.after(c, events[:from+taken], out.More).wrap(c)
+	out.Cursor, out.More = cursor.after(c, all[:taken], next).wrap(c), next != ""
 	return out, nil
 }
 
-// eventsThrough reads from what is settled until past what the cursor has seen, and reports whether there are more.
-func eventsThrough(ctx context.Context, c *rest.Call, cursor changesCursor) (events []*domain.Event, more bool, err error) {
-	for position := cursor.Settled; ; {
-		page, next, err := logAfter(c, position).Page(ctx, c.Store, store.Pick[domain.Event]{})
-		if events = append(events, page...); err != nil || next == "" || (next > cursor.Seen && len(page) > 0) {
-			return events, next != "", err
+// readLog returns the changes that concern the caller from what is settled on, and if the log goes
+// on, the id of the last event that it read. It reads until there is something new, so that a call
+// makes headway and says little of what the caller may not see.
+func readLog(ctx context.Context, c *rest.Call, cursor changesCursor) (changes []cards.Change, next string, err error) {
+	const mostPages = 10 // of events that are settled
+	next = positionAt(cursor.Settled)
+	for pages := 1; ; pages++ {
+		var events []*domain.Event
+		if events, next, err = logAfter(c, next).Page(ctx, c.Store, store.Pick[domain.Event]{}); err != nil {
+			return nil, "", err
 		}
-		position = next
+		for _, event := range events {
+			if cards.Expires(event) && event.ID > cursor.Opened {
+				return nil, "", domain.ErrCursorExpired
+			}
+			if change := cards.ChangeOf(event); change.MayConcern(c.Facts) {
+				changes = append(changes, change)
+			}
+		}
+		enough := upTo(changes, cursor.Seen) < len(changes) || (pages >= mostPages && next < positionAt(settledAt(c)))
+		if next == "" || (next > cursor.Seen && enough) {
+			return changes, next, nil
+		}
 	}
 }
 
-// add adds the cards that the first of some events have changed, and returns how many events that took.
-func (out *CardChanges) add(ctx context.Context, c *rest.Call, cursor changesCursor, events []*domain.Event) (taken int, err error) {
-	changed, err := changesOf(ctx, c, cursor, events)
+// add adds the cards of the first of some changes, and returns how many changes that took. It reads
+// the caller's rights again, since those that came with the log may be older than its last event.
+func (out *CardChanges) add(ctx context.Context, c *rest.Call, cursor changesCursor, changes []cards.Change) (taken int, err error) {
+	s := c.Server.Store.Begin()
+	numbers, err := loadChanges(ctx, s, cursor, changes, store.FactsOf(c.User.ID, c.Scope))
 	if err != nil {
 		return 0, err
 	}
+	facts := s.Facts(c.User.ID, c.Scope)
+	if !facts.SeesProject() {
+		return 0, domain.ErrCursorExpired
+	}
 	var tasks []*domain.Task
 	told, room := map[int]bool{}, boardBytes
-	for _, change := range changed {
-		if taken > 0 && room < 0 {
-			break
-		}
-		taken++
-		for _, number := range change.numbers {
-			task := store.Task(c.Scope, number).In(c.Store)
-			switch card, removed := change.For(c.Facts, number, task); {
+	for ; taken < len(numbers) && room > 0; taken++ {
+		for _, number := range numbers[taken] {
+			task := store.Task(c.Scope, number).In(s)
+			switch card, removed := changes[taken].For(facts, number, task); {
 			case told[number]:
 			case card:
-				tasks, told[number], room = append(tasks, task), true, room-c.Store.TaskSize(task, false)
+				tasks, told[number], room = append(tasks, task), true, room-s.TaskSize(task, false)
 			case removed:
 				out.Removed, told[number] = append(out.Removed, number), true
 			}
 		}
 	}
-	if err := cards.Prepare(ctx, c.Store, tasks); err != nil {
+	if err := cards.Prepare(ctx, s, tasks); err != nil {
 		return 0, err
 	}
 	for _, task := range tasks {
-		out.Cards = append(out.Cards, cards.Show(c.Store, c.Facts, task))
+		out.Cards = append(out.Cards, cards.Show(s, facts, task))
 	}
 	return taken, nil
 }
 
-type loadedChange struct {
-	cards.Change
-	numbers []int
-}
-
-// changesOf returns the change of each of the first events, with their tasks loaded.
-func changesOf(ctx context.Context, c *rest.Call, cursor changesCursor, events []*domain.Event) (changed []loadedChange, err error) {
-	var sources store.Sources
-	named := map[int]bool{}
-	for _, event := range events {
-		if len(named) >= changesCards || len(sources) >= 2*changesEvents {
-			break
+// loadChanges returns the numbers of each of the first changes, and loads their tasks and another source.
+func loadChanges(ctx context.Context, s *store.Session, cursor changesCursor, changes []cards.Change, other store.Source) (numbers [][]int, err error) {
+	scope, sources, counted := changes[0].Event.Scope(), store.Sources{other}, map[int]bool{}
+	count := func(some []int) {
+		for _, number := range some {
+			counted[number] = true
 		}
-		if cards.Expires(event) && event.ID > cursor.Opened {
-			return nil, domain.ErrCursorExpired
-		}
-		change := cards.ChangeOf(event)
-		for _, number := range change.Named {
-			named[number] = true
-		}
-		changed, sources = append(changed, loadedChange{Change: change}), append(sources, store.Tasks(c.Scope, change.Named), change.Children())
 	}
-	if err := c.Store.Load(ctx, sources); err != nil {
+	first := 0
+	for ; first < min(len(changes), changesEvents) && len(counted) < changesCards; first++ {
+		count(changes[first].Named)
+		sources = append(sources, store.Tasks(scope, changes[first].Named), changes[first].Children())
+	}
+	if err := s.Load(ctx, sources); err != nil {
 		return nil, err
 	}
-	clear(named)
-	for i := range changed {
-		if len(named) >= changesCards {
-			changed = changed[:i]
-			break
-		}
-		if changed[i].numbers, err = changed[i].Numbers(ctx, c.Store); errors.Is(err, cards.ErrTooMany) {
-			if changed[i].Event.ID > cursor.Opened {
-				return nil, domain.ErrCursorExpired
-			}
-		} else if err != nil {
+	clear(counted)
+	for i := 0; i < first && len(counted) < changesCards; i++ {
+		some, err := changes[i].Numbers(ctx, s)
+		if tooMany := errors.Is(err, cards.ErrTooMany); tooMany && changes[i].Event.ID > cursor.Opened {
+			return nil, domain.ErrCursorExpired
+		} else if err != nil && !tooMany {
 			return nil, err
 		}
-		for _, number := range changed[i].numbers {
-			named[number] = true
-		}
+		count(some)
+		numbers = append(numbers, some)
 	}
-	return changed, c.Store.Load(ctx, store.Tasks(c.Scope, slices.Collect(maps.Keys(named))))
+	return numbers, s.Load(ctx, store.Tasks(scope, slices.Concat(numbers...)))
 }

@@ -3,31 +3,37 @@ package tasks
 import (
 	"encoding/json"
 	"fmt"
-	"slices"
+	"sort"
+	"strings"
 	"time"
 
+	"github.com/signoff-pm/signoff/internal/cards"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
 // changesCursor is a place in a project's log. An event gets its id before its commit, so one can
-// still appear behind the latest that was read, for up to store.EventDelay. The cursor therefore
-// counts the events of that span. If there are more next time, all of them are taken again.
+// still appear behind the latest that was read, for up to store.EventDelay. The cursor therefore has
+// a digest of the events of that span. If it differs next time, all of them are taken again.
+//
+// A client can read it, so it goes only by the events that concern that client.
 type changesCursor struct {
-	Settled string `json:"s"`           // a position up to which every event is stored, and was taken
+	Settled int64  `json:"s"`           // every event before it is stored, and was taken; in Unix milliseconds
 	Seen    string `json:"e,omitempty"` // the id of the last event that was taken
-	Count   int    `json:"n,omitempty"` // how many were taken after Settled
+	Digest  string `json:"d,omitempty"` // of those that were taken from Settled on
 
 	Opened   string `json:"o"` // an id from when the client asked for its first cursor
 	CaughtUp int64  `json:"t"` // when it last had every change, in Unix seconds
 	Rights   string `json:"r"` // see rightsOf
 }
 
-const changesVariant = "changes"
+const changesVariant, digestLength = "changes", 12
 
-// settledAt returns the position before which no event can still appear, in a log that this request reads.
-func settledAt(c *rest.Call) string { return domain.IDsFrom(c.Arrived.Add(-store.EventDelay)) }
+// settledAt returns the time before which no event can still appear, in a log that this request reads.
+func settledAt(c *rest.Call) int64 { return c.Arrived.Add(-store.EventDelay).UnixMilli() }
+
+func positionAt(millis int64) string { return domain.IDsFrom(time.UnixMilli(millis)) }
 
 // newChangesCursor starts a little before now, since the board that the client reads next may lag.
 func newChangesCursor(c *rest.Call) changesCursor {
@@ -36,7 +42,6 @@ func newChangesCursor(c *rest.Call) changesCursor {
 
 // rightsOf sums up all that every card's allowedActions, and which cards there are, depend on.
 func rightsOf(c *rest.Call) string {
-	const length = 12
 	p, membership := c.Project, domain.Value(c.ProjectMembership)
 	if c.OrgRoleAtLeast(domain.OrgAdmin) { // assigning themselves gives an admin one, and changes nothing
 		membership = domain.ProjectMembership{}
@@ -44,7 +49,7 @@ func rightsOf(c *rest.Call) string {
 	return domain.Hash(fmt.Sprintln(
 		c.Role(), c.Readonly(), c.User.AccessEpoch, c.Member.ID, c.Member.Version, membership.ID, membership.Version,
 		p.Status, p.Archived, p.Mode, p.Timezone, p.PlanAhead, p.ReviewPolicy.EveryTask, p.Workflow.Version,
-	))[:length]
+	))[:digestLength]
 }
 
 func (cursor changesCursor) wrap(c *rest.Call) string {
@@ -54,7 +59,8 @@ func (cursor changesCursor) wrap(c *rest.Call) string {
 
 func readChangesCursor(c *rest.Call, since string) (cursor changesCursor, err error) {
 	position, err := c.Position(since, changesVariant)
-	if err != nil || json.Unmarshal([]byte(position), &cursor) != nil {
+	// A cursor can be forged, and all between Settled and Seen is read at once.
+	if err != nil || json.Unmarshal([]byte(position), &cursor) != nil || cursor.Seen > positionAt(cursor.Settled+3*store.EventDelay.Milliseconds()) {
 		return cursor, domain.ErrBadCursor.At("query.since", "is damaged, or from another project or person")
 	}
 	return cursor, nil
@@ -64,34 +70,43 @@ func (cursor changesCursor) expired(c *rest.Call) bool {
 	return c.Now.Sub(time.Unix(cursor.CaughtUp, 0)) > domain.ChangesLife || cursor.Rights != rightsOf(c)
 }
 
-// countUpTo returns how many of some events, which are in order, are not after a position.
-func countUpTo(events []*domain.Event, position string) int {
-	if i := slices.IndexFunc(events, func(event *domain.Event) bool { return event.ID > position }); i >= 0 {
-		return i
-	}
-	return len(events)
+// upTo returns how many of some changes, which are in order, are not after a position.
+func upTo(changes []cards.Change, position string) int {
+	return sort.Search(len(changes), func(i int) bool { return changes[i].Event.ID > position })
 }
 
-// unseen returns the index of the first to take, of the events after Settled.
-func (cursor changesCursor) unseen(events []*domain.Event) int {
-	if countUpTo(events, cursor.Seen) == cursor.Count {
-		return cursor.Count
+func digestOf(changes []cards.Change) string {
+	if len(changes) == 0 {
+		return ""
+	}
+	var ids strings.Builder
+	for _, change := range changes {
+		ids.WriteString(change.Event.ID)
+	}
+	return domain.Hash(ids.String())[:digestLength]
+}
+
+// unseen returns the index of the first to take, of the changes from Settled on.
+func (cursor changesCursor) unseen(changes []cards.Change) int {
+	if seen := upTo(changes, cursor.Seen); digestOf(changes[:seen]) == cursor.Digest {
+		return seen
 	}
 	return 0
 }
 
-// after returns the cursor once some events after Settled have all been taken.
-func (cursor changesCursor) after(c *rest.Call, taken []*domain.Event, more bool) changesCursor {
-	if len(taken) > 0 {
-		cursor.Seen = taken[len(taken)-1].ID
-	}
+// after returns the cursor once the first changes from Settled on have been taken. Next is the id of
+// an event before which there are no others, or empty if there are none at all.
+func (cursor changesCursor) after(c *rest.Call, taken []cards.Change, next string) changesCursor {
 	settled := settledAt(c)
-	if more {
-		settled = min(settled, cursor.Seen)
+	if next != "" {
+		settled = min(settled, domain.TimeOfID(next).UnixMilli())
 	} else {
 		cursor.CaughtUp = c.Now.Unix()
 	}
 	cursor.Settled = max(cursor.Settled, settled)
-	cursor.Count = len(taken) - countUpTo(taken, cursor.Settled)
+	unsettled := taken[upTo(taken, positionAt(cursor.Settled)):]
+	if cursor.Seen, cursor.Digest = "", digestOf(unsettled); len(unsettled) > 0 {
+		cursor.Seen = unsettled[len(unsettled)-1].Event.ID
+	}
 	return cursor
 }

@@ -23,14 +23,14 @@ func (in *taskQuery) fromSummaries() bool { return in.Sort != "" || in.TaskFilte
 // TaskList is a page of a project's tasks.
 type TaskList struct {
 	rest.Page[Task]
-	Total *int `json:"total" example:"120" doc:"How many match, on all pages. Null unless there is a sort, or a filter that may lag."`
+	Total *int `json:"total,omitempty" example:"120" doc:"How many match, on all pages. Only with a sort, or a filter that may lag."`
 
 	asCards bool
 }
 
 type cardList struct {
 	rest.Page[cards.Card]
-	Total *int `json:"total"`
+	Total *int `json:"total,omitempty"`
 }
 
 // Narrow implements rest.Narrowed.

@@ -45,7 +45,7 @@ func drop(ctx context.Context, c *rest.Call, column domain.Column, after *int) (
 	if after != nil {
 		other := store.Task(c.Scope, *after).In(c.Store)
 		if other == nil || other == c.Task || !c.SeesTask(*after) || c.Project.Workflow.ColumnOf(other) != column {
-			return false, domain.ErrInvalid.At("body.after", "is not another card of the column “"+column.Name+"”")
+			return false, domain.ErrInvalid.At("body.after", "is not another card of the column “"+column.Name+"”; to change columns, send columnId too")
 		}
 		if follows = other.Position(); other.DraggedTo != "" {
 			c.Store.GuardTask(other) // it may have been read just before it was respaced
@@ -58,6 +58,7 @@ func drop(ctx context.Context, c *rest.Call, column domain.Column, after *int) (
 	var dragged domain.Position
 	if len(next) > 0 {
 		dragged = next[0].Position
+		c.Store.GuardDragged(next[0]) // likewise
 	}
 	position := domain.PositionAfter(follows, dragged)
 	switch {

@@ -57,5 +57,5 @@ func reopenInto(ctx context.Context, c *rest.Call, column domain.Column) (*Task,
 	if err := rules.Reopen(ctx, c.Store, c.Task, column, c.User.Person); err != nil {
 		return nil, err
 	}
-	return show(c.Store, c.Facts, c.Task), nil
+	return show(c.Store, c.Facts, c.Task), c.Store.SaveTask(c.Task)
 }

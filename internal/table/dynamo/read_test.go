@@ -47,6 +47,23 @@ func TestUnprocessedKeysAreAskedForAgain(t *testing.T) {
 	assert.ErrorIs(t, err, table.ErrConflict, "an unread key is never taken for absent")
 }
 
+func TestUnprocessedWritesAreSentAgain(t *testing.T) {
+	r := newRig(t)
+	var writes []table.Write
+	for i := range 9 {
+		writes = append(writes, table.Write{Key: key(fmt.Sprint(i)), Put: &table.Item{Rev: 1}})
+	}
+	r.faults.Force(faults.Unprocessed, 6)
+	r.faults.Force(faults.Throttle, 1)
+	require.NoError(t, r.Batch(t.Context(), writes))
+	keys, _ := r.listed(table.Query{PK: "P", Limit: 20})
+	assert.Len(t, keys, 9)
+	assert.Equal(t, 6, r.faults.Count(faults.Unprocessed))
+
+	r.faults.Force(faults.Unprocessed, 100)
+	assert.ErrorIs(t, r.Batch(t.Context(), writes), table.ErrConflict, "an unwritten item is never taken for written")
+}
+
 func TestEmptyPagesAreFollowed(t *testing.T) {
 	r := newRig(t)
 	require.NoError(t, r.try(create("a", 1), create("b", 1)))

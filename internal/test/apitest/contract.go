@@ -90,7 +90,23 @@ func checkContract(request *http.Request, r *Response) error {
 	if r.Status >= http.StatusBadRequest && !r.FromGateway() && !slices.Contains(response.Codes, r.Code()) {
 		return fmt.Errorf("the %s of %s %s lists only the codes %v", status, request.Method, path, response.Codes)
 	}
+	if request.URL.Query().Get("view") == "card" && r.Status == http.StatusOK {
+		return c.checkCards(r)
+	}
 	return c.checkBody(response, at, r)
+}
+
+// checkCards is for the one answer whose type depends on a parameter, which OpenAPI cannot say.
+func (c *contract) checkCards(r *Response) error {
+	schema, err := c.schema(pointer("components", "schemas", "BoardColumn", "properties", "items"))
+	if err != nil {
+		return err
+	}
+	items, err := jsonschema.UnmarshalJSON(strings.NewReader(r.At("items").Raw()))
+	if err != nil {
+		return err
+	}
+	return schema.Validate(items)
 }
 
 func (c *contract) checkBody(response documented, at string, r *Response) error {
@@ -109,6 +125,11 @@ func (c *contract) checkBody(response documented, at string, r *Response) error 
 		return err
 	}
 	text := r.Body
+	if r.Header.Get("Content-Encoding") == "gzip" { // the test has asked for it itself
+		if text, err = r.Unzipped(); err != nil {
+			return err
+		}
+	}
 	if r.app != nil && r.app.unicodeDomain != "" {
 		text = bytes.ReplaceAll(text, []byte("@"+r.app.unicodeDomain), []byte("@example.com"))
 	}

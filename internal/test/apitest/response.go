@@ -1,7 +1,10 @@
 package apitest
 
 import (
+	"bytes"
+	"compress/gzip"
 	"fmt"
+	"io"
 	"net/http"
 	"slices"
 	"strconv"
@@ -102,6 +105,15 @@ func (r *Response) headerOf(name string) string {
 	r.app.t.Helper()
 	require.NotEmpty(r.app.t, r.Header.Get(name), "no %s: %s", name, r)
 	return r.Header.Get(name)
+}
+
+// Unzipped returns a body that came compressed.
+func (r *Response) Unzipped() ([]byte, error) {
+	reader, err := gzip.NewReader(bytes.NewReader(r.Body))
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(reader)
 }
 
 // Event returns the one event that the request wrote, as JSON.

@@ -31,6 +31,7 @@ func (s set) keep(t *testing.T, play func(*story), uses ...func(*apitest.App, no
 		seen := &watched{Table: data}
 		app := serve(t, s.folder(t), seen, n.Now)
 		s.checkAnswers(t, app)
+		n.data = seen
 		for _, use := range uses {
 			use(app, n)
 		}
@@ -62,7 +63,10 @@ func (s set) recordAddition(t *testing.T, play func(*story)) {
 
 func TestAnAdditionCanBeWrittenAndServed(t *testing.T) {
 	s := set(t.TempDir())
-	play := func(told *story) { told.create(told.ann, web+"/phases", Map{"name": "Launch"}) }
+	play := func(told *story) {
+		told.create(told.ann, web+"/phases", Map{"name": "Launch"})
+		told.Paths = append(told.Paths, acme+"/search?q=website")
+	}
 	s.recordAddition(t, play)
 
 	assert.True(t, s.kinds(t)["section"])

@@ -72,6 +72,7 @@ func declaredKinds(t *testing.T) map[string]bool {
 			}
 		}
 	}
+	delete(kinds, "") // an item of counts alone
 	return kinds
 }
 

@@ -34,6 +34,8 @@ const (
 
 // notes are what the data's users would have kept.
 type notes struct {
+	data table.Table // of the set that is being served, for a use that calls a worker itself
+
 	Now time.Time
 
 	RefreshToken, ConfirmCode, APIKey, InviteToken, Ticket string

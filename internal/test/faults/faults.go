@@ -28,7 +28,7 @@ const (
 	Throttle       Fault = "throttle"        // any call is refused with an exception
 	LostRequest    Fault = "lost request"    // any call times out before it reaches the table
 	ServerError    Fault = "server error"    // any call gets a 500
-	Unprocessed    Fault = "unprocessed"     // a batch read leaves half its keys, rounded up
+	Unprocessed    Fault = "unprocessed"     // a batch leaves half its items, rounded up
 	EmptyPage      Fault = "empty page"      // a query gives no items, but a cursor
 )
 

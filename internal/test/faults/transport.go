@@ -21,6 +21,8 @@ func (t *Transport) RoundTrip(request *http.Request) (*http.Response, error) {
 		handle = t.write
 	case "BatchGetItem":
 		handle = t.batchGet
+	case "BatchWriteItem":
+		handle = t.batchWrite
 	case "Query":
 		handle = t.query
 	default:

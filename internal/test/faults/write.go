@@ -122,3 +122,28 @@ func cancel(c call, actions, troubled int, code string) (*http.Response, error) 
 	reasons[troubled].Code = code
 	return refuse(c, http.StatusBadRequest, "TransactionCanceledException", reasons...)
 }
+
+type batchWrites struct {
+	RequestItems     map[string][]json.RawMessage `json:",omitempty"`
+	UnprocessedItems map[string][]json.RawMessage `json:",omitempty"`
+}
+
+func (t *Transport) batchWrite(c call) (*http.Response, error) {
+	if !t.strikes(Unprocessed) {
+		return t.send(c)
+	}
+	var input batchWrites
+	if err := json.Unmarshal(c.body, &input); err != nil {
+		return nil, err
+	}
+	left := map[string][]json.RawMessage{}
+	for name, asked := range input.RequestItems {
+		if left[name] = asked[len(asked)/2:]; len(asked) > 1 {
+			served := batchWrites{RequestItems: map[string][]json.RawMessage{name: asked[:len(asked)/2]}}
+			if _, err := exchange[batchWrites](t, c, c.operation, served); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return answer(c, http.StatusOK, batchWrites{UnprocessedItems: left})
+}

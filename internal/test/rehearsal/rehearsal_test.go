@@ -59,7 +59,7 @@ func TestAWebSocketClientGetsAnEvent(t *testing.T) {
 
 	_, err = wes.CreateTask(ctx, org.Project("WEB"), client.NewTask{Title: "Go live"})
 	require.NoError(t, err)
-	var message live.Message
+	var message live.SocketMessage
 	require.NoError(t, wsjson.Read(ctx, conn, &message))
 	require.NotNil(t, message.Event)
 	assert.Equal(t, domain.TaskCreated, message.Event.Type)

@@ -36,6 +36,10 @@ func (c *crew) leaveTraces() (robot *apitest.Person) {
 	c.lead.With("Idempotency-Key", "sub").Create(c.task.Path+"/subtasks",
 		Map{"title": "Photos", "dueDate": c.Date(100), "assignees": List{robot, c.hire("guest", "")}}, "task.created")
 	robot.With("Idempotency-Key", "remark").Comment(c.task, "Hello @"+c.lead.Username)
+	c.lead.Patch(c.task.Path+"/status", Map{"after": nil}).Is(200, "project.cards_reordered")
+	c.lead.With("Idempotency-Key", "bulk").Post(c.web.Path+"/bulk-edit", Map{"numbers": List{1}, "set": Map{"title": "Blog post"}}).
+		Is(200, "task.updated", "project.bulk_edit_started")
+	c.boss.Delete(c.org.Path+"/members/"+c.hire("leaver", "").ID).Is(204, "member.removed")
 	c.policy(Map{"remindAfterDays": 30})
 	c.name(c.task, c.boss, c.lead)
 	c.lead.Comment(c.ann.Report(c.task), "Good")
@@ -80,7 +84,8 @@ func TestErasureLeavesOnlyAProjectsKey(t *testing.T) {
 	c.boss.Post(c.web.Path+"/restore", nil).Refused(404, "not_found")
 	c.RunJobs()
 	assert.Equal(t, []string{"ORG#acme PROJECT#WEB"}, c.ItemsHolding("PROJECT#WEB", `"WEB"`, `"WEB-`, " WEB}"))
-	assert.Empty(t, c.ItemsHolding("Website", "Photos"))
+	assert.Empty(t, c.ItemsHolding("Website", "Photos", "website#", "photos#", "#WEB#"))
+	c.ann.Get(c.org.Path+"/search?q=task").Is(200).Has("items.#.id", List{"WE-1"})
 
 	c.ann.Get(neighbour.Path).Is(200)
 	c.ann.All(inboxPath).Has("0.project", "WE")

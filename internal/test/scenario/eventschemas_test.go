@@ -58,6 +58,8 @@ func TestEveryTypeOfEventIsWrittenAndFitsItsSchema(t *testing.T) {
 
 	spare := c.boss.Create(c.task.Path+"/subtasks", Map{"title": "Photos"}, "task.created")
 	succeeds(c.boss.Patch(spare.Path+"/status", Map{"status": "in_progress"}))
+	succeeds(c.boss.Patch(spare.Path+"/status", Map{"after": nil}))
+	succeeds(c.boss.Post(c.web.Path+"/bulk-edit", Map{"numbers": List{spare.Number}, "addLabels": List{"art"}}))
 	act(spare.Path, "lock", "unlock", "complete", "reopen")
 	succeeds(c.boss.Post(spare.Path+"/assignees", Map{"users": List{dana}}))
 	succeeds(c.boss.Delete(spare.Path + "/assignees/" + dana.ID))

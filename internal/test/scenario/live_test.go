@@ -3,12 +3,14 @@ package scenario
 import (
 	"context"
 	"net/http"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/coder/websocket"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"github.com/tidwall/gjson"
 
 	"github.com/signoff-pm/signoff/internal/test/apitest"
 	"github.com/signoff-pm/signoff/internal/test/conform"
@@ -44,21 +46,27 @@ func (c *crew) connect(person *apitest.Person, ticket Map) liveSocket {
 	return liveSocket{c.App, conn}
 }
 
+func (s liveSocket) next() apitest.JSON {
+	t := s.app.T()
+	t.Helper()
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+	defer cancel()
+	_, message, err := s.conn.Read(ctx)
+	require.NoError(t, err, "waiting for a message")
+	return s.app.JSON(message)
+}
+
 // gets reads as many messages as are named, and checks them in any order. A
 // socket keeps the order of sending, so to see that something was not sent,
 // settle, and then expect something else.
 func (s liveSocket) gets(want ...string) (last apitest.JSON) {
 	t := s.app.T()
 	t.Helper()
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
-	defer cancel()
 	var got []string
 	for range want {
-		_, message, err := s.conn.Read(ctx)
-		require.NoError(t, err, "got only %v of %v", got, want)
-		last = s.app.JSON(message)
+		last = s.next()
 		kind := last.Str("type")
-		got = append(got, kind+" "+last.Str(kind+".type"))
+		got = append(got, strings.TrimSpace(kind+" "+gjson.Get(last.Raw(), "[event.type,notification.type,card.number,number].0").String()))
 		if kind == "event" {
 			assert.NoError(t, conform.Event([]byte(last.At("event").Raw())))
 		}
@@ -71,6 +79,10 @@ func TestLiveEventsArriveUntilTheUserIsRemoved(t *testing.T) {
 	c := startCrew(t)
 	ann, inboxOnly := c.follow(c.ann), c.connect(c.ann, Map{})
 	require.NoError(t, ann.conn.Write(t.Context(), websocket.MessageText, []byte("ping")))
+	ann.gets("pong")
+	require.NoError(t, ann.conn.Write(t.Context(), websocket.MessageText, []byte("anything else")))
+	require.NoError(t, inboxOnly.conn.Write(t.Context(), websocket.MessageText, []byte(`{"type": "ping"}`)))
+	inboxOnly.gets("pong")
 
 	made := c.lead.Post(c.web.Path+"/tasks", Map{"title": "Video"}).Is(201, "task.created")
 	ann.gets("event task.created").Has("event", made.Events[0])

@@ -105,7 +105,7 @@ func TestMembersAreFoundByTheStartOfAName(t *testing.T) {
 
 	for q, want := range map[string]List{
 		app.Name("BOB"): {bob, bobby}, app.Name("mail-"): {bobby}, "zoë": {zoe}, " E\u0301MI": {zoe},
-		"bob": {}, "mile": {}, "example.com": {}, "%": {}, " ": {ann, bob, bobby, zoe},
+		"bob": {bob, bobby}, "emile zoe": {zoe}, "only": {bobby}, "mile": {}, "example.com": {}, "%": {}, " ": {ann, bob, bobby, zoe},
 	} {
 		bob.AllBy(1, apitest.Query(members, "q", q)).Has("#.user.username", want)
 	}

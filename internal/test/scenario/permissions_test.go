@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"maps"
+	"net/http"
 	"os"
 	"path/filepath"
 	"slices"
@@ -142,6 +143,9 @@ func TestThePermissionMatrixHolds(t *testing.T) {
 				}
 				answer := probe.send(cast[column], route, at).Is(row.statuses[column], strings.Fields(probe.event)...)
 				assert.Equal(t, probe.code, answer.Code())
+				if route.Status == http.StatusCreated && n == 0 && strings.HasPrefix(answer.Location(), "/v1/orgs") {
+					cast[column].Get(answer.Location()).Is(200)
+				}
 				if probe.signsOut {
 					cast[column].SignInAgain()
 				}

@@ -47,6 +47,7 @@ func workActions() []workAction {
 		{"task", "update", "PATCH ", "task.updated", func(workScene) Map { return Map{"labels": List{rand.Text()}} }},
 		{"task", "delete", "DELETE ", "task.deleted", nil},
 		{"task", "status", "PATCH /status", "task.status_changed", func(workScene) Map { return Map{"status": "in_progress"} }},
+		{"task", "reorder", "PATCH /status", "project.cards_reordered", func(workScene) Map { return Map{"after": nil} }},
 		{"task", "complete", "POST /complete", "task.completed", nil},
 		{"task", "waive", "POST /complete", "task.completed", freshField("waiver")},
 		{"task", "cancel", "POST /cancel", "task.completed", freshField("reason")},
@@ -101,7 +102,7 @@ func (a workAction) success() int {
 
 // harmless reports whether the action's success leaves what is allowed as it was.
 func (a workAction) harmless() bool {
-	return a.name == "update" || a.name == "comment" || a.kind == "project"
+	return a.name == "update" || a.name == "comment" || a.name == "reorder" || a.kind == "project"
 }
 
 // projectHalt is a state of a project in which its work stands still.

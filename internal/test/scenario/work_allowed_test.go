@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"maps"
-	"path"
 	"slices"
 	"strings"
 	"testing"
@@ -99,15 +98,10 @@ func playScript(team *apitest.Team, stage *workStage, steps []string) workScene 
 	})
 }
 
-// offered returns a thing's allowedActions, and none if it cannot be read. A
-// comment is only ever read in its thread.
-func offered(who *apitest.Person, kind string, thing apitest.Thing) []string {
-	from, field := thing.Path, "allowedActions"
-	if strings.HasSuffix(kind, "Comment") {
-		from, field = path.Dir(thing.Path), "items.0.allowedActions"
-	}
-	if answer := who.Get(from); answer.Status != 403 && answer.Status != 404 {
-		return answer.Is(200).Strs(field)
+// offered returns a thing's allowedActions, and none if it cannot be read.
+func offered(who *apitest.Person, thing apitest.Thing) []string {
+	if answer := who.Get(thing.Path); answer.Status != 403 && answer.Status != 404 {
+		return answer.Is(200).Strs("allowedActions")
 	}
 	return nil
 }
@@ -137,7 +131,7 @@ func TestAnActionIsOfferedExactlyWhenItSucceeds(t *testing.T) {
 						return scene
 					}
 					for _, role := range apitest.Bulk(slices.Sorted(maps.Keys(roles)), []string{inTurn}) {
-						promised := offered(roles[role], kind, stand().things[kind])
+						promised := offered(roles[role], stand().things[kind])
 						var succeeded []string
 						for _, action := range workActions() {
 							if action.kind != kind {

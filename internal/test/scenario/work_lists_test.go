@@ -92,6 +92,7 @@ func TestListsShowWhatEachRoleCanReadSingly(t *testing.T) {
 	app := apitest.Start(t)
 	team := app.Team()
 	s, web := stock(team), team.Project
+	app.Settle() // progress may lag
 	roles := teamRoles(team)
 	maps.DeleteFunc(roles, func(role string, _ *apitest.Person) bool {
 		return apitest.Bulk(false, role != "lead" && role != "guest")

@@ -30,6 +30,7 @@ collection.createTask  halted  halted  archived ok       complete ok       ok
 task.update            halted  halted  archived complete complete locked   ok
 task.delete            halted  halted  archived complete complete locked   reports
 task.status            halted  halted  archived reopens  complete locked   step
+task.reorder           halted  halted  archived ok       ok       locked   ok
 task.complete          halted  halted  archived complete complete locked   pending
 task.waive             halted  halted  archived complete complete locked   ok
 task.cancel            halted  halted  archived complete complete locked   ok

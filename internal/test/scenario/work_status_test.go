@@ -86,7 +86,7 @@ func TestWhoCreatesAndRunsTasks(t *testing.T) {
 	open := c.in("APP", Map{"mode": "open"})
 	app.Run("in open mode, assignees edit and complete without a report", func(*testing.T) {
 		task := open.assigned(bob)
-		bob.Get(task.Path).Is(200).HasAll("allowedActions", "update", "status", "complete", "createReport", "comment")
+		bob.Get(task.Path).Is(200).HasAll("allowedActions", "update", "status", "reorder", "complete", "createReport", "comment")
 		bob.Patch(task.Path, edit).Is(200, "task.updated")
 		report := bob.Report(task)
 		bob.Post(task.Path+"/complete", nil).Refused(409, "report_pending")

@@ -159,6 +159,9 @@ func TestNoPathQueryOrHeaderGivesA500(t *testing.T) {
 			if route.ReadsQuery() {
 				for _, name := range fieldsOf(route) {
 					survived(t, scene.send(route, nil, "?"+name+"="+url.QueryEscape(odd), nil), "")
+					if route.ID == "listTasks" { // which then reads the summaries
+						survived(t, scene.send(route, nil, "?topLevel=true&"+name+"="+url.QueryEscape(odd), nil), "")
+					}
 				}
 			}
 		}

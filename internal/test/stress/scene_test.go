@@ -152,6 +152,7 @@ func (s *scene) body(route rest.Route) Map {
 		"startDate": "2020-01-01", "dueDate": "2040-01-01", "timezone": "Asia/Tokyo", "mode": "reviewed",
 		"status": "in_progress", "columnId": "in_progress", "priority": "high", "points": 3, "labels": List{"copy"},
 		"planAhead": true, "reviewPolicy": Map{"approvals": 1, "everyTask": false, "remindAfterDays": 3}, "reviewers": List{s.bob}, "complete": true,
+		"cards": true, "numbers": List{s.task.Number}, "set": Map{"priority": "low", "dueDate": "2040-01-01"}, "unassign": List{s.bob}, "assign": List{s.cat},
 		"version": 1, "columns": many(4, func(i int) any { return columns(4)[i] }),
 	}
 	if s.fields[route.ID] == nil {
@@ -162,6 +163,8 @@ func (s *scene) body(route rest.Route) Map {
 		switch {
 		case field == "groupId", field == "collectionId":
 			body[field] = s.value(field)
+		case field == "after":
+			body[field] = nil
 		case field == "replyTo" && route.ID == "createReportComment":
 			body[field] = s.value("reportCommentId")
 		case field == "replyTo":

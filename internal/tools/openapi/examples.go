@@ -32,6 +32,7 @@ var byFormat = map[string]value{"date-time": "2027-03-01T09:30:00Z", "uri": "htt
 var bodies = map[string]string{
 	"acceptInvite":  `{"username": "noor", "password": "correct horse battery", "fullName": "Noor Rahman"}`,
 	"assign":        `{"users": ["bob"]}`,
+	"bulkEdit":      `{"numbers": [1, 2], "set": {"priority": "high"}, "addLabels": ["launch"]}`,
 	"createGroup":   `{"name": "Design", "members": ["bob"]}`,
 	"createInvite":  `{"email": "dana@example.com", "role": "member"}`,
 	"createOrg":     `{"name": "Studio", "slug": "studio"}`,

@@ -20,8 +20,13 @@ type content map[string]struct{ Example json.RawMessage }
 
 type operation struct {
 	OperationID, Summary, Description string
-	RequestBody                       struct{ Content content }
-	Responses                         map[string]struct {
+	Parameters                        []struct {
+		Name     string
+		Required bool
+		Example  string
+	}
+	RequestBody struct{ Content content }
+	Responses   map[string]struct {
 		Ref     string `json:"$ref"`
 		Content content
 		Codes   []string `json:"x-error-codes"`
@@ -77,6 +82,11 @@ func TestTheServerTakesEveryRequestExample(t *testing.T) {
 	eachOperation(t, func(method, path string, op operation) {
 		for name, param := range document.Components.Parameters {
 			path = strings.ReplaceAll(path, "{"+name+"}", fmt.Sprint(param.Example))
+		}
+		for _, param := range op.Parameters {
+			if param.Required {
+				path += "?" + param.Name + "=" + param.Example
+			}
 		}
 		answer, err := client.New(server.URL).As(token).Send(t.Context(), method, client.Path(path), nil,
 			op.RequestBody.Content[jsonType].Example, http.StatusOK)

@@ -7,10 +7,12 @@ import (
 	_ "embed"
 	"encoding/json"
 	"fmt"
+	"reflect"
 
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/worker/live"
 )
 
 // scheme names the security scheme. The docs page signs in under this name.
@@ -32,6 +34,7 @@ var tags = map[string]string{
 	"comments":      "Threads on tasks and on reports.",
 	"notifications": "The inbox, mail settings and live updates.",
 	"insights":      "Activity, the audit log and statistics.",
+	"search":        "Search across an organization.",
 	"integrations":  "API keys and webhooks.",
 	"meta":          "The health check and this documentation.",
 }
@@ -67,6 +70,7 @@ func Generate(groups []rest.Group) ([]byte, error) {
 			}
 		}
 	}
+	b.answerSchema(reflect.TypeFor[live.SocketMessage]()) // no route has it, but generated clients want its type
 	return encode(b.OpenAPI)
 }
 

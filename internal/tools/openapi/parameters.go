@@ -61,10 +61,11 @@ func queryParameters(in reflect.Type) []*huma.Param {
 	var params []*huma.Param
 	for _, name := range slices.Sorted(maps.Keys(query.Properties)) {
 		schema := query.Properties[name]
-		params = append(params, &huma.Param{
-			Name: name, In: "query", Required: slices.Contains(query.Required, name), Description: schema.Description, Schema: schema,
-		})
-		// The docs page would fill an example in, and so filter every list.
+		param := &huma.Param{Name: name, In: "query", Required: slices.Contains(query.Required, name), Description: schema.Description, Schema: schema}
+		if params = append(params, param); param.Required {
+			param.Example = schema.Examples[0]
+		}
+		// The docs page would fill in the example of an optional one too, and so filter every list.
 		schema.Description, schema.Examples, schema.Nullable = "", nil, false
 	}
 	return params

@@ -46,7 +46,7 @@ func sendCards(ctx context.Context, deps worker.Deps, event *domain.Event, socke
 	if err != nil {
 		return err
 	}
-	messages := map[*store.Socket][]Message{}
+	messages := map[*store.Socket][]SocketMessage{}
 	for _, socket := range sockets {
 		facts := s.Facts(socket.UserID, scope)
 		for _, number := range numbers {
@@ -54,14 +54,14 @@ func sendCards(ctx context.Context, deps worker.Deps, event *domain.Event, socke
 			switch card, removed := change.For(facts, number, task); {
 			case (!card && !removed) || !signedIn(socket, facts):
 			case card:
-				messages[socket] = append(messages[socket], Message{Type: "card", AsOf: s.Now, Card: new(cards.Show(s, facts, task))})
+				messages[socket] = append(messages[socket], SocketMessage{Type: "card", AsOf: cards.AsOf(s), Card: new(cards.Show(s, facts, task))})
 			default:
-				messages[socket] = append(messages[socket], Message{Type: "card_removed", AsOf: s.Now, Number: number})
+				messages[socket] = append(messages[socket], SocketMessage{Type: "card_removed", AsOf: cards.AsOf(s), Number: number})
 			}
 		}
 	}
 	return worker.Join(worker.SideBySide(ctx, socketsAtOnce, sockets, func(socket *store.Socket) error {
-		return worker.InTurn(ctx, messages[socket], func(message Message) error { return post{socket, message}.send(ctx, deps) })
+		return worker.InTurn(ctx, messages[socket], func(message SocketMessage) error { return post{socket, message}.send(ctx, deps) })
 	}))
 }
 
@@ -105,6 +105,6 @@ func expireCards(ctx context.Context, deps worker.Deps, event *domain.Event, soc
 		return facts.User == nil || !facts.User.Accepts(socket.TokenIssuedAt) || (!hasPart && !ownRole)
 	})
 	return worker.Join(worker.SideBySide(ctx, socketsAtOnce, sockets, func(socket *store.Socket) error {
-		return post{socket, Message{Type: "cards_expired", AsOf: s.Now}}.send(ctx, deps)
+		return post{socket, SocketMessage{Type: "cards_expired", AsOf: cards.AsOf(s)}}.send(ctx, deps)
 	}))
 }

@@ -67,7 +67,7 @@ func sendEvent(ctx context.Context, deps worker.Deps, event domain.Event, socket
 	for _, socket := range sockets {
 		facts := s.Facts(socket.UserID, scope)
 		if seen, ok := facts.Event(event, task); ok && signedIn(socket, facts) {
-			posts = append(posts, post{socket, Message{Type: "event", Event: &seen}})
+			posts = append(posts, post{socket, SocketMessage{Type: "event", Event: &seen}})
 		}
 	}
 	return send(ctx, deps, store.Effect{Scope: scope, EventID: event.ID, Name: "live"}, posts)
@@ -82,7 +82,7 @@ func Notify(ctx context.Context, deps worker.Deps, event *domain.Event, notifica
 	var posts []post
 	for _, socket := range openBefore(event, sockets) {
 		if signedIn(socket, facts) {
-			posts = append(posts, post{socket, Message{Type: "notification", Notification: &notification}})
+			posts = append(posts, post{socket, SocketMessage{Type: "notification", Notification: &notification}})
 		}
 	}
 	return send(ctx, deps, store.Effect{Scope: event.Scope(), EventID: event.ID, Name: "push", UserID: facts.User.ID}, posts)

@@ -14,6 +14,6 @@ func Reply(received []byte) []byte {
 	if string(bytes.TrimSpace(received)) != "ping" && (json.Unmarshal(received, &message) != nil || message.Type != "ping") {
 		return nil
 	}
-	pong, _ := Message{Type: "pong"}.encode() // it holds one string
+	pong, _ := SocketMessage{Type: "pong"}.encode() // it holds one string
 	return pong
 }

@@ -25,21 +25,19 @@ const (
 	handshakeWait = 100 * time.Millisecond
 )
 
-// Message is what a socket receives.
-type Message struct {
-	Type         string               `json:"type" enum:"event,notification,card,card_removed,cards_expired,pong"`
+// SocketMessage is what a socket receives.
+type SocketMessage struct {
+	Type         string               `json:"type" enum:"event,notification,card,card_removed,cards_expired,pong" doc:"After cards_expired, read the board again."`
 	Event        *domain.Event        `json:"event,omitempty"`
 	Notification *domain.Notification `json:"notification,omitempty"`
 	Truncated    bool                 `json:"truncated,omitempty" doc:"The event's changes and users were left out, to fit."`
 
-	// AsOf is a time before the card was read. Each change has a message with a later one, so a
-	// client that keeps the latest ends up with the card as it is.
-	AsOf   time.Time   `json:"asOf,omitzero"`
+	AsOf   string      `json:"asOf,omitempty" format:"date-time" doc:"Of the messages about one card, keep the one with the latest."`
 	Card   *cards.Card `json:"card,omitempty"`
-	Number int         `json:"number,omitempty"`
+	Number int         `json:"number,omitempty" doc:"Of the card that is removed."`
 }
 
-func (m Message) encode() ([]byte, error) {
+func (m SocketMessage) encode() ([]byte, error) {
 	encoded, err := json.Marshal(m)
 	if err != nil || len(encoded) <= maxMessage || m.Event == nil {
 		return encoded, err
@@ -52,7 +50,7 @@ func (m Message) encode() ([]byte, error) {
 
 type post struct {
 	to      *store.Socket
-	message Message
+	message SocketMessage
 }
 
 // send makes those of an effect's posts that no earlier run has made.

@@ -62,11 +62,11 @@ func TestGoneMeansClosedOnlyOnceTheHandshakeIsOver(t *testing.T) {
 func TestAnEventTooLargeForAFrameIsTruncated(t *testing.T) {
 	long := json.RawMessage(`"` + strings.Repeat("a", maxMessage) + `"`)
 	event := &domain.Event{ID: "event", Data: domain.EventData{Name: "Website", Changes: []domain.Change{{From: long, To: long}}}}
-	encoded, err := Message{Type: "event", Event: event}.encode()
+	encoded, err := SocketMessage{Type: "event", Event: event}.encode()
 	require.NoError(t, err)
 
-	var sent Message
+	var sent SocketMessage
 	require.NoError(t, json.Unmarshal(encoded, &sent))
-	assert.Equal(t, Message{Type: "event", Truncated: true, Event: &domain.Event{ID: "event", Data: domain.EventData{Name: "Website"}}}, sent)
+	assert.Equal(t, SocketMessage{Type: "event", Truncated: true, Event: &domain.Event{ID: "event", Data: domain.EventData{Name: "Website"}}}, sent)
 	assert.Len(t, event.Data.Changes, 1, "other sockets share the event")
 }

@@ -17,8 +17,12 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker/letter"
 )
 
-// longestPause is the most that passes between two looks at whether a bulk edit has ended.
-const longestPause = 500 * time.Millisecond
+const (
+	// longestBulkEdit covers a request's 25 seconds, and a retry that joins it within 10.
+	longestBulkEdit = 40 * time.Second
+	// longestPause is the most that passes between two looks at whether one has ended.
+	longestPause = 500 * time.Millisecond
+)
 
 // told is one event of a bulk edit, for one recipient.
 type told struct {
@@ -48,14 +52,14 @@ func MailBulkEdit(ctx context.Context, deps worker.Deps, started domain.Event) e
 // bulkEvents waits for a bulk edit to end, and returns its events.
 func bulkEvents(ctx context.Context, deps worker.Deps, started *domain.Event) (events []*domain.Event, err error) {
 	scope, id := started.Scope(), started.Data.BulkEdit
-	deadline := domain.TimeOfID(id).Add(store.EventDelay) // a request has less
-	before := domain.IDsFrom(deadline)
+	before := domain.IDsFrom(domain.TimeOfID(id).Add(longestBulkEdit))
 	for pause := time.Millisecond; ; pause = min(2*pause, longestPause) {
-		end, err := store.EndOfBulkEdit(scope, id).Get(ctx, deps.Store.Begin())
+		s := deps.Store.Begin()
+		end, err := store.EndOfBulkEdit(scope, id).Get(ctx, s)
 		if end != nil {
 			before = end.Before
 		}
-		if end != nil || time.Now().After(deadline) {
+		if end != nil || s.Now.Sub(started.OccurredAt) > longestBulkEdit {
 			break
 		}
 		if err := cmp.Or(err, worker.Sleep(ctx, pause)); err != nil {

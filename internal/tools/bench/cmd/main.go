@@ -94,13 +94,16 @@ func runOnSamples(ctx context.Context, s *sheet.Sheet, want sections, root, scra
 	}
 	if want.routes {
 		counts.Print(s, sample.Base, base)
+		sizes, results := []sample.Size{sample.Base}, [][]counts.Result{base}
 		for _, folder := range folders[1:] {
 			large, err := counts.Measure(ctx, folder)
 			if err != nil {
 				return err
 			}
 			counts.PrintGrowth(s, folder.Size, base, large)
+			sizes, results = append(sizes, folder.Size), append(results, large)
 		}
+		counts.PrintFinding(s, sizes, results)
 	}
 	if want.cost {
 		if err := cost.Print(s, base); err != nil {

@@ -23,6 +23,9 @@ const (
 	// examined is how many items a filter may look at.
 	examined = 1000
 
+	// findingUnits is what a read of the summaries or the search index may take beyond the items that it returns.
+	findingUnits = 100
+
 	everydayWriteUnits   = 30
 	twoChangesWriteUnits = 40 // a commit with two events
 	newTaskWriteUnits    = 14 // if it is unassigned
@@ -41,6 +44,11 @@ func ancestor(which string) Allowance { return Allowance{RoundTrips: 1, Reason: 
 
 // people allows for one more read about those whom the request names. A call may have two.
 func people(who string) Allowance { return Allowance{RoundTrips: 1, Reason: "people: " + who} }
+
+// eachTask allows a bulk edit a read and a commit for each task. The record of its end is its own commit.
+func eachTask(tasks int) Allowance {
+	return Allowance{RoundTrips: 2 * tasks, Reason: "a read and a commit for each task"}
+}
 
 func extraRead(of string) Allowance {
 	return Allowance{RoundTrips: 1, Reason: "one more read, of " + of, Overrun: true}
@@ -61,6 +69,8 @@ var readAtOnce = []string{"getOrg", "getProject", "getPhase", "getCollection", "
 func (r Result) Budget() Budget {
 	b := Budget{RoundTrips: 2, ItemsRead: baseItems, WriteUnits: everydayWriteUnits}
 	switch id := r.Route.ID; {
+	case r.Finds != 0:
+		b.RoundTrips = r.Finds
 	case slices.Contains(readAtOnce, id):
 		b.RoundTrips = 1
 	case id == "createTask" || id == "createSubtask":
@@ -92,6 +102,9 @@ func (c Call) Reasons() string {
 	return strings.Join(reasons, "; ")
 }
 
+// Overhead returns the read units beyond one for each item in the answer.
+func (r Result) Overhead() float64 { return r.Request.ReadUnits - float64(r.Returned) }
+
 // Excess says in what the call went over its budget.
 func (r Result) Excess() (excess []string) {
 	took, budget := r.Request, r.Budget()
@@ -101,17 +114,25 @@ func (r Result) Excess() (excess []string) {
 		}
 	}
 	over("round trips", float64(took.RoundTrips), float64(budget.RoundTrips))
-	over("items read", float64(took.ItemsRead), float64(budget.ItemsRead))
+	if r.Finds != 0 {
+		over("read units beyond the items returned", r.Overhead(), findingUnits)
+	} else {
+		over("items read", float64(took.ItemsRead), float64(budget.ItemsRead))
+	}
+	if r.IndexUnits != 0 {
+		over("write units for the indexes", r.Indexing, r.IndexUnits)
+	}
 	over("write units", took.WriteUnits, budget.WriteUnits)
 	return excess
 }
 
 // Growth says which calls take more on a larger sample than on a smaller one.
-// A filter reads on until it has examined its share, so its items are left out.
+// A filter reads on until it has examined its share, so its items are left out. What reads an index has
+// a budget of its own, at each size.
 func Growth(small, large []Result) (growth []string) {
 	for i, before := range small {
 		was, is := before.Request, large[i].Request
-		if is.RoundTrips != was.RoundTrips || (is.ItemsRead != was.ItemsRead && !before.Filters) {
+		if before.Finds == 0 && (is.RoundTrips != was.RoundTrips || (is.ItemsRead != was.ItemsRead && !before.Filters)) {
 			growth = append(growth, fmt.Sprintf("%s: from %d round trips and %d items to %d and %d",
 				before.Name(), was.RoundTrips, was.ItemsRead, is.RoundTrips, is.ItemsRead))
 		}

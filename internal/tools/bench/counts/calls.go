@@ -13,6 +13,12 @@ type Call struct {
 	Filters    bool        // it may examine more items than it shows
 	WriteUnits float64     // in place of the usual budget
 
+	// Finds is the budget of round trips for a read of the summaries or the search index. It is then
+	// held to read units in place of items.
+	Finds int
+	// IndexUnits is the most that keeping the summaries, counts and search index up to date may write, if that is checked.
+	IndexUnits float64
+
 	setsUp bool // it only prepares a later call
 }
 
@@ -22,7 +28,7 @@ func plus(allowances ...Allowance) []Allowance { return allowances }
 // while their pages are the same in samples of any size.
 func calls() []Call {
 	return slices.Concat(
-		workReads, taskCalls, reportCalls, signOffCalls, planCalls, projectCalls, historyCalls,
+		workReads, findReads, taskCalls, arrangeCalls, reportCalls, signOffCalls, planCalls, projectCalls, historyCalls,
 		accountCalls, orgCalls, integrationCalls, metaCalls,
 	)
 }

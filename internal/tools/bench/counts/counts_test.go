@@ -58,6 +58,13 @@ func TestRoutesKeepTheirBudgets(t *testing.T) {
 		assert.Empty(t, Growth(small, large))
 	})
 
+	t.Run("the summaries of 10,000 tasks would be within the budget", func(t *testing.T) {
+		i := slices.IndexFunc(small, func(r Result) bool { return r.Route.ID == "listLabels" })
+		aTask := (large[i].Overhead() - small[i].Overhead()) / float64(largeFolder.Size.Tasks-smallFolder.Size.Tasks)
+		assert.Positive(t, aTask)
+		assert.Less(t, large[i].Overhead()+aTask*float64(10_000-largeFolder.Size.Tasks), float64(findingUnits))
+	})
+
 	t.Run("a filter that reads in steps misses nothing", func(t *testing.T) { filterMissesNothing(t, largeFolder) })
 
 	// A meter that missed a request's calls, or a call that changed nothing, would pass all of the above.
@@ -69,6 +76,12 @@ func TestRoutesKeepTheirBudgets(t *testing.T) {
 			assert.Positive(t, r.Request.ReadUnits, r.Name())
 			if r.Route.Method != http.MethodGet && r.Route.ID != "changePassword" { // only the directory holds passwords
 				assert.Positive(t, r.Request.WriteUnits, "the call of %s changed nothing", r.Name())
+			}
+			if r.IndexUnits != 0 {
+				assert.Positive(t, r.Indexing, r.Name())
+			}
+			if r.Finds != 0 && r.Case != "" && r.Case != "no match" {
+				assert.Positive(t, r.Returned, r.Name())
 			}
 			if r.Events > 0 {
 				assert.Positive(t, r.Workers.WriteUnits, r.Name())

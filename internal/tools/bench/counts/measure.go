@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/tidwall/gjson"
+
 	"github.com/signoff-pm/signoff/internal/api"
 	"github.com/signoff-pm/signoff/internal/local"
 	"github.com/signoff-pm/signoff/internal/platform/bus"
@@ -29,7 +31,9 @@ type Result struct {
 	Request, Workers meter.Counts
 	Outflow
 	AnswerBytes int
-	Stored      Stored // by how much the table grew
+	Returned    int     // tasks, cards and hits in the answer
+	Indexing    float64 // the workers' write units for the summaries, the task counts and the search index
+	Stored      Stored  // by how much the table grew
 }
 
 // Name is the route's operation id, and the case if there is one.
@@ -108,8 +112,12 @@ func (r run) measure(ctx context.Context, call Call) (Result, error) {
 	call.Send = request.Send
 	return Result{
 		Call: call, Request: r.gauge.requests.Take(), Workers: r.gauge.workers.Take(), Outflow: r.tap.take(),
-		AnswerBytes: len(answer.Body), Stored: r.gauge.takeGrown(),
+		AnswerBytes: len(answer.Body), Stored: r.gauge.takeGrown(), Returned: returned(answer.Body), Indexing: r.gauge.takeIndexing(),
 	}, err
+}
+
+func returned(answer []byte) int {
+	return len(gjson.GetBytes(answer, "items.#.project").Array()) + len(gjson.GetBytes(answer, "columns.#.items|@flatten").Array())
 }
 
 // router finds a call's route from what was sent, so that no call can stand for another.

@@ -48,3 +48,32 @@ func PrintGrowth(s *sheet.Sheet, size sample.Size, small, large []Result) {
 	}
 	s.Missed = append(s.Missed, Growth(small, large)...)
 }
+
+// PrintFinding shows the budgets of the summaries and the search index, for each sample's results.
+func PrintFinding(s *sheet.Sheet, sizes []sample.Size, results [][]Result) {
+	s.Heading("Finding work")
+	s.Sayf("Round trips, items returned, and read units beyond those (budget %d). For a write, the units that the indexes take.", findingUnits)
+	header := []string{"Call", "Budget"}
+	for _, size := range sizes {
+		header = append(header, size.String())
+	}
+	var rows [][]string
+	for i, r := range results[0] {
+		if r.Finds == 0 && r.IndexUnits == 0 {
+			continue
+		}
+		row := []string{r.Name(), fmt.Sprint(r.Finds, " round trips")}
+		if r.Finds == 0 {
+			row[1] = fmt.Sprint(r.IndexUnits, " write units")
+		}
+		for _, atSize := range results {
+			if at := atSize[i]; r.Finds != 0 {
+				row = append(row, fmt.Sprintf("%d, %d, %g", at.Request.RoundTrips, at.Returned, at.Overhead()))
+			} else {
+				row = append(row, fmt.Sprint(at.Indexing))
+			}
+		}
+		rows = append(rows, row)
+	}
+	s.Table(header, rows)
+}

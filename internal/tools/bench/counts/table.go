@@ -3,6 +3,7 @@ package counts
 import (
 	"context"
 	"net/http"
+	"regexp"
 	"strings"
 	"sync"
 
@@ -13,14 +14,17 @@ import (
 // itemOverhead is what DynamoDB bills for storing an item or an index entry, beyond its size.
 const itemOverhead = 100
 
+var indexPartition = regexp.MustCompile(`#(INDEX|TITLES|WORDS)$`)
+
 // gauge is a table that tells the calls of requests from those of workers.
 type gauge struct {
 	*meter.Table
 	plain             table.Table
 	requests, workers *meter.Tally
 
-	mu    sync.Mutex
-	grown Stored
+	mu       sync.Mutex
+	grown    Stored
+	indexing float64
 }
 
 func newGauge(plain table.Table) *gauge {
@@ -55,12 +59,19 @@ func (g *gauge) write(ctx context.Context, writes []table.Write, apply func(cont
 	if err != nil {
 		return err
 	}
+	ctx, took := meter.With(ctx)
 	if err := apply(ctx, writes); err != nil {
 		return err
 	}
 	g.mu.Lock()
 	defer g.mu.Unlock()
+	if len(writes) > 0 && indexPartition.MatchString(writes[0].Key.PK) {
+		g.indexing += took.Counts().WriteUnits
+	}
 	for _, w := range writes {
+		if strings.HasPrefix(w.Key.SK, "COUNTS#") {
+			g.indexing += 2 // one small item, in the transaction of the statistics
+		}
 		var before *table.Item
 		if item, ok := stored.Items[w.Key]; ok {
 			before = &item
@@ -76,6 +87,13 @@ func (g *gauge) takeGrown() (grown Stored) {
 	defer g.mu.Unlock()
 	grown, g.grown = g.grown, Stored{}
 	return grown
+}
+
+func (g *gauge) takeIndexing() (units float64) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	units, g.indexing = g.indexing, 0
+	return units
 }
 
 // Stored is the bytes of the items that stay, and of those that expire.

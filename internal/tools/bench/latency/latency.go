@@ -6,8 +6,10 @@ import (
 	"context"
 	"net/http"
 	"path/filepath"
+	"slices"
 	"time"
 
+	"github.com/signoff-pm/signoff/internal/tools/bench/counts"
 	"github.com/signoff-pm/signoff/internal/tools/bench/sample"
 	"github.com/signoff-pm/signoff/internal/tools/bench/sheet"
 )
@@ -28,23 +30,48 @@ const (
 type operation struct {
 	name    string
 	request sample.Request
-	burst   int           // requests in a round
-	budget  time.Duration // for one client's median; zero for none
+	burst   int // requests in a round
+	budget  budget
+}
+
+// budget is for one client's median.
+type budget struct {
+	most time.Duration // zero for no limit
+	// What reads the summaries or the search index is held to a multiple of another operation instead,
+	// and may grow by as much as growth, or with zero by any amount.
+	times  float64
+	of     string
+	growth float64
+}
+
+const readPage, readBoard = "Read a page of 50 tasks", "Read the board, 200 cards"
+
+func searches() (all []operation) {
+	for _, search := range counts.Searches {
+		request := sample.Request{As: "bob", Send: "GET {org}/search?q=" + search.Q}
+		all = append(all, operation{"Search for " + search.Name, request, 40, budget{times: 2, of: readPage, growth: 1.5}})
+	}
+	return all
 }
 
 // operations has the reads first, since the writes add to the data.
-var operations = []operation{
-	{"Read a task", sample.Request{As: "bob", Send: "GET {task}"}, 400, 400 * time.Microsecond},
-	{"Read a page of 50 tasks", sample.Request{As: "bob", Send: "GET {project}/tasks"}, 80, 1500 * time.Microsecond},
-	{"Read the board, 200 cards", sample.Request{As: "bob", Send: "GET {project}/board"}, 24, 0},
-	{"Filter for 50 tasks", sample.Request{As: "bob", Send: "GET {project}/tasks?priority=high"}, 24, 0},
-	{"Read a page of 50 members", sample.Request{As: "bob", Send: "GET {org}/members"}, 80, 1500 * time.Microsecond},
-	{"Read the statistics", sample.Request{As: "bob", Send: "GET {project}/statistics"}, 80, 0},
-	{"Create a task", sample.Request{As: "ann", Send: "POST {project}/tasks", Body: `{"title":"Task #","description":"` + sample.Description + `"}`}, 24, 0},
-	{"Comment", sample.Request{As: "ann", Send: "POST {task}/comments", Body: `{"content":"Draft # is up."}`}, 24, 0},
-}
+var operations = slices.Concat([]operation{
+	{"Read a task", sample.Request{As: "bob", Send: "GET {task}"}, 400, budget{most: 400 * time.Microsecond}},
+	{readPage, sample.Request{As: "bob", Send: "GET {project}/tasks"}, 80, budget{most: 1500 * time.Microsecond}},
+	{readBoard, sample.Request{As: "bob", Send: "GET {project}/board"}, 24, budget{}},
+	{"Filter for 50 tasks", sample.Request{As: "bob", Send: "GET {project}/tasks?priority=high"}, 24, budget{}},
+	{"Read a page of 50 members", sample.Request{As: "bob", Send: "GET {org}/members"}, 80, budget{most: 1500 * time.Microsecond}},
+	{"Read the statistics", sample.Request{As: "bob", Send: "GET {project}/statistics"}, 80, budget{}},
+	{"Filter and sort", sample.Request{As: "bob", Send: "GET {project}/tasks?open=true&priority=high,medium&sort=-updatedAt"}, 24, budget{times: 3, of: readPage}},
+	{"Sort by title", sample.Request{As: "bob", Send: "GET {project}/tasks?sort=title"}, 24, budget{times: 3, of: readPage}},
+	{"Find a word in the titles", sample.Request{As: "bob", Send: "GET {project}/tasks?q=" + sample.Word(30)}, 24, budget{times: 3, of: readPage}},
+	{"Filter the board", sample.Request{As: "bob", Send: "GET {project}/board?priority=high"}, 24, budget{times: 3, of: readBoard}},
+}, searches(), []operation{
+	{"Create a task", sample.Request{As: "ann", Send: "POST {project}/tasks", Body: `{"title":"Task #","description":"` + sample.Description + `"}`}, 24, budget{}},
+	{"Comment", sample.Request{As: "ann", Send: "POST {task}/comments", Body: `{"content":"Draft # is up."}`}, 24, budget{}},
+})
 
-var emptyHandler = operation{"Empty net/http handler", sample.Request{Send: "GET /"}, 800, 0}
+var emptyHandler = operation{"Empty net/http handler", sample.Request{Send: "GET /"}, 800, budget{}}
 
 // subject is a server under test, and what has been measured on it.
 type subject struct {

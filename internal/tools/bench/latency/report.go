@@ -2,6 +2,7 @@ package latency
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/signoff-pm/signoff/internal/tools/bench/sheet"
 )
@@ -14,8 +15,12 @@ func report(s *sheet.Sheet, floor *subject, subjects []*subject) {
 	for _, op := range operations {
 		rows = append(rows, base.row(op))
 		for _, sub := range subjects {
-			if median := sub.alone[op.name].each.Median(); op.budget != 0 && median > op.budget {
-				s.Missf("%s, at %s: %s ms, budget %s", op.name, sub.name, sheet.Millis(median), sheet.Millis(op.budget))
+			most := op.budget.most
+			if op.budget.of != "" {
+				most = time.Duration(op.budget.times * float64(sub.alone[op.budget.of].each.Median()))
+			}
+			if median := sub.alone[op.name].each.Median(); most != 0 && median > most {
+				s.Missf("%s, at %s: %s ms, budget %s", op.name, sub.name, sheet.Millis(median), sheet.Millis(most))
 			}
 		}
 	}
@@ -28,8 +33,12 @@ func report(s *sheet.Sheet, floor *subject, subjects []*subject) {
 		for _, op := range operations {
 			growth := sub.alone[op.name].each.Median().Seconds() / base.alone[op.name].each.Median().Seconds()
 			rows = append(rows, append(sub.row(op), fmt.Sprintf("%.2f", growth)))
-			if growth > maxGrowth {
-				s.Missf("%s, at %s: %.2f× the time, budget %g×", op.name, sub.name, growth, maxGrowth)
+			most := maxGrowth
+			if op.budget.of != "" {
+				most = op.budget.growth
+			}
+			if most != 0 && growth > most {
+				s.Missf("%s, at %s: %.2f× the time, budget %g×", op.name, sub.name, growth, most)
 			}
 		}
 		s.Table(append(header, "×"), rows)

@@ -54,10 +54,12 @@ func member(i int) string { return fmt.Sprintf("member%04d", i) }
 
 // backlogTask leaves two tasks in five pending, and one each in progress, under
 // review and done. All but the done ones are assigned, and half are in the collection.
+// The done ones have all the comments, three for each task of the sample, since nobody is mailed of those.
 func backlogTask(i int) []Request {
 	assignee := member(i / 5 % fullPage)
-	body := fmt.Sprintf(`{"title":"Rewrite help page %d","description":%q,"labels":["copy"],"priority":%q,"dueDate":"2099-%02d-15"`,
-		i, Description, []string{"low", "medium", "high"}[i%3], 1+i%12)
+	w := newWriter(i)
+	body := fmt.Sprintf(`{"title":"%s %d","description":%q,"labels":[%q],"priority":%q,"points":%d,"dueDate":"2099-%02d-%02d"`,
+		w.text(3), i, w.text(15), Word(w.IntN(20)), []string{"low", "medium", "high"}[i%3], 1+w.IntN(8), 1+i%12, 1+w.IntN(28))
 	if i%2 == 0 {
 		body += `,"collectionId":"{collection.id}"`
 	}
@@ -68,7 +70,11 @@ func backlogTask(i int) []Request {
 	case 1:
 		return []Request{assigned, {assignee, "POST {latest}/reports", Report, ""}}
 	case 2:
-		return []Request{{"ann", "POST {project}/tasks", body + "}", "latest"}, {"ann", "POST {latest}/complete", "", ""}}
+		requests := []Request{{"ann", "POST {project}/tasks", body + "}", "latest"}, {"ann", "POST {latest}/complete", "", ""}}
+		for range 15 {
+			requests = append(requests, Request{"ann", "POST {latest}/comments", `{"content":"` + w.text(8) + `"}`, ""})
+		}
+		return requests
 	default:
 		return []Request{assigned}
 	}
