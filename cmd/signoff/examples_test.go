@@ -98,7 +98,7 @@ func TestTheExampleAsksForThePackagesThatItIsTestedWith(t *testing.T) {
 func TestTheGuideQuotesTheExample(t *testing.T) {
 	unindented := func(code string) string { return regexp.MustCompile(`(?m)^ +`).ReplaceAllString(code, "") }
 	var program string
-	for _, name := range []string{"client.ts", "conventions.ts", "mail.ts", "story.ts"} {
+	for _, name := range []string{"client.ts", "conventions.ts", "live.ts", "mail.ts", "story.ts"} {
 		program += unindented(read(t, examples+"/"+name))
 	}
 	for _, block := range blocks(t, "docs/api.md", "ts") {

@@ -34,6 +34,7 @@ func (p *play) fillBoard() {
 	p.shareOutTesting()
 	p.signOffEachWay()
 	p.discuss(tasks["Design the pricing page"], tasks["Build the navigation"])
+	p.arrange(tasks["Write the launch post"], tasks["Switch the domain over"])
 }
 
 // addTask makes a task and takes it to its stage.

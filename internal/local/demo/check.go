@@ -1,6 +1,7 @@
 package demo
 
 import (
+	"errors"
 	"fmt"
 	"net/http"
 	"slices"
@@ -11,8 +12,8 @@ import (
 )
 
 const (
-	mailWait = 30 * time.Second
-	mailPoll = 5 * time.Millisecond
+	workerWait = 30 * time.Second
+	workerPoll = 5 * time.Millisecond
 )
 
 // failure is the panic value that carries a step's error up to attempt. It never leaves this package.
@@ -69,12 +70,15 @@ func (p *play) expectMail(to person, text string) {
 
 // awaitMail waits until a mail, tried newest first, is the one wanted.
 func (p *play) awaitMail(to person, what string, wanted func(client.Mail) bool) {
-	deadline := time.Now().Add(mailWait)
-	for !slices.ContainsFunc(must(p.api.Mail(p.ctx, to.email())), wanted) {
+	p.await(to.email()+" got no mail "+what, func() bool { return slices.ContainsFunc(must(p.api.Mail(p.ctx, to.email())), wanted) })
+}
+
+// await waits for what a worker does.
+func (p *play) await(otherwise string, done func() bool) {
+	for deadline := time.Now().Add(workerWait); !done(); time.Sleep(workerPoll) {
 		if time.Now().After(deadline) {
-			check(fmt.Errorf("%s got no mail %s", to.email(), what))
+			check(errors.New(otherwise))
 		}
-		time.Sleep(mailPoll)
 	}
 }
 

@@ -22,7 +22,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/tools/bench/sheet"
 )
 
-type sections struct{ routes, cost, functions, serve, mail bool }
+type sections struct{ routes, cost, functions, serve, mail, largest bool }
 
 func main() {
 	var want sections
@@ -31,12 +31,13 @@ func main() {
 	flag.BoolVar(&want.functions, "functions", false, "measure each function's size, memory and start")
 	flag.BoolVar(&want.serve, "serve", false, "time signoff serve under load")
 	flag.BoolVar(&want.mail, "mail", false, "time the way from a comment to its mail")
+	flag.BoolVar(&want.largest, "largest", false, "with -routes or -serve: compare with 100,000 tasks, which take minutes to make")
 	if flag.Parse(); flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
 	if want == (sections{}) {
-		want = sections{true, true, true, true, true}
+		want = sections{routes: true, cost: true, functions: true, serve: true, mail: true}
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := run(ctx, want)
@@ -84,7 +85,13 @@ func run(ctx context.Context, want sections) (err error) {
 }
 
 func runOnSamples(ctx context.Context, s *sheet.Sheet, want sections, root, scratch string) error {
-	folders, err := samples(ctx, scratch, want.routes || want.serve)
+	var larger []sample.Size
+	if want.largest {
+		larger = []sample.Size{sample.Largest}
+	} else if want.routes || want.serve {
+		larger = []sample.Size{sample.ManyTasks, sample.ManyMembers}
+	}
+	folders, err := samples(ctx, scratch, larger)
 	if err != nil {
 		return err
 	}
@@ -121,14 +128,14 @@ func runOnSamples(ctx context.Context, s *sheet.Sheet, want sections, root, scra
 	return nil
 }
 
-// samples returns the base sample and, if asked, the larger ones.
-func samples(ctx context.Context, scratch string, larger bool) ([]*sample.Folder, error) {
+// samples returns the base sample and some larger ones.
+func samples(ctx context.Context, scratch string, larger []sample.Size) ([]*sample.Folder, error) {
 	base, err := sample.New(ctx, scratch, sample.Base)
-	folders := []*sample.Folder{base}
-	if err != nil || !larger {
-		return folders, err
+	if err != nil {
+		return nil, err
 	}
-	for _, size := range []sample.Size{sample.ManyTasks, sample.ManyMembers} {
+	folders := []*sample.Folder{base}
+	for _, size := range larger {
 		folder, err := base.Grown(ctx, size)
 		if err != nil {
 			return nil, err

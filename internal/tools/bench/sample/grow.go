@@ -19,8 +19,9 @@ const (
 
 // Size is how much is added to the founding team and its work.
 type Size struct {
-	Tasks   int // at least 275 fill a page of each column
-	Members int // at least 55, who share the tasks
+	Tasks   int  // at least 275 fill a page of each column
+	Members int  // at least 55, who share the tasks
+	Quiet   bool // the added tasks have no comments
 }
 
 // The sizes that are compared.
@@ -28,6 +29,8 @@ var (
 	Base        = Size{Tasks: 1000, Members: 100}
 	ManyTasks   = Size{Tasks: 10_000, Members: 100}
 	ManyMembers = Size{Tasks: 1000, Members: 1000}
+	// Largest is the largest project that the docs promise.
+	Largest = Size{Tasks: 100_000, Members: 100, Quiet: true}
 )
 
 func (s Size) String() string { return fmt.Sprintf("%d tasks, %d members", s.Tasks, s.Members) }
@@ -43,7 +46,7 @@ func (t *Team) grow(ctx context.Context, server *local.Server, from, to Size) er
 		}
 	}
 	for i := from.Tasks; i < to.Tasks; i++ {
-		if err := t.doAll(ctx, backlogTask(i)...); err != nil {
+		if err := t.doAll(ctx, backlogTask(i, to.Quiet)...); err != nil {
 			return err
 		}
 	}
@@ -55,7 +58,7 @@ func member(i int) string { return fmt.Sprintf("member%04d", i) }
 // backlogTask leaves two tasks in five pending, and one each in progress, under
 // review and done. All but the done ones are assigned, and half are in the collection.
 // The done ones have all the comments, three for each task of the sample, since nobody is mailed of those.
-func backlogTask(i int) []Request {
+func backlogTask(i int, quiet bool) []Request {
 	assignee := member(i / 5 % fullPage)
 	w := newWriter(i)
 	body := fmt.Sprintf(`{"title":"%s %d","description":%q,"labels":[%q],"priority":%q,"points":%d,"dueDate":"2099-%02d-%02d"`,
@@ -71,7 +74,7 @@ func backlogTask(i int) []Request {
 		return []Request{assigned, {assignee, "POST {latest}/reports", Report, ""}}
 	case 2:
 		requests := []Request{{"ann", "POST {project}/tasks", body + "}", "latest"}, {"ann", "POST {latest}/complete", "", ""}}
-		for range 15 {
+		for n := 0; n < 15 && !quiet; n++ {
 			requests = append(requests, Request{"ann", "POST {latest}/comments", `{"content":"` + w.text(8) + `"}`, ""})
 		}
 		return requests
