@@ -56,10 +56,12 @@ func TestAWebSocketClientGetsAnEvent(t *testing.T) {
 	require.NoError(t, err)
 	defer func() { _ = conn.CloseNow() }()
 	require.NoError(t, conn.Write(ctx, websocket.MessageText, []byte("ping")))
+	var message live.SocketMessage
+	require.NoError(t, wsjson.Read(ctx, conn, &message))
+	assert.Equal(t, "pong", message.Type)
 
 	_, err = wes.CreateTask(ctx, org.Project("WEB"), client.NewTask{Title: "Go live"})
 	require.NoError(t, err)
-	var message live.SocketMessage
 	require.NoError(t, wsjson.Read(ctx, conn, &message))
 	require.NotNil(t, message.Event)
 	assert.Equal(t, domain.TaskCreated, message.Event.Type)

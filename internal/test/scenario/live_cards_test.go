@@ -89,23 +89,19 @@ func TestAGuestLearnsOnlyOfTheirOwnCards(t *testing.T) {
 
 func TestACursorExpiresWithTheCallersRoleAndTheProjectsState(t *testing.T) {
 	c := startCrew(t, apitest.AnyEvents())
-	for name, change := range map[string]func(){
-		"a project role":       func() { c.boss.Patch(c.web.Path+"/members/"+c.bob.ID, Map{"role": "lead"}).Is(200) },
-		"an organization role": func() { c.boss.Patch(c.org.Path+"/members/"+c.bob.ID, Map{"role": "admin"}).Is(200) },
-		"a pause that has ended": func() {
+	for _, change := range []func(){
+		func() { c.boss.Patch(c.web.Path+"/members/"+c.bob.ID, Map{"role": "lead"}).Is(200) },
+		func() { c.boss.Patch(c.org.Path+"/members/"+c.bob.ID, Map{"role": "admin"}).Is(200) },
+		func() {
 			c.boss.Post(c.web.Path+"/pause", nil).Is(200)
 			c.boss.Post(c.web.Path+"/resume", nil).Is(200)
 		},
 	} {
-		c.Run(name, func(t *testing.T) {
-			c.later()
-			changes, socket := c.feedOf(c.bob), c.followCards(c.bob)
-			change()
-			changes.ask().Refused(410, "cursor_expired")
-			for socket.next().Str("type") != "cards_expired" {
-				continue
-			}
-		})
+		c.Settle()
+		changes, socket := c.feedOf(c.bob), c.followCards(c.bob)
+		change()
+		changes.ask().Refused(410, "cursor_expired")
+		c.Eventually("cards_expired", func() bool { return socket.next().Str("type") == "cards_expired" })
 	}
 	changes := c.feedOf(c.ann)
 	c.boss.Patch(c.web.Path, Map{"name": "Renamed"}).Is(200)

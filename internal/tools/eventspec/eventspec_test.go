@@ -47,7 +47,7 @@ func TestEveryTypeHasASampleThatFitsItsSchemaAndIsDocumented(t *testing.T) {
 	for _, kind := range domain.EventTypes {
 		assert.NoError(t, conform.Event([]byte(committed(t, "samples/"+string(kind)+".json"))))
 		assert.Regexp(t, `(?m)^  "description": "[A-Z].+\.",$`, committed(t, "schemas/"+string(kind)+".json"), "%s has no meaning", kind)
-		assert.True(t, bytes.Contains(meta.Document, []byte(`"`+kind+`"`)), "%s is not in the OpenAPI document: run make generate", kind)
+		assert.Equal(t, !kind.Internal(), bytes.Contains(meta.Document, []byte(`"`+kind+`"`)), "%s in the OpenAPI document: run make generate", kind)
 	}
 }
 

@@ -70,7 +70,11 @@ func Generate(groups []rest.Group) ([]byte, error) {
 			}
 		}
 	}
-	b.answerSchema(reflect.TypeFor[live.SocketMessage]()) // no route has it, but generated clients want its type
+	// No route has it, but generated clients want its type.
+	b.Components.Responses["SocketMessage"] = &huma.Response{
+		Description: "What a WebSocket receives.",
+		Content:     map[string]*huma.MediaType{jsonType: {Schema: b.answerSchema(reflect.TypeFor[live.SocketMessage]())}},
+	}
 	return encode(b.OpenAPI)
 }
 

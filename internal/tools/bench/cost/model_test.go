@@ -31,7 +31,7 @@ func TestACallIsPricedWithAllItCauses(t *testing.T) {
 }
 
 func TestTheMixIsAHundredMeasuredRequests(t *testing.T) {
-	folder, err := sample.New(t.Context(), t.TempDir(), sample.Size{Tasks: 55, Members: 55})
+	folder, err := sample.New(t.Context(), t.TempDir(), sample.Size{Tasks: 275, Members: 55})
 	require.NoError(t, err)
 	results, err := counts.Measure(t.Context(), folder)
 	require.NoError(t, err)
