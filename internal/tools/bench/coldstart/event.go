@@ -35,6 +35,9 @@ func probeOf(group rest.Group) (*probe, error) {
 		return nil, nil // getMe would go on to Cognito
 	}
 	request := events.APIGatewayV2HTTPRequest{Version: "2.0", RouteKey: route.Key(), PathParameters: map[string]string{}}
+	if route.ID == "search" {
+		request.RawQueryString = "q=launch" // without it, the request is refused before any read
+	}
 	for _, match := range pathVariable.FindAllStringSubmatch(route.Path, -1) {
 		request.PathParameters[match[1]] = "12" // a slug, a key and a number
 		if strings.HasSuffix(match[1], "Id") {
