@@ -1,6 +1,9 @@
 package domain
 
-import "time"
+import (
+	"encoding/binary"
+	"time"
+)
 
 // TaskSummary is what lists filter, sort and count a task by. People are usernames. It is stored
 // for every task and read for a whole project at once, so its names are short.
@@ -29,6 +32,7 @@ type TaskSummary struct {
 
 	// Set by Prepare.
 	FoldedTitle, SearchableTitle string   `json:"-"`
+	TitlePrefix                  int64    `json:"-"` // the first bytes of SearchableTitle, which settle most comparisons without a cache miss
 	FoldedLabels                 []string `json:"-"`
 	Position                     Position `json:"-"`
 }
@@ -57,6 +61,9 @@ func (s *TaskSummary) Prepare() {
 	if s.SearchableTitle = s.FoldedTitle; !ascii(s.Title) {
 		s.SearchableTitle = Searchable(s.Title)
 	}
+	var prefix [8]byte
+	copy(prefix[1:], s.SearchableTitle)
+	s.TitlePrefix = int64(binary.BigEndian.Uint64(prefix[:])) //nolint:gosec // its first byte is zero
 	s.FoldedLabels = make([]string, len(s.Labels))
 	for i, label := range s.Labels {
 		s.FoldedLabels[i] = FoldName(label)

@@ -105,12 +105,7 @@ func (m *matcher) learn(task *domain.Task) {
 }
 
 func anyOf[T comparable](wanted []T, values ...T) bool {
-	for _, value := range values {
-		if slices.Contains(wanted, value) {
-			return true
-		}
-	}
-	return len(wanted) == 0
+	return len(wanted) == 0 || slices.ContainsFunc(values, func(value T) bool { return slices.Contains(wanted, value) })
 }
 
 func (m *matcher) keeps(t *domain.TaskSummary) bool {

@@ -49,7 +49,7 @@ func (o order) key(t *domain.TaskSummary) sortKey {
 	case "updatedAt":
 		key.value = t.UpdatedAt
 	case "title":
-		key.text = domain.ShortenBytes(t.SearchableTitle, maxSortText)
+		key.value, key.text = t.TitlePrefix, domain.ShortenBytes(t.SearchableTitle, maxSortText)
 	case "dueDate":
 		if key.text = string(t.Due); t.Due == "" { // last in either direction
 			key.value = math.MaxInt32
