@@ -20,12 +20,13 @@ func (f *Facts) SeesTask(number int) bool {
 }
 
 // GuestTaskNumbers returns the numbers of all that a guest sees: their tasks and those
-// tasks' parents. A number may come more than once.
+// tasks' parents, in order and each once.
 func (f *Facts) GuestTaskNumbers() (numbers []int) {
 	for _, own := range f.OwnGuestTasks() {
 		numbers = append(numbers, own.Number, own.RootNumber)
 	}
-	return numbers
+	slices.Sort(numbers)
+	return slices.Compact(numbers)
 }
 
 // OwnGuestTasks returns the tasks that a guest is assigned to.

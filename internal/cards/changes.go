@@ -18,14 +18,7 @@ const maxChildren = 2 * domain.MaxSubtasks
 var ErrTooMany = errors.New("cards: an event has changed too many")
 
 // Events are those that can change a card, if only its allowedActions.
-var Events = []domain.EventType{
-	domain.TaskCreated, domain.TaskUpdated, domain.TaskStatusChanged, domain.TaskCompleted, domain.TaskReopened,
-	domain.TaskLocked, domain.TaskUnlocked, domain.TaskDeleted, domain.TaskAssigned, domain.TaskUnassigned,
-	domain.TaskAssigneesMovedDown, domain.TaskAssigneesMovedBack, domain.TaskTransferred, domain.TaskReviewerRemoved,
-	domain.ReportCreated, domain.ReportDeleted, domain.ReportWithdrawn, domain.ReportApproved, domain.ReportRejected,
-	domain.ReportRevoked, domain.ReportVoided,
-	domain.ProjectCardsReordered, domain.CollectionCompleted, domain.CollectionReopened,
-}
+var Events = slices.Concat(domain.SummaryEvents, []domain.EventType{domain.ReportVoided, domain.CollectionCompleted, domain.CollectionReopened})
 
 var (
 	// A parent counts its subtasks, and comes into a guest's sight with them.

@@ -37,6 +37,15 @@ type TaskSummary struct {
 	Position                     Position `json:"-"`
 }
 
+// SummaryEvents are those that can change a task's summary.
+var SummaryEvents = []EventType{
+	TaskCreated, TaskUpdated, TaskStatusChanged, TaskCompleted, TaskReopened,
+	TaskLocked, TaskUnlocked, TaskDeleted, TaskAssigned, TaskUnassigned,
+	TaskAssigneesMovedDown, TaskAssigneesMovedBack, TaskTransferred, TaskReviewerRemoved,
+	ReportCreated, ReportDeleted, ReportWithdrawn, ReportApproved, ReportRejected,
+	ReportRevoked, ProjectCardsReordered,
+}
+
 // Summary returns the task's, prepared. The collection is the one that it or its parent is in, if any.
 func (t *Task) Summary(collection *Section) TaskSummary {
 	summary := TaskSummary{

@@ -105,13 +105,3 @@ func Words(text string) []string {
 	slices.Sort(words)
 	return slices.Compact(words)
 }
-
-func firstRunes(s string, n int) string {
-	for i := range s {
-		if n == 0 {
-			return s[:i]
-		}
-		n--
-	}
-	return s
-}

@@ -23,7 +23,7 @@ func progress(s *store.Session, f *access.Facts) *domain.Progress {
 	}
 	done := guestStates(f)
 	var progress domain.Progress
-	for _, number := range slices.Compact(slices.Sorted(slices.Values(f.GuestTaskNumbers()))) {
+	for _, number := range f.GuestTaskNumbers() {
 		isDone, known := done[number]
 		progress.Add(isDone || (!known && domain.Value(store.Task(f.Project.Scope, number).In(s)).Status == domain.Done))
 	}

@@ -112,8 +112,7 @@ func columnTotal(c *rest.Call, column domain.Column) *int {
 	workflow := &c.Project.Workflow
 	switch {
 	case c.Guest():
-		numbers := slices.Compact(slices.Sorted(slices.Values(c.GuestTaskNumbers())))
-		return new(len(slices.DeleteFunc(numbers, func(number int) bool {
+		return new(len(slices.DeleteFunc(c.GuestTaskNumbers(), func(number int) bool {
 			task := store.Task(c.Scope, number).In(c.Store)
 			return task == nil || workflow.ColumnOf(task) != column
 		})))
@@ -158,9 +157,9 @@ func (in *boardQuery) columns(c *rest.Call) ([]domain.Column, string, error) {
 		}
 		return c.Project.Workflow.Columns, "", nil
 	}
-	column, found := c.Project.Workflow.Column(in.ColumnID)
-	if !found {
-		return nil, "", domain.ErrInvalid.At("query.columnId", "is not a column of this project")
+	column, err := namedColumn(&c.Project.Workflow, "query.columnId", in.ColumnID)
+	if err != nil {
+		return nil, "", err
 	}
 	position, err := c.Position(in.Cursor, in.variant(c, column))
 	return []domain.Column{column}, position, err

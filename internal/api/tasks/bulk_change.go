@@ -31,8 +31,8 @@ func (in *BulkEdit) check(ctx context.Context, c *rest.Call) error {
 	if slices.ContainsFunc(in.Numbers, func(number int) bool { return number < 1 || number > math.MaxInt32 }) {
 		return domain.ErrInvalid.At("body.numbers", "must be the numbers of tasks")
 	}
-	if _, found := c.Project.Workflow.Column(domain.Value(in.ColumnID)); in.ColumnID != nil && !found {
-		return domain.ErrInvalid.At("body.columnId", "is not a column of this project")
+	if _, err := namedColumn(&c.Project.Workflow, "body.columnId", domain.Value(in.ColumnID)); in.ColumnID != nil && err != nil {
+		return err
 	}
 	if slices.ContainsFunc(in.AddLabels, func(label string) bool { return domain.HasLabel(in.RemoveLabels, label) }) {
 		return domain.ErrInvalid.At("body.removeLabels", "has a label that addLabels has too")
@@ -167,7 +167,7 @@ func (in *BulkEdit) move(ctx context.Context, c *rest.Call) (bool, error) {
 	if err := c.Check(ctx, access.SetStatus); err != nil {
 		return false, err
 	}
-	column, err := (&Move{ColumnID: in.ColumnID}).column(&c.Project.Workflow, c.Task)
+	column, err := namedColumn(&c.Project.Workflow, "body.columnId", *in.ColumnID)
 	if err != nil || column == c.Project.Workflow.ColumnOf(c.Task) {
 		return false, err
 	}

@@ -22,15 +22,20 @@ func (in *Move) column(workflow *domain.Workflow, task *domain.Task) (domain.Col
 		}
 		return workflow.First(*in.Status), nil
 	}
-	column, found := workflow.Column(*in.ColumnID)
-	switch {
-	case !found:
-		return column, domain.ErrInvalid.At("body.columnId", "is not a column of this project")
-	case in.Status != nil && *in.Status != column.Status:
-		return column, domain.ErrInvalid.At("body.status", "is not the status of that column")
-	default:
-		return column, nil
+	column, err := namedColumn(workflow, "body.columnId", *in.ColumnID)
+	if err == nil && in.Status != nil && *in.Status != column.Status {
+		err = domain.ErrInvalid.At("body.status", "is not the status of that column")
 	}
+	return column, err
+}
+
+// namedColumn returns the column whose id a request gives at a location.
+func namedColumn(workflow *domain.Workflow, location, id string) (domain.Column, error) {
+	column, found := workflow.Column(id)
+	if !found {
+		return column, domain.ErrInvalid.At(location, "is not a column of this project")
+	}
+	return column, nil
 }
 
 func setStatus(ctx context.Context, c *rest.Call, in *Move) (*Task, error) {

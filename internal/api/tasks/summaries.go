@@ -15,11 +15,7 @@ import (
 // ones among them. A guest's are made from the tasks, and so nothing of the others is read.
 func visibleSummaries(ctx context.Context, c *rest.Call, withLabels bool) ([]*domain.TaskSummary, error) {
 	if c.Guest() {
-		tasks, err := c.Store.TasksByNumber(ctx, c.Scope, c.GuestTaskNumbers())
-		if err != nil {
-			return nil, err
-		}
-		return summarize(ctx, c, tasks)
+		return rules.Summarize(ctx, c.Store, c.Scope, c.GuestTaskNumbers())
 	}
 	if err := c.RequireIndexed(ctx, c.Project); err != nil {
 		return nil, err
@@ -29,18 +25,6 @@ func visibleSummaries(ctx context.Context, c *rest.Call, withLabels bool) ([]*do
 		return summaries, err
 	}
 	return summaries, readLongLabels(ctx, c, summaries)
-}
-
-func summarize(ctx context.Context, c *rest.Call, tasks []*domain.Task) ([]*domain.TaskSummary, error) {
-	if err := rules.FillInOutcomes(ctx, c.Store, tasks...); err != nil {
-		return nil, err
-	}
-	collections, err := c.Store.CollectionsOver(ctx, tasks)
-	summaries := make([]*domain.TaskSummary, len(tasks))
-	for i, task := range tasks {
-		summaries[i] = new(task.Summary(collections[task.Number]))
-	}
-	return summaries, err
 }
 
 // readLongLabels replaces the summaries whose labels were too long to store.

@@ -27,14 +27,19 @@ func trend(ctx context.Context, c *rest.Call, in *trendQuery) (*rest.Page[TrendD
 		return nil, err
 	}
 	days := make([]TrendDay, cmp.Or(in.Days, 30))
-	year, month, today := c.Now.In(c.Project.Zone()).Date()
+	zone := c.Project.Zone()
+	// dateOf gives a day of the zone as its midnight in UTC, where every day has 24 hours.
+	dateOf := func(t time.Time) time.Time {
+		year, month, day := t.In(zone).Date()
+		return time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
+	}
+	today := dateOf(c.Now)
 	for i := range days {
-		days[i].Date = domain.DateOf(time.Date(year, month, today-len(days)+1+i, 0, 0, 0, 0, time.UTC), time.UTC)
+		days[i].Date = domain.DateOf(today.AddDate(0, 0, i+1-len(days)), time.UTC)
 	}
 	// dayOf gives the first day for anything earlier, and the last for what a clock ahead of ours wrote.
 	dayOf := func(minutes int64) *TrendDay {
-		y, m, d := time.Unix(minutes*60, 0).In(c.Project.Zone()).Date()
-		ago := int(time.Date(year, month, today, 0, 0, 0, 0, time.UTC).Sub(time.Date(y, m, d, 0, 0, 0, 0, time.UTC)) / (24 * time.Hour))
+		ago := int(today.Sub(dateOf(time.Unix(minutes*60, 0))) / (24 * time.Hour))
 		return &days[len(days)-1-min(max(ago, 0), len(days)-1)]
 	}
 	for _, summary := range summaries {

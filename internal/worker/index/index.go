@@ -16,22 +16,14 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-var (
-	summaryEvents = []domain.EventType{
-		domain.TaskCreated, domain.TaskUpdated, domain.TaskStatusChanged, domain.TaskCompleted, domain.TaskReopened,
-		domain.TaskLocked, domain.TaskUnlocked, domain.TaskDeleted, domain.TaskAssigned, domain.TaskUnassigned,
-		domain.TaskAssigneesMovedDown, domain.TaskAssigneesMovedBack, domain.TaskTransferred, domain.TaskReviewerRemoved,
-		domain.ReportCreated, domain.ReportDeleted, domain.ReportWithdrawn, domain.ReportApproved, domain.ReportRejected,
-		domain.ReportRevoked, domain.ProjectCardsReordered,
-	}
-	otherEvents = []domain.EventType{
-		domain.ProjectCreated, domain.ProjectUpdated, domain.ReportUpdated,
-		domain.CommentCreated, domain.CommentUpdated, domain.CommentDeleted, domain.ProjectRecountRequested,
-	}
-)
+// otherEvents change no summary.
+var otherEvents = []domain.EventType{
+	domain.ProjectCreated, domain.ProjectUpdated, domain.ReportUpdated,
+	domain.CommentCreated, domain.CommentUpdated, domain.CommentDeleted, domain.ProjectRecountRequested,
+}
 
 // Subscription indexes what an event has changed.
-var Subscription = worker.Subscription{Name: "index", Types: slices.Concat(summaryEvents, otherEvents), Handle: handle}
+var Subscription = worker.Subscription{Name: "index", Types: slices.Concat(domain.SummaryEvents, otherEvents), Handle: handle}
 
 // indexer is one run in one project.
 type indexer struct {
@@ -50,7 +42,7 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 }
 
 func (x indexer) summariesAfter(ctx context.Context, event *domain.Event) error {
-	if !slices.Contains(summaryEvents, event.Type) {
+	if !slices.Contains(domain.SummaryEvents, event.Type) {
 		return nil
 	}
 	numbers := slices.Clone(event.Data.Numbers)

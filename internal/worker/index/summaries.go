@@ -65,20 +65,14 @@ func (x indexer) summarizeBlock(ctx context.Context, numbers []int, whole bool) 
 	return summaries, wrote, err
 }
 
+// currentSummaries has one for each number, also for those whose task is gone.
 func (x indexer) currentSummaries(ctx context.Context, s *store.Session, numbers []int) ([]domain.TaskSummary, error) {
-	tasks, err := s.TasksByNumber(ctx, x.scope, numbers)
-	if err == nil {
-		err = rules.FillInOutcomes(ctx, s, tasks...)
-	}
-	if err != nil {
-		return nil, err
-	}
-	collections, err := s.CollectionsOver(ctx, tasks)
+	present, err := rules.Summarize(ctx, s, x.scope, numbers)
 	summaries := make([]domain.TaskSummary, len(numbers))
 	for i, number := range numbers {
 		summaries[i] = domain.TaskSummary{Number: number, Deleted: true}
-		if task := store.Task(x.scope, number).In(s); task != nil {
-			summaries[i] = task.Summary(collections[number])
+		if at := slices.IndexFunc(present, func(t *domain.TaskSummary) bool { return t.Number == number }); at >= 0 {
+			summaries[i] = *present[at]
 		}
 	}
 	return summaries, err
