@@ -6,11 +6,13 @@ FUZZTIME ?= 20s
 
 GOLANGCI_VERSION := v2.15.0
 OASDIFF_VERSION  := v1.39.0
+S3_VERSION       := v1.8.0
 
 NODE_MODULES := .tools/node_modules/.package-lock.json
 NPM_BIN      := .tools/node_modules/.bin
 GOLANGCI     := .tools/bin/golangci-lint-$(GOLANGCI_VERSION)
 OASDIFF      := .tools/bin/oasdiff-$(OASDIFF_VERSION)
+S3_SERVER    := .tools/bin/versitygw-$(S3_VERSION)
 OPENAPI      := internal/api/meta/openapi.json
 RELEASED     := testdata/released/openapi.json
 CDK          := $(NPM_BIN)/cdk -c stage=$(STAGE) $(CONTEXT)
@@ -46,7 +48,7 @@ test soak: export SIGNOFF_TEST_TOOLS := 1
 # Trades memory for time in the compiler and the linker.
 test: export GOGC := 300
 
-test: $(if $(NO_NODE),,$(NODE_MODULES)) ## Run all tests, and the scenarios on bbolt, DynamoDB Local and the rehearsal
+test: $(if $(NO_NODE),,$(NODE_MODULES)) $(S3_SERVER) ## Run all tests, and the scenarios on bbolt, DynamoDB Local and the rehearsal
 ifneq ($(and $(MISSING),$(filter true,$(CI))),)
 	@echo 'CI=true, so every test must run. Install $(MISSING).' >&2; exit 1
 endif
@@ -113,7 +115,7 @@ endif
 bench: ## Measure round trips, cost, start time and latency
 	go run ./internal/tools/bench/cmd
 
-rehearse: $(NODE_MODULES) ## Run the synthesized stack on this machine until Ctrl-C
+rehearse: $(NODE_MODULES) $(S3_SERVER) ## Run the synthesized stack on this machine until Ctrl-C
 	go build -o .build/rehearse ./internal/test/rehearsal/cmd
 	.build/rehearse
 
@@ -132,7 +134,7 @@ diff: $(NODE_MODULES) ## Show what deploy would change
 deploy: $(NODE_MODULES) ## Build and deploy a stage
 	$(CDK) -c deploying=true deploy Signoff-$(STAGE) --outputs-file .build/$(STAGE).outputs.json
 
-destroy: $(NODE_MODULES) ## Remove a stage; production keeps its table and user pool
+destroy: $(NODE_MODULES) ## Remove a stage; production keeps its table, bucket and user pool
 	$(CDK) destroy Signoff-$(STAGE)
 
 $(NODE_MODULES): .tools/package.json .tools/package-lock.json
@@ -147,3 +149,8 @@ $(GOLANGCI):
 $(OASDIFF):
 	GOBIN="$(CURDIR)/.tools/bin" go install github.com/oasdiff/oasdiff@$(OASDIFF_VERSION)
 	mv .tools/bin/oasdiff $@
+
+# The tests find it under its plain name.
+$(S3_SERVER):
+	GOBIN="$(CURDIR)/.tools/bin" go install github.com/versity/versitygw/cmd/versitygw@$(S3_VERSION)
+	ln -f .tools/bin/versitygw $@

@@ -129,6 +129,11 @@ func TestOnlyTheFunctionsThatNeedAnActionHaveIt(t *testing.T) {
 		"cognito-idp:AdminUpdateUserAttributes": "users cleanup",
 		"cognito-idp:AdminDeleteUserAttributes": "integrations",
 		"cognito-idp:DescribeUserPoolClient":    "auth users presignup",
+		"s3:PutObject":                          "attachments",
+		"s3:GetObject":                          "attachments reports",
+		"s3:ListBucket":                         "attachments reports",
+		"s3:DeleteObject":                       "schedule",
+		"s3:DeleteObjectVersion":                "",
 		"events:DescribeRule":                   "schedule",
 	} {
 		assert.ElementsMatch(t, strings.Fields(want), holders[action], action)

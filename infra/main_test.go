@@ -40,7 +40,7 @@ const everySetting = `
 	"domain": "api.acme.test", "hostedZoneId": "Z0123456789ABC",
 	"ssoName": "Acme", "ssoIssuerUrl": "https://login.acme.test", "ssoClientId": "signoff",
 	"ssoSecretName": "signoff/sso", "ssoAutoProvision": "true", "ssoEmailDomains": "acme.test",
-	"signUp": "invite", "signUpsPerDay": 500, "orgsPerPerson": "20", "directCognito": "false"`
+	"signUp": "invite", "signUpsPerDay": 500, "orgsPerPerson": "20", "directCognito": "false", "storageGb": 250`
 
 const restoredStream = "arn:aws:dynamodb:us-east-1:123456789012:table/restored/stream/2027-01-05T10:15:00.000"
 

@@ -37,6 +37,7 @@ var pins = map[string]pin{
 		fixed:     "TableName KeySchema LocalSecondaryIndexes ImportSourceSpecification StreamSpecification TimeToLiveSpecification",
 		growing:   "AttributeDefinitions GlobalSecondaryIndexes",
 	},
+	"AWS::S3::Bucket":                        {holdsData: true, fixed: "BucketName"},
 	"AWS::Cognito::UserPool":                 {holdsData: true, fixed: "AliasAttributes UsernameAttributes UsernameConfiguration", growing: "Schema"},
 	"AWS::Cognito::UserPoolClient":           {holdsData: true, fixed: "UserPoolId GenerateSecret"},
 	"AWS::Cognito::UserPoolDomain":           {holdsData: true, fixed: "UserPoolId Domain"},
@@ -58,6 +59,7 @@ var pins = map[string]pin{
 	"AWS::Lambda::EventSourceMapping":    {fixed: "FunctionName EventSourceArn", replacing: "StartingPosition StartingPositionTimestamp"},
 	"AWS::Lambda::EventInvokeConfig":     {fixed: "FunctionName Qualifier"},
 	"AWS::SQS::QueuePolicy":              {fixed: "Queues"}, // a queue has one, and deleting the old resource would erase it
+	"AWS::S3::BucketPolicy":              {fixed: "Bucket"},
 	"AWS::CloudWatch::Alarm":             {fixed: "AlarmName"},
 	"AWS::CloudWatch::Dashboard":         {fixed: "DashboardName"},
 	"AWS::ApiGatewayV2::Authorizer":      {fixed: "ApiId Name"},

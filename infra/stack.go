@@ -7,6 +7,7 @@ import (
 	"github.com/aws/aws-cdk-go/awscdk/v2/awsdynamodb"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awsevents"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awslambda"
+	"github.com/aws/aws-cdk-go/awscdk/v2/awss3"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awsses"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awssqs"
 	"github.com/aws/jsii-runtime-go"
@@ -35,6 +36,7 @@ type stage struct {
 	nestedRoutes awscdk.NestedStack // nil until a route needs it
 
 	table         awsdynamodb.ITable
+	bucket        awss3.Bucket
 	mail          awsses.ConfigurationSet
 	pool          awscognito.UserPool
 	client        awscognito.UserPoolClient
@@ -66,6 +68,7 @@ func declareStage(app awscdk.App, c *config.Config, p product) {
 
 	// First what the functions' settings name, then the functions and what feeds them.
 	s.declareTable()
+	s.declareBucket()
 	s.declareMail()
 	s.declareAccounts()
 	s.declareBus()
@@ -85,7 +88,7 @@ func (s *stage) name(suffix string) *string {
 	return jsii.String("signoff-" + s.config.Stage + suffix)
 }
 
-// removal is what becomes of the table and the pool when the stack is deleted.
+// removal is what becomes of the table, the bucket and the pool when the stack is deleted.
 func (s *stage) removal() awscdk.RemovalPolicy {
 	if s.config.IsProduction() {
 		return awscdk.RemovalPolicy_RETAIN

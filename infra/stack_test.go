@@ -48,7 +48,7 @@ func TestOnlyProductionKeepsItsDataWhenDestroyed(t *testing.T) {
 		"TimeToLiveSpecification":          `{"AttributeName": "expiresAt", "Enabled": true}`,
 	})
 	has(t, only(t, production, "AWS::Cognito::UserPool"), map[string]string{"DeletionProtection": `"ACTIVE"`})
-	assert.ElementsMatch(t, []string{"AWS::DynamoDB::Table", "AWS::Cognito::UserPool"}, retained(production))
+	assert.ElementsMatch(t, []string{"AWS::DynamoDB::Table", "AWS::S3::Bucket", "AWS::Cognito::UserPool"}, retained(production))
 
 	has(t, only(t, staging, "AWS::DynamoDB::Table"), map[string]string{"DeletionProtectionEnabled": `false`})
 	has(t, only(t, staging, "AWS::Cognito::UserPool"), map[string]string{"DeletionProtection": `"INACTIVE"`})
@@ -133,7 +133,7 @@ func neverCreated(waits map[string][]string) []string {
 }
 
 func TestTheOutputsTellAFrontendAllItNeeds(t *testing.T) {
-	always := []string{"ApiUrl", "SocketUrl", "UserPoolId", "ClientId", "TableName", "BusName", "AlarmTopic"}
+	always := []string{"ApiUrl", "SocketUrl", "UserPoolId", "ClientId", "TableName", "BucketName", "BusName", "AlarmTopic"}
 	assert.ElementsMatch(t, always, slices.Collect(maps.Keys(bare(t).stage.Outputs)))
 	assert.ElementsMatch(t, append(always, "SsoUrl", "SsoTokenUrl", "SsoRedirectUri"), slices.Collect(maps.Keys(full(t).stage.Outputs)))
 }

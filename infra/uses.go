@@ -21,6 +21,8 @@ var uses = map[string][]use{
 	"invites":       {table, directory(find, create, setPassword, remove)},
 	"integrations":  {table, directory(find, create, setPassword, signOut, removeAttributes)},
 	"notifications": {table, socketURL, appURL},
+	"reports":       {table, checksUploads},
+	"attachments":   {table, checksUploads, objects("s3:PutObject"), storageLimit},
 	"meta":          {maintenance, signUpRules},
 
 	"presignup": {table, signUpRules},
@@ -35,7 +37,7 @@ var uses = map[string][]use{
 	"socket":     {table, sockets("POST")},
 	"index":      {table, postings},
 	"cleanup":    {table, directory(find, setAttributes, remove)},
-	"schedule":   {table, postings, bus, watchesDelivery, directory(find, remove)},
+	"schedule":   {table, postings, bus, watchesDelivery, directory(find, remove), objects("s3:DeleteObject")},
 }
 
 // A use adds the settings and the grants that go with one resource.

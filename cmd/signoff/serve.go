@@ -43,6 +43,7 @@ func serve(ctx context.Context, args []string) error {
 	domains := flags.String("sign-up-domains", "", "with --sign-up domains: the email `DOMAINS`, separated by commas")
 	perDay := flags.Int("sign-ups-per-day", 0, "allow only `N` sign-ups a day without an invite (default no limit)")
 	flags.IntVar(&options.OrgsPerPerson, "orgs-per-person", 0, "let one person create only `N` organizations (default no limit)")
+	flags.IntVar(&options.StorageGB, "storage-gb", domain.DefaultStorageGB, "let one organization keep `N` GB of files")
 	playDemo := flags.Bool("demo", false, "add a sample team and its work, once, and print logins")
 	verbose := flags.Bool("verbose", false, "log every request, not only trouble")
 	if err := parse(flags, args, serveHelp); err != nil {
@@ -51,7 +52,7 @@ func serve(ctx context.Context, args []string) error {
 
 	var err error
 	options.SignUp, err = domain.NewSignUpPolicy(*signUp, strings.FieldsFunc(*domains, func(r rune) bool { return r == ',' }), *perDay)
-	if err = cmp.Or(err, domain.CheckOrgsPerPerson(options.OrgsPerPerson)); err != nil {
+	if err = cmp.Or(err, domain.CheckOrgsPerPerson(options.OrgsPerPerson), domain.CheckStorageGB(options.StorageGB)); err != nil {
 		return usageError{err.Error(), "serve"}
 	}
 	if *playDemo && !options.SignUp.Open() {

@@ -3,11 +3,14 @@ package main
 
 import (
 	"github.com/signoff-pm/signoff/internal/api/reports"
+	"github.com/signoff-pm/signoff/internal/platform/files/s3"
 	"github.com/signoff-pm/signoff/internal/platform/lambdas"
 	"github.com/signoff-pm/signoff/internal/platform/lambdas/httpapi"
 )
 
 func main() {
 	f := lambdas.New()
-	lambdas.Start(f, httpapi.Server(f).Gateway(reports.Routes()))
+	server := httpapi.Server(f)
+	server.Files = s3.New(f.AWS(), f.Settings.Bucket())
+	lambdas.Start(f, server.Gateway(reports.Routes()))
 }

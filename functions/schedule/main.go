@@ -6,6 +6,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/platform/bus/eventbridge"
 	"github.com/signoff-pm/signoff/internal/platform/directory/cognito"
+	"github.com/signoff-pm/signoff/internal/platform/files/s3"
 	"github.com/signoff-pm/signoff/internal/platform/lambdas"
 	"github.com/signoff-pm/signoff/internal/platform/lambdas/scheduled"
 	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire"
@@ -18,6 +19,7 @@ func main() {
 	bus, rules := eventbridge.New(f.AWS(), f.Settings.Bus()), f.Settings.Rules()
 	deps.Bus, deps.CheckRules = bus, func(ctx context.Context) error { return bus.CheckRules(ctx, rules) }
 	deps.Directory = cognito.New(f.AWS(), f.Settings.UserPoolID(), cognito.Clients{})
+	deps.Files = s3.New(f.AWS(), f.Settings.Bucket())
 	deps.LoopbackWebhooks = f.Settings.LoopbackWebhooks()
 	lambdas.Start(f, scheduled.Handler(schedule.Jobs, deps))
 }

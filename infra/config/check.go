@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/signoff-pm/signoff/internal/domain"
 )
 
 var (
@@ -51,6 +53,7 @@ func (c *Config) check(deploying bool) error {
 	p.unless(c.RateLimit >= 1 && c.RateLimit <= 2500, "rateLimit must be from 1 to 2500")
 	p.unless(c.PublicRateLimit >= 1 && c.PublicRateLimit <= c.RateLimit, "publicRateLimit must be from 1 to rateLimit, which is %d", c.RateLimit)
 	p.unless(c.WorkerConcurrency >= 2 && c.WorkerConcurrency <= 1000, "workerConcurrency must be from 2 to 1000")
+	p.unless(domain.CheckStorageGB(int(c.StorageGB)) == nil, "storageGb must be from 1 to %d", domain.MaxStorageGB)
 	p.unless(c.RestoredStreamARN == "" || c.RestoredTable() != "", "restoredStreamArn %q is not the ARN of a DynamoDB table's stream", c.RestoredStreamARN)
 	c.checkDomain(&p)
 	c.checkSSO(&p)

@@ -8,6 +8,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
+
+	"github.com/signoff-pm/signoff/internal/domain"
 )
 
 // Production is the default stage, and the one whose data outlives its stack.
@@ -48,6 +50,7 @@ type Settings struct {
 	RateLimit         Number `json:"rateLimit"` // requests a second, on each route
 	PublicRateLimit   Number `json:"publicRateLimit"`
 	WorkerConcurrency Number `json:"workerConcurrency"` // batches at once, for each queue
+	StorageGB         Number `json:"storageGb"`         // of each organization's files
 
 	Domain         string `json:"domain"`
 	CertificateARN string `json:"certificateArn"`
@@ -94,7 +97,7 @@ func Read(context []byte) (*Config, error) {
 	}
 	c := &Config{
 		Stage: cmp.Or(top.Stage, Production), Functions: top.Functions,
-		Settings: Settings{SSOEnabled: true, RateLimit: 200, PublicRateLimit: 20, WorkerConcurrency: 5},
+		Settings: Settings{SSOEnabled: true, RateLimit: 200, PublicRateLimit: 20, WorkerConcurrency: 5, StorageGB: domain.DefaultStorageGB},
 	}
 	if stage, ok := top.Stages[c.Stage]; ok {
 		// The top level also holds CDK's own keys, so only here can a misspelt one be noticed.

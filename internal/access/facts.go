@@ -28,6 +28,8 @@ type Facts struct {
 	Invite  *domain.Invite
 	Webhook *domain.Webhook
 
+	Attachment *domain.TaskAttachment
+
 	Other *Facts // about the person or API key that is acted on
 }
 

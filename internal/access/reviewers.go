@@ -49,7 +49,7 @@ func (f *Facts) CountsAs() string {
 
 // NewApproval returns the approval that the person would give a report now.
 func (f *Facts) NewApproval(report *domain.Report) domain.Approval {
-	approval := domain.Approval{By: f.User.Person, At: f.Now, OwnKey: f.byOwnKey(report)}
+	approval := domain.Approval{By: f.User.Person, At: f.Now, Digest: report.Digest(), OwnKey: f.byOwnKey(report)}
 	if f.Member.Key != nil {
 		approval.KeyCreator = f.CountsAs()
 	}

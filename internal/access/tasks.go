@@ -74,7 +74,7 @@ var (
 
 	OnTask = Actions{
 		UpdateTask, DeleteTask, moveTask, ReorderTask, CompleteTask, WaiveTask, CancelTask, ReopenTask, LockTask, UnlockTask,
-		Assign, Unassign, TransferTask, CreateSubtask, CreateReport, CommentOnTask,
+		Assign, Unassign, TransferTask, CreateSubtask, CreateReport, CommentOnTask, Attach,
 	}
 )
 

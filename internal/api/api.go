@@ -4,6 +4,7 @@
 package api
 
 import (
+	"github.com/signoff-pm/signoff/internal/api/attachments"
 	"github.com/signoff-pm/signoff/internal/api/auth"
 	"github.com/signoff-pm/signoff/internal/api/comments"
 	"github.com/signoff-pm/signoff/internal/api/groups"
@@ -35,6 +36,7 @@ func Groups() []rest.Group {
 		{Name: "tasks", Routes: tasks.Routes()},
 		{Name: "reports", Routes: reports.Routes()},
 		{Name: "comments", Routes: comments.Routes()},
+		{Name: "attachments", Routes: attachments.Routes()},
 		{Name: "notifications", Routes: notifications.Routes()},
 		{Name: "insights", Routes: insights.Routes()},
 		{Name: "search", Routes: search.Routes()},

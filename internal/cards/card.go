@@ -26,17 +26,18 @@ type Card struct {
 	Points   int               `json:"points" example:"3"`
 	Labels   []string          `json:"labels" example:"copy"`
 
-	StartDate    *domain.Date    `json:"startDate" format:"date" example:"2027-03-01"`
-	DueDate      *domain.Date    `json:"dueDate" format:"date"`
-	CollectionID *string         `json:"collectionId" format:"uuid" doc:"Null straight under the project. A subtask's is its parent's."`
-	ParentNumber *int            `json:"parentNumber" doc:"Set for a subtask."`
-	Subtasks     SubtaskCounts   `json:"subtasks"`
-	Owner        domain.Person   `json:"owner"`
-	Assignees    []domain.Person `json:"assignees" doc:"The active ones. A guest sees only themselves."`
-	Reviewers    []domain.Person `json:"reviewers" doc:"Those named to see and decide its reports."`
-	Locked       bool            `json:"locked"`
-	CompletedAt  *time.Time      `json:"completedAt"`
-	SignOff      *domain.SignOff `json:"signOff" doc:"How it came to be done. Null while it is open."`
+	StartDate       *domain.Date    `json:"startDate" format:"date" example:"2027-03-01"`
+	DueDate         *domain.Date    `json:"dueDate" format:"date"`
+	CollectionID    *string         `json:"collectionId" format:"uuid" doc:"Null straight under the project. A subtask's is its parent's."`
+	ParentNumber    *int            `json:"parentNumber" doc:"Set for a subtask."`
+	Subtasks        SubtaskCounts   `json:"subtasks"`
+	AttachmentCount int             `json:"attachmentCount" example:"2" doc:"Without those of its reports. It changes without the version."`
+	Owner           domain.Person   `json:"owner"`
+	Assignees       []domain.Person `json:"assignees" doc:"The active ones. A guest sees only themselves."`
+	Reviewers       []domain.Person `json:"reviewers" doc:"Those named to see and decide its reports."`
+	Locked          bool            `json:"locked"`
+	CompletedAt     *time.Time      `json:"completedAt"`
+	SignOff         *domain.SignOff `json:"signOff" doc:"How it came to be done. Null while it is open."`
 	domain.Record
 	AllowedActions []string `json:"allowedActions" example:"update,assign,comment"`
 }
@@ -73,7 +74,7 @@ func Show(s *store.Session, facts *access.Facts, task *domain.Task) Card {
 		Priority: task.Priority, Points: task.Points, Labels: append([]string{}, task.Labels...),
 		StartDate: domain.Optional(task.Start), DueDate: domain.Optional(task.Due),
 		CollectionID: domain.Optional(collectionID), ParentNumber: domain.Optional(task.ParentNumber), Subtasks: SubtaskCounts{total, open},
-		Owner: task.Owner, Assignees: f.Assignees(task.Assignees()), Locked: task.Locked, CompletedAt: task.CompletedAt,
+		AttachmentCount: task.Attachments, Owner: task.Owner, Assignees: f.Assignees(task.Assignees()), Locked: task.Locked, CompletedAt: task.CompletedAt,
 		Reviewers: task.ReviewerPeople(), SignOff: task.SignOff(), Record: task.Record, AllowedActions: access.OnTask.Allowed(&f),
 	}
 }

@@ -18,7 +18,9 @@ const maxChildren = 2 * domain.MaxSubtasks
 var ErrTooMany = errors.New("cards: an event has changed too many")
 
 // Events are those that can change a card, if only its allowedActions.
-var Events = slices.Concat(domain.SummaryEvents, []domain.EventType{domain.ReportVoided, domain.CollectionCompleted, domain.CollectionReopened})
+var Events = slices.Concat(domain.SummaryEvents, []domain.EventType{
+	domain.ReportVoided, domain.CollectionCompleted, domain.CollectionReopened, domain.AttachmentCreated, domain.AttachmentDeleted,
+})
 
 var (
 	// A parent counts its subtasks, and comes into a guest's sight with them.

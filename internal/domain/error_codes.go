@@ -66,6 +66,8 @@ var (
 	ErrOwnReport       = refusal(Forbidden, "own_report", "Ask someone else who runs the task to review your report.")
 	ErrCursorExpired   = refusal(Gone, "cursor_expired", "Get a new cursor by leaving since out, then read the board again.")
 	ErrDeleteWindow    = refusal(Forbidden, "delete_window_passed", "The task is over 12 hours old. Ask a manager to delete it.")
+
+	ErrUploadIncomplete = refusal(Conflict, "upload_incomplete", "The file has not arrived. PUT its bytes to the upload's url first.")
 )
 
 // The limits that are checked twice: before a handler runs, and by its commit.

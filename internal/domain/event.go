@@ -49,6 +49,8 @@ type EventData struct {
 	Task     *TaskRef    `json:"task,omitempty"`
 	Report   *ReportRef  `json:"report,omitempty"`
 	Comment  *CommentRef `json:"comment,omitempty"`
+
+	Attachment *Attachment `json:"attachment,omitempty" doc:"One of a task's."`
 }
 
 // TaskRef is a task as it stood after an event.
@@ -71,6 +73,7 @@ type ReportRef struct {
 	Author            Person `json:"author"`
 	ApprovalsRequired int    `json:"approvalsRequired,omitempty"`
 	Excerpt           string `json:"excerpt,omitempty" doc:"The first 500 characters, on the report's own events; absent once deleted."`
+	Digest            string `json:"digest,omitempty" format:"sha256" doc:"Beside the excerpt; absent once deleted."`
 }
 
 // CommentRef is a comment as it stood after an event.

@@ -176,6 +176,10 @@ const (
 	CommentUpdated EventType = "comment.updated"
 	// A comment was deleted.
 	CommentDeleted EventType = "comment.deleted"
+	// A file was attached to a task. A report's attachments have no events of their own.
+	AttachmentCreated EventType = "attachment.created"
+	// A task's attachment was deleted.
+	AttachmentDeleted EventType = "attachment.deleted"
 	// An API key was made.
 	APIKeyCreated EventType = "api_key.created"
 	// An API key was edited, or turned on or off.
@@ -290,6 +294,8 @@ var EventTypes = []EventType{
 	CommentCreated,
 	CommentUpdated,
 	CommentDeleted,
+	AttachmentCreated,
+	AttachmentDeleted,
 	APIKeyCreated,
 	APIKeyUpdated,
 	APIKeyRotated,

@@ -31,6 +31,9 @@ const (
 	MaxCollections  = 200
 	MaxWebhooks     = 20
 
+	MaxTaskAttachments   = 50
+	MaxReportAttachments = 20
+
 	MaxAssignmentRows = 200  // people ever assigned to one task
 	MaxGuestTasks     = 1000 // tasks of one guest in one project
 	MaxAdmins         = 1000 // owners and admins of one organization
@@ -53,6 +56,10 @@ const (
 	EmailCodeLife = time.Hour
 	ErasureDelay  = 10 * time.Minute // between the passes of an account's erasure
 	RecentSignIn  = 5 * time.Minute  // which stands in for the password of a single sign-on account
+
+	UploadLife      = 24 * time.Hour // unless it is used
+	UploadURLLife   = 15 * time.Minute
+	DownloadURLLife = 5 * time.Minute
 )
 
 // Rate is how often something may happen within any one window.

@@ -43,7 +43,9 @@ func (d *EventData) keepOnly(text string) (changed bool) {
 	changes := slices.Clone(d.Changes)
 	for i, change := range changes {
 		var from, to string
-		_, _ = json.Unmarshal(change.From, &from), json.Unmarshal(change.To, &to) // both are text or null
+		if json.Unmarshal(change.From, &from) != nil || json.Unmarshal(change.To, &to) != nil {
+			from, to = string(change.From), string(change.To) // lists, of the names of attachments
+		}
 		if from != "" {
 			changes[i].From, changed = null, true
 		}
@@ -57,7 +59,7 @@ func (d *EventData) keepOnly(text string) (changed bool) {
 
 // Deleted returns the reference without the report's text.
 func (r ReportRef) Deleted() *ReportRef {
-	r.Title, r.Excerpt = DeletedText, ""
+	r.Title, r.Excerpt, r.Digest = DeletedText, "", ""
 	return &r
 }
 

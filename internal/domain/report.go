@@ -49,17 +49,19 @@ type Report struct {
 	Reviewers   []string `json:"reviewers,omitempty"`
 }
 
-// ReportTexts are the long texts, kept out of indexes.
+// ReportTexts are the long parts, kept out of indexes.
 type ReportTexts struct {
-	Content      string  `json:"content"`
-	RejectReason *string `json:"rejectReason,omitempty"`
-	VoidReason   *string `json:"voidReason,omitempty"`
+	Content      string       `json:"content"`
+	Attachments  []Attachment `json:"attachments,omitempty"`
+	RejectReason *string      `json:"rejectReason,omitempty"`
+	VoidReason   *string      `json:"voidReason,omitempty"`
 }
 
 // Approval is one person's approval of a report.
 type Approval struct {
 	By         Person    `json:"by"`
 	At         time.Time `json:"at"`
+	Digest     string    `json:"digest,omitempty"`     // read it through AllApprovals
 	KeyCreator string    `json:"keyCreator,omitempty"` // if By is an API key: the person whose approval it counts as
 	OwnKey     bool      `json:"ownKey,omitempty"`     // the report is by an API key of that same person
 }
@@ -75,12 +77,19 @@ func (r *Report) FromRelease1() bool { return r.ApprovalsRequired == 0 }
 // Required returns how many approvals the report needs in all.
 func (r *Report) Required() int { return max(r.ApprovalsRequired, 1) }
 
-// AllApprovals returns the approvals, also of a report that release 1 approved.
+// AllApprovals returns the approvals, also of a report that release 1 approved. One that was stored
+// without a digest gets the report's, since no approval outlasts an edit.
 func (r *Report) AllApprovals() []Approval {
-	if r.Status == ReportIsApproved && len(r.Approvals) == 0 {
-		return []Approval{{By: Value(r.Reviewer), At: Value(r.ReviewedAt)}}
+	approvals := slices.Clone(r.Approvals)
+	if r.Status == ReportIsApproved && len(approvals) == 0 {
+		approvals = []Approval{{By: Value(r.Reviewer), At: Value(r.ReviewedAt)}}
 	}
-	return r.Approvals
+	for i := range approvals {
+		if approvals[i].Digest == "" {
+			approvals[i].Digest = r.Digest()
+		}
+	}
+	return approvals
 }
 
 // ApprovedBy reports whether a person or API key has approved, or a key that the person created.

@@ -40,6 +40,16 @@ func (t *Task) SignOff() *SignOff {
 	}
 }
 
+// FullSignOff is SignOff with all of its reason, for a task that was read with its long texts.
+func (t *Task) FullSignOff() *SignOff {
+	signOff := t.SignOff()
+	if t.FullReason != nil {
+		signOff = new(*signOff)
+		signOff.Reason = t.FullReason
+	}
+	return signOff
+}
+
 // Cancelled reports whether the task is done because it was cancelled.
 func (t *Task) Cancelled() bool { return Value(t.StoredSignOff).Outcome == OutcomeCancelled }
 

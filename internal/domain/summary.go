@@ -26,9 +26,10 @@ type TaskSummary struct {
 	CollectionID string     `json:"ci,omitempty"` // for a subtask, its parent's
 	PhaseID      string     `json:"pi,omitempty"`
 	DraggedTo    Position   `json:"m,omitempty"`
-	CompletedAt  int64      `json:"f,omitempty"` // Unix minutes
-	CreatedAt    int64      `json:"b,omitempty"` // Unix minutes
-	UpdatedAt    int64      `json:"u,omitempty"` // Unix milliseconds
+	CompletedAt  int64      `json:"f,omitempty"`  // Unix minutes
+	CompletedMs  int64      `json:"fm,omitempty"` // within that minute
+	CreatedAt    int64      `json:"b,omitempty"`  // Unix minutes
+	UpdatedAt    int64      `json:"u,omitempty"`  // Unix milliseconds
 
 	// Set by Prepare.
 	FoldedTitle, SearchableTitle string   `json:"-"`
@@ -58,7 +59,7 @@ func (t *Task) Summary(collection *Section) TaskSummary {
 		summary.CollectionID, summary.PhaseID = collection.ID, collection.PhaseID
 	}
 	if t.CompletedAt != nil {
-		summary.CompletedAt = UnixMinutes(*t.CompletedAt)
+		summary.CompletedAt, summary.CompletedMs = UnixMinutes(*t.CompletedAt), t.CompletedAt.UnixMilli()%time.Minute.Milliseconds()
 	}
 	summary.Prepare()
 	return summary

@@ -69,6 +69,7 @@ type Task struct {
 
 	Assignments []Assignment `json:"assignments,omitempty"`
 	Reports     int          `json:"reports,omitempty"`
+	Attachments int          `json:"attachments,omitempty"`
 	CompletedAt *time.Time   `json:"completedAt,omitempty"`
 	Late        bool         `json:"late,omitempty"`
 	Snooze      time.Time    `json:"snooze,omitzero"` // no reminder is due before it

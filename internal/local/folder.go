@@ -10,6 +10,7 @@ import (
 
 	"go.etcd.io/bbolt"
 
+	"github.com/signoff-pm/signoff/internal/local/filestore"
 	"github.com/signoff-pm/signoff/internal/local/state"
 	"github.com/signoff-pm/signoff/internal/table/bolt"
 )
@@ -18,6 +19,7 @@ import (
 const (
 	TableFile = "table.db" // what DynamoDB would hold
 	StateFile = "local.db" // accounts, mail and queues
+	FilesDir  = "files"    // what S3 would hold
 )
 
 // folder is an open data folder. Its files are locked until it is closed.
@@ -51,6 +53,16 @@ func openFolder(o Options) (*folder, error) {
 		return nil, errors.Join(folderError(o.DataDir, err), db.Close())
 	}
 	return f, nil
+}
+
+// openFiles needs the folder's lock to be held, since it removes what looks like an upload under way.
+func (f *folder) openFiles(o Options, serverURL string) (*filestore.Folder, error) {
+	key, err := state.SigningKey(f.state, "files")
+	if err != nil {
+		return nil, err
+	}
+	files := &filestore.Folder{Dir: filepath.Join(o.DataDir, FilesDir), URL: serverURL, Key: key, Now: o.Now, NoSync: o.NoSync, Log: o.Log}
+	return files, files.DropIncoming()
 }
 
 func (f *folder) close() error {

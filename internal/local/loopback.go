@@ -6,6 +6,8 @@ import (
 	"net/url"
 	"strings"
 
+	"github.com/signoff-pm/signoff/internal/local/filestore"
+	"github.com/signoff-pm/signoff/internal/platform/files"
 	"github.com/signoff-pm/signoff/internal/rest"
 )
 
@@ -23,15 +25,19 @@ func loopbackOnly(next http.Handler) http.Handler {
 }
 
 // withCORS lets frontends on this machine call the server, with the headers
-// that the gateway allows and exposes on AWS.
+// that the gateway, or the bucket, allows and exposes on AWS.
 func withCORS(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		header, origin := w.Header(), r.Header.Get("Origin")
 		header.Add("Vary", "Origin")
 		allowed := origin != "" && isLoopbackOrigin(origin)
+		requestHeaders, answerHeaders := rest.RequestHeaders, rest.AnswerHeaders
+		if strings.HasPrefix(r.URL.Path, filestore.Path) {
+			requestHeaders, answerHeaders = files.RequestHeaders, files.AnswerHeaders
+		}
 		if allowed {
 			header.Set("Access-Control-Allow-Origin", origin)
-			header.Set("Access-Control-Expose-Headers", strings.Join(rest.AnswerHeaders, ", "))
+			header.Set("Access-Control-Expose-Headers", strings.Join(answerHeaders, ", "))
 		}
 		if r.Method != http.MethodOptions || r.Header.Get("Access-Control-Request-Method") == "" {
 			next.ServeHTTP(w, r)
@@ -39,7 +45,7 @@ func withCORS(next http.Handler) http.Handler {
 		}
 		if allowed {
 			header.Set("Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE")
-			header.Set("Access-Control-Allow-Headers", strings.Join(rest.RequestHeaders, ", "))
+			header.Set("Access-Control-Allow-Headers", strings.Join(requestHeaders, ", "))
 			header.Set("Access-Control-Max-Age", "600")
 		}
 		w.WriteHeader(http.StatusNoContent)

@@ -14,6 +14,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/bus"
 	"github.com/signoff-pm/signoff/internal/platform/directory"
+	"github.com/signoff-pm/signoff/internal/platform/files"
 	"github.com/signoff-pm/signoff/internal/platform/mail"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/table"
@@ -27,6 +28,7 @@ type Options struct {
 	AdminEmails   []string            // whoever verifies one of these is a platform admin
 	SignUp        domain.SignUpPolicy // by default open
 	OrgsPerPerson int                 // by default no limit
+	StorageGB     int                 // of an organization; by default 10
 	Log           *slog.Logger        // by default nothing is logged
 
 	// The rest is for tests and benchmarks.
@@ -38,6 +40,7 @@ type Options struct {
 	CheapPasswords  bool                                          // hash passwords with next to no work
 	WrapMail        func(mail.Sender) mail.Sender                 // around the workers' mail; account codes bypass it
 	WrapBus         func(bus.Publisher) bus.Publisher             // around the bus
+	WrapFiles       func(files.Store) files.Store                 // around the file store; uploads and downloads bypass it
 	Providers       []rest.Provider                               // single sign-on providers to list
 	AutoProvision   bool                                          // give every federated account a profile
 	SSOEmailDomains []string                                      // clean; a federated account's address in one counts unverified

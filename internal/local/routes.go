@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/signoff-pm/signoff/internal/api"
+	"github.com/signoff-pm/signoff/internal/local/filestore"
 	"github.com/signoff-pm/signoff/internal/local/pages"
 	"github.com/signoff-pm/signoff/internal/rest"
 )
@@ -15,7 +16,7 @@ const socketPath = "/_socket"
 // handler stands in for API Gateway, and adds the pages that only exist locally.
 func (s *Server) handler(o Options) http.Handler {
 	product := &rest.Server{
-		Store: s.deps.Store, Log: o.Log, Directory: s.deps.Directory,
+		Store: s.deps.Store, Log: o.Log, Directory: s.deps.Directory, Files: s.deps.Files, StorageGB: o.StorageGB,
 		AdminEmails: o.AdminEmails, Providers: o.Providers, AutoProvision: o.AutoProvision,
 		SignUp: o.SignUp, OrgsPerPerson: o.OrgsPerPerson, SSOEmailDomains: o.SSOEmailDomains, Maintenance: o.Maintenance,
 		AppURL:           s.deps.AppURL,
@@ -30,6 +31,7 @@ func (s *Server) handler(o Options) http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("/", product.Handler(routes, s.verify))
 	mux.Handle("GET "+socketPath, s.hub.Endpoint(s.deps))
+	mux.Handle(filestore.Path, s.files)
 	pages.Site{Mailbox: s.mailbox, Bus: s.bus, Log: o.Log}.Register(mux)
 	if o.WrapHandler != nil {
 		return o.WrapHandler(loopbackOnly(withCORS(mux)))

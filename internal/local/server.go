@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/signoff-pm/signoff/internal/local/accounts"
+	"github.com/signoff-pm/signoff/internal/local/filestore"
 	"github.com/signoff-pm/signoff/internal/local/mailbox"
 	"github.com/signoff-pm/signoff/internal/local/queue"
 	"github.com/signoff-pm/signoff/internal/local/sockets"
@@ -38,6 +39,7 @@ type Server struct {
 	Directory *accounts.Directory
 
 	folder  *folder
+	files   *filestore.Folder
 	mailbox *mailbox.Mailbox
 	bus     *queue.Bus
 	hub     sockets.Hub
@@ -108,9 +110,12 @@ func (s *Server) wire(ctx context.Context, o Options) (err error) {
 	if s.bus, err = queue.Open(s.folder.state, o.Log, queue.Patient, s.consumers()); err != nil {
 		return err
 	}
+	if s.files, err = s.folder.openFiles(o, s.URL); err != nil {
+		return err
+	}
 	s.deps = worker.Deps{
 		Store: store.New(s.stream, o.Now), Log: o.Log,
-		Mail: s.mailbox, Sockets: &s.hub, Directory: s.Directory, Bus: s.bus,
+		Mail: s.mailbox, Sockets: &s.hub, Directory: s.Directory, Bus: s.bus, Files: s.files,
 		AppURL: appURL, APIURL: s.URL,
 		Lease: cmp.Or(o.Lease, lease), LoopbackWebhooks: true,
 	}
@@ -119,6 +124,9 @@ func (s *Server) wire(ctx context.Context, o Options) (err error) {
 	}
 	if o.WrapDirectory != nil {
 		s.deps.Directory = o.WrapDirectory(s.deps.Directory)
+	}
+	if o.WrapFiles != nil {
+		s.deps.Files = o.WrapFiles(s.deps.Files)
 	}
 	if o.WrapBus != nil {
 		s.deps.Bus = o.WrapBus(s.deps.Bus)

@@ -13,6 +13,7 @@ const (
 	personFormat = "person"
 	searchFormat = "search"
 	exampleID    = "01945c3e-8a10-7c52-b1d4-3f6a9e0c7b21"
+	exampleHash  = "9f86d081884c7d659a2feaa0c55ad015a3bf4f1b2b0b822cd15d6c15b0f00a08"
 )
 
 // Format is a kind of string, chosen with a field's format tag. The value that
@@ -37,6 +38,8 @@ var Formats = map[string]Format{
 	"project-key": {"2 to 10 of A-Z 0-9. Any case.", "WEB", 10, domain.CleanProjectKey},
 	"date":        {"A calendar day, YYYY-MM-DD.", "2027-03-12", 0, domain.CleanDate},
 	"timezone":    {"An IANA time zone.", "Europe/Berlin", 0, domain.CleanTimezone},
+	"sha256":      {"A SHA-256 in hex. Any case.", exampleHash, 64, domain.CleanSHA256},
+	"media-type":  {"Its parameters are dropped. Empty stands for application/octet-stream.", "image/png", domain.MaxLine, domain.CleanMediaType},
 	"uuid":        {"", exampleID, 0, cleanID},
 	personFormat:  {"An id, a username or an email.", "bob", domain.MaxLine, domain.CleanLine},
 	"handle":      {"An id or a username.", "bob", domain.MaxLine, cleanHandle},

@@ -10,6 +10,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/directory"
+	"github.com/signoff-pm/signoff/internal/platform/files"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -32,6 +33,9 @@ type Server struct {
 	SignUp        domain.SignUpPolicy
 	OrgsPerPerson int    // zero for no limit
 	AppURL        string // the frontend; no trailing slash
+
+	Files     files.Store
+	StorageGB int // of an organization; zero for the default
 
 	Directory        directory.Directory
 	Providers        []Provider

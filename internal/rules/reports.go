@@ -35,10 +35,10 @@ func AboutReport(task *domain.Task, report *domain.Report) domain.EventData {
 	return domain.EventData{Task: task.Ref(), Report: report.Ref()}
 }
 
-// QuoteReport is AboutReport with the start of the report's text.
+// QuoteReport is AboutReport with the start of the report's text, and its digest.
 func QuoteReport(task *domain.Task, report *domain.Report) domain.EventData {
 	data := AboutReport(task, report)
-	data.Report.Excerpt = domain.Shorten(report.Content, domain.MaxExcerpt)
+	data.Report.Excerpt, data.Report.Digest = domain.Shorten(report.Content, domain.MaxExcerpt), report.Digest()
 	return data
 }
 

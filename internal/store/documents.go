@@ -1,6 +1,8 @@
 package store
 
 import (
+	"strings"
+
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/table"
 )
@@ -41,7 +43,8 @@ func (s *Session) Document(id domain.DocumentID) *domain.Document {
 		if report == nil {
 			return nil
 		}
-		document.CreatedAt, document.Title, document.Text = report.CreatedAt, report.Title, report.Content
+		text := strings.Join(append([]string{report.Content}, domain.AttachmentNames(report.Attachments)...), "\n")
+		document.CreatedAt, document.Title, document.Text = report.CreatedAt, report.Title, text
 	}
 	if id.CommentID != "" {
 		comment := Comment(id.Thread, id.CommentID).In(s)

@@ -60,10 +60,10 @@ func (s *Session) retains(deletion domain.Deletion, key table.Key) bool {
 // EraseProject removes all of a project that can no longer be restored, but for
 // a tombstone that reserves its key. The tombstone comes last, so a run that is
 // cut short is taken up again.
-func (s *Store) EraseProject(ctx context.Context, scope domain.Scope) error {
+func (s *Store) EraseProject(ctx context.Context, scope domain.Scope, deleteObjects DeleteObjects) error {
 	return erase(ctx, s, Project(scope),
 		func(project *domain.Project) domain.Deletion { return project.Deletion },
-		func() error { return s.emptyScope(ctx, scope) },
+		func() error { return s.emptyProject(ctx, scope, deleteObjects) },
 		func(session *Session, project *domain.Project) *domain.Project {
 			moveReservations(session, projectNames, heldNames(project), nil, nil)
 			return &domain.Project{Scope: scope, Deletion: domain.Deletion{Erased: true}}
@@ -72,10 +72,10 @@ func (s *Store) EraseProject(ctx context.Context, scope domain.Scope) error {
 
 // EraseOrg is EraseProject for an organization, with its projects and service accounts. It calls
 // forget for each service account before removing its profile.
-func (s *Store) EraseOrg(ctx context.Context, slug string, forget func(*domain.User) error) error {
+func (s *Store) EraseOrg(ctx context.Context, slug string, deleteObjects DeleteObjects, forget func(*domain.User) error) error {
 	empty := func() error {
 		err := ProjectsOf(slug).Each(ctx, s.Begin(), func(project *domain.Project) error {
-			return s.emptyScope(ctx, project.Scope)
+			return s.emptyProject(ctx, project.Scope, deleteObjects)
 		})
 		if err != nil {
 			return err
@@ -144,6 +144,13 @@ func (s *Store) eraseServiceAccounts(ctx context.Context, slug string, forget fu
 		}
 		return nil
 	})
+}
+
+func (s *Store) emptyProject(ctx context.Context, scope domain.Scope, deleteObjects DeleteObjects) error {
+	if err := s.eraseFiles(ctx, scope, deleteObjects); err != nil {
+		return err
+	}
+	return s.emptyScope(ctx, scope)
 }
 
 func (s *Store) emptyScope(ctx context.Context, scope domain.Scope) error {

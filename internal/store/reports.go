@@ -7,7 +7,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// reports are written only through SaveReport and DeleteReport, which also update the review queues.
+// reports are written only through SaveReport and DeleteReport, which also update the review queues
+// and discard files.
 var reports = &Kind[domain.Report]{
 	name: "report",
 	place: func(r *domain.Report) table.Item {
@@ -20,8 +21,10 @@ var reports = &Kind[domain.Report]{
 		}
 		return item
 	},
-	text:         func(r *domain.Report) any { return &r.ReportTexts },
-	needsFormat2: func(r *domain.Report) bool { return r.Status == domain.ReportIsPending && r.Required() > 1 },
+	text: func(r *domain.Report) any { return &r.ReportTexts },
+	needsFormat2: func(r *domain.Report) bool {
+		return (r.Status == domain.ReportIsPending && r.Required() > 1) || len(r.Attachments) > 0
+	},
 }
 
 func reportKey(scope domain.Scope, number int, id string) table.Key {
@@ -61,6 +64,7 @@ func (s *Session) SaveReport(report *domain.Report) error {
 	old, err := reports.before(s, report)
 	reports.Put(s, report)
 	s.syncQueues(old, report)
+	s.syncReportFiles(old, report)
 	return err
 }
 
@@ -69,5 +73,6 @@ func (s *Session) DeleteReport(report *domain.Report) error {
 	old, err := reports.before(s, report)
 	reports.Delete(s, report)
 	s.syncQueues(old, nil)
+	s.syncReportFiles(old, nil)
 	return err
 }

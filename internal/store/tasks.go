@@ -18,7 +18,7 @@ var tasks = &Kind[domain.Task]{
 	counts: func(t *domain.Task, counts table.Counts) { t.ChildCounts = childCounts(counts) },
 	needsFormat2: func(t *domain.Task) bool {
 		ownerOwes := domain.Value(t.Assignment(t.Owner.ID)).OwesReport
-		return len(t.Reviewers) > 0 || t.Transferred || ownerOwes || t.StoredSignOff.Overrides() || t.WithdrawalsWait()
+		return len(t.Reviewers) > 0 || t.Transferred || ownerOwes || t.StoredSignOff.Overrides() || t.WithdrawalsWait() || t.Attachments > 0
 	},
 }
 

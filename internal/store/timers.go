@@ -22,6 +22,7 @@ const (
 	backlogTimer        timer = "BACKLOG"
 	rebuildTimer        timer = "REBUILD"
 	accountErasureTimer timer = "ERASE-ACCOUNT"
+	fileTimer           timer = "FILE"
 )
 
 // dueShards spreads a timer over partitions, each of which takes 1,000 writes a

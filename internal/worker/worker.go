@@ -10,6 +10,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/bus"
 	"github.com/signoff-pm/signoff/internal/platform/directory"
+	"github.com/signoff-pm/signoff/internal/platform/files"
 	"github.com/signoff-pm/signoff/internal/platform/mail"
 	"github.com/signoff-pm/signoff/internal/platform/socket"
 	"github.com/signoff-pm/signoff/internal/store"
@@ -22,6 +23,7 @@ type Deps struct {
 	Mail      mail.Sender
 	Sockets   socket.Poster
 	Directory directory.Directory
+	Files     files.Store
 	Bus       bus.Publisher
 	// CheckRules fails if a subscription gets no events from the bus. It is nil where that cannot be.
 	CheckRules func(context.Context) error

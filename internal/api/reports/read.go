@@ -18,6 +18,8 @@ type Report struct {
 	TaskTitle    string              `json:"taskTitle" example:"Write the launch post"`
 	Title        string              `json:"title" example:"First draft"`
 	Content      string              `json:"content" format:"report"`
+	Attachments  []domain.Attachment `json:"attachments" doc:"Read one by itself for a URL to download it."`
+	Digest       string              `json:"digest" format:"sha256" doc:"Of its title, content, and attachments' names and hashes."`
 	Author       domain.Person       `json:"author"`
 	Status       domain.ReportStatus `json:"status" enum:"pending,approved,rejected,withdrawn"`
 	Reviewer     *domain.Person      `json:"reviewer" doc:"Who rejected it, or gave the last approval."`
@@ -41,6 +43,7 @@ func (Report) Actions() access.Actions { return access.OnReport }
 type Approval struct {
 	By     domain.Person `json:"by"`
 	At     time.Time     `json:"at"`
+	Digest string        `json:"digest" format:"sha256" doc:"The report's, as it was approved."`
 	OwnKey bool          `json:"ownKey" doc:"The report is by an API key that the approver created."`
 }
 
@@ -53,11 +56,12 @@ func show(facts *access.Facts, task *domain.Task, report *domain.Report) *Report
 	f.Task, f.Report = task, report
 	approvals := []Approval{}
 	for _, approval := range report.AllApprovals() {
-		approvals = append(approvals, Approval{By: approval.By, At: approval.At, OwnKey: approval.OwnKey})
+		approvals = append(approvals, Approval{By: approval.By, At: approval.At, Digest: approval.Digest, OwnKey: approval.OwnKey})
 	}
 	return &Report{
 		ID: report.ID, Org: report.Org, Project: report.Project, TaskNumber: task.Number, TaskTitle: task.Title,
 		Title: report.Title, Content: report.Content, Author: report.Author, Status: report.Status,
+		Attachments: append([]domain.Attachment{}, report.Attachments...), Digest: report.Digest(),
 		Reviewer: report.Reviewer, ReviewedAt: report.ReviewedAt, RejectReason: report.RejectReason,
 		ApprovalsRequired: report.Required(), Approvals: approvals, WaitingOn: append([]domain.Person{}, report.WaitingOn...),
 		Stalled: report.Stalled, VoidedAt: report.VoidedAt, VoidReason: report.VoidReason,

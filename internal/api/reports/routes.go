@@ -10,12 +10,13 @@ import (
 // Routes returns the group's routes.
 func Routes() []rest.Route {
 	const reports, report = rest.TaskPath + "/reports", rest.ReportPath
-	const ifMatch = "Send the report's ETag as If-Match, so as not to judge text that has changed since."
+	const ifMatch = "Send the report's ETag as If-Match, so as not to judge text or attachments that have changed since."
 	return []rest.Route{
-		rest.Create(reports, "createReport", "Hand in a report", access.CreateReport, create),
+		rest.Create(reports, "createReport", "Hand in a report", access.CreateReport, create, prefetchReport).Failing(domain.ErrUploadIncomplete),
 		rest.List(reports, "listTaskReports", "List the reports on a task that I may see, oldest first", access.ReadTask, listOnTask),
 		rest.Get(report, "getReport", "Read a report", access.ReadReport, get),
-		rest.Patch(report, "updateReport", "Edit my pending report", access.UpdateReport, update).Noting("Clears its approvals."),
+		rest.Patch(report, "updateReport", "Edit my pending report", access.UpdateReport, update, prefetchEdit).
+			Noting("Clears its approvals.").Failing(domain.ErrUploadIncomplete, errAttachmentsFull),
 		rest.Delete(report, "deleteReport", "Delete my pending report", access.DeleteReport, remove).
 			Noting("One that someone else has commented on or approved is withdrawn instead, and can still be read."),
 		rest.Post(report+"/approve", "approveReport", "Approve a report", access.ApproveReport, approve).

@@ -5,17 +5,27 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rest/evidence"
 	"github.com/signoff-pm/signoff/internal/rules"
+	"github.com/signoff-pm/signoff/internal/store"
 )
 
 // NewReport is a report to hand in.
 type NewReport struct {
-	Title   string `json:"title" format:"line" example:"First draft"`
-	Content string `json:"content" format:"report"`
+	Title   string   `json:"title" format:"line" example:"First draft"`
+	Content string   `json:"content" format:"report"`
+	Uploads []string `json:"uploads,omitempty" format:"uuid" maxItems:"20" doc:"My own uploads, to attach."`
+}
+
+func prefetchReport(c *rest.Call, in *NewReport) store.Source {
+	return evidence.Uploads(c, in.Uploads...)
 }
 
 func create(ctx context.Context, c *rest.Call, in *NewReport) (*Report, error) {
 	c.Report = c.Task.Submit(c.Project, c.Member, in.Title, in.Content, c.Now)
+	if _, err := changeAttachments(ctx, c, in.Uploads, nil); err != nil {
+		return nil, err
+	}
 	c.Created(c.Report.ID)
 	c.Task.FollowReports(c.Project, c.Now)
 	if err := rules.SetWaitingOn(ctx, c.Store, c.Task, c.Report); err != nil {
@@ -31,10 +41,20 @@ func create(ctx context.Context, c *rest.Call, in *NewReport) (*Report, error) {
 type ReportPatch struct {
 	Title   *string `json:"title,omitempty" format:"line" example:"Second draft"`
 	Content *string `json:"content,omitempty" format:"report"`
+
+	Uploads           []string `json:"uploads,omitempty" format:"uuid" maxItems:"20" doc:"My own uploads, to attach beside those that it has."`
+	RemoveAttachments []string `json:"removeAttachments,omitempty" format:"uuid" maxItems:"20" doc:"Attachments of its own, to delete."`
+}
+
+func prefetchEdit(c *rest.Call, in *ReportPatch) store.Source {
+	return evidence.Uploads(c, in.Uploads...)
 }
 
 func update(ctx context.Context, c *rest.Call, in *ReportPatch) (*Report, error) {
-	var changes domain.Changes
+	changes, err := changeAttachments(ctx, c, in.Uploads, in.RemoveAttachments)
+	if err != nil {
+		return nil, err
+	}
 	domain.Set(&changes, "title", &c.Report.Title, in.Title)
 	domain.Set(&changes, "content", &c.Report.Content, in.Content)
 	if len(changes) == 0 {

@@ -81,17 +81,12 @@ func list(ctx context.Context, c *rest.Call, in *taskQuery) (*TaskList, error) {
 }
 
 func listSorted(ctx context.Context, c *rest.Call, in *taskQuery) (*TaskList, error) {
-	position, err := c.Position(in.Cursor, c.Filters())
+	page, err := selectPage(ctx, c, in.Paging, &in.TaskFilter, orderOf(in.Sort))
 	if err != nil {
 		return nil, err
 	}
-	all := []selection{{order: orderOf(in.Sort), after: keyAt(position), limit: in.Size()}}
-	pages, err := selectPages(ctx, c, &in.TaskFilter, all, func(*domain.TaskSummary) int { return 0 })
-	if err != nil {
-		return nil, err
-	}
-	out := &TaskList{Total: new(pages[0].count()), asCards: in.View == "card"}
-	tasks, next := pages[0].tasks(c, store.MaxPageBytes, func(task *domain.Task) int { return c.Store.TaskSize(task, !out.asCards) })
+	out := &TaskList{Total: new(page.count()), asCards: in.View == "card"}
+	tasks, next := page.tasks(c, store.MaxPageBytes, func(task *domain.Task) int { return c.Store.TaskSize(task, !out.asCards) })
 	out.Items, out.NextCursor = make([]Task, len(tasks)), c.Cursor(next, c.Filters())
 	for i, task := range tasks {
 		out.Items[i] = *show(c.Store, c.Facts, task)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 )
@@ -26,10 +27,11 @@ type order struct {
 	reversed bool
 }
 
-// The orders of the board. The others are the values of sort.
+// The orders of the board and of the sign-off record. The others are the values of sort.
 var (
-	byUrgency  = order{by: "urgency"}
-	byPosition = order{by: "position"}
+	byUrgency    = order{by: "urgency"}
+	byPosition   = order{by: "position"}
+	byCompletion = order{by: "completion", reversed: true}
 )
 
 func orderOf(sort string) order {
@@ -57,6 +59,8 @@ func (o order) key(t *domain.TaskSummary) sortKey {
 		return key
 	case byUrgency.by:
 		key.value, key.text = int64(t.Priority.Rank()), cmp.Or(string(t.Due), "~")
+	case byCompletion.by:
+		key.value = t.CompletedAt*time.Minute.Milliseconds() + t.CompletedMs
 	case byPosition.by:
 		key.text = string(t.Position)
 	}

@@ -96,6 +96,20 @@ func selectPages(ctx context.Context, c *rest.Call, filter *TaskFilter, selectio
 	return pages, err
 }
 
+// selectPage is selectPages for a list that has one group.
+func selectPage(ctx context.Context, c *rest.Call, paging rest.Paging, filter *TaskFilter, by order) (*taskPage, error) {
+	position, err := c.Position(paging.Cursor, c.Filters())
+	if err != nil {
+		return nil, err
+	}
+	all := []selection{{order: by, after: keyAt(position), limit: paging.Size()}}
+	pages, err := selectPages(ctx, c, filter, all, func(*domain.TaskSummary) int { return 0 })
+	if err != nil {
+		return nil, err
+	}
+	return &pages[0], nil
+}
+
 // readSelected reads the selected tasks, and returns their summaries as they now are.
 func readSelected(ctx context.Context, c *rest.Call, selected []ranked) ([]*domain.TaskSummary, error) {
 	if err := c.Store.Load(ctx, store.ForEach(selected, func(r ranked) store.Source { return withAbove(c.Scope, r.summary) })); err != nil {

@@ -22,10 +22,7 @@ func show(s *store.Session, facts *access.Facts, task *domain.Task) *Task {
 	f := *facts
 	f.Task = task
 	shown := &Task{Card: cards.Show(s, facts, task), Description: task.Description, ReportFormat: task.ReportFormat, EditableFields: f.EditableFields()}
-	if task.FullReason != nil {
-		shown.SignOff = new(*shown.SignOff)
-		shown.SignOff.Reason = task.FullReason
-	}
+	shown.SignOff = task.FullSignOff()
 	return shown
 }
 

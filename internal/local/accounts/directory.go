@@ -47,7 +47,7 @@ var _ directory.Directory = (*Directory)(nil)
 
 // Open returns the directory in a state file. It hashes new passwords at the given cost.
 func Open(db *bbolt.DB, sender mail.Sender, appURL string, now func() time.Time, cost Cost) (*Directory, error) {
-	key, err := signingKey(db)
+	key, err := state.SigningKey(db, "tokens")
 	if err != nil {
 		return nil, err
 	}

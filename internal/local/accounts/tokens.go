@@ -6,10 +6,8 @@ import (
 	"time"
 
 	"github.com/golang-jwt/jwt/v5"
-	"go.etcd.io/bbolt"
 
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/local/state"
 	"github.com/signoff-pm/signoff/internal/platform/directory"
 )
 
@@ -87,20 +85,4 @@ func newClaims(account directory.Account, use string, now time.Time, lifetime ti
 		Username: account.Login,
 		TokenUse: use, AuthTime: now.Unix(), IssuedNanos: now.UnixNano(),
 	}
-}
-
-// signingKey returns the data folder's key, so that tokens outlast a restart
-// and are worth nothing to another folder.
-func signingKey(db *bbolt.DB) ([]byte, error) {
-	const (
-		keys state.Bucket[[]byte] = "keys"
-		name string               = "tokens"
-	)
-	key, found, err := keys.Read(db, name)
-	if err != nil || found {
-		return key, err
-	}
-	key = make([]byte, 32)
-	_, _ = rand.Read(key) // never fails
-	return key, keys.Write(db, name, key)
 }

@@ -4,8 +4,10 @@
 package settings
 
 import (
+	"cmp"
 	"errors"
 	"net/mail"
+	"strconv"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 )
@@ -36,6 +38,8 @@ const (
 	OrgsPerPerson    = "SIGNOFF_ORGS_PER_PERSON"
 	Maintenance      = "SIGNOFF_MAINTENANCE"
 	Rules            = "SIGNOFF_RULES"
+	Bucket           = "SIGNOFF_BUCKET"
+	StorageGB        = "SIGNOFF_STORAGE_GB"
 )
 
 // Region returns AWS_REGION, which Lambda sets.
@@ -52,6 +56,19 @@ func (r *Reader) ClientID() string { return r.word(ClientID, "the Cognito app cl
 
 // Bus returns the EventBridge bus's name.
 func (r *Reader) Bus() string { return r.word(Bus, "the EventBridge bus's name") }
+
+// Bucket returns the S3 bucket's name.
+func (r *Reader) Bucket() string { return r.word(Bucket, "the S3 bucket's name") }
+
+// StorageGB returns the limit on an organization's files, which has a default.
+func (r *Reader) StorageGB() int {
+	value := cmp.Or(r.optional(StorageGB), strconv.Itoa(domain.DefaultStorageGB))
+	gigabytes, err := strconv.Atoi(value)
+	if err != nil || domain.CheckStorageGB(gigabytes) != nil {
+		r.wrong(StorageGB, value, "a whole number from 1 to "+strconv.Itoa(domain.MaxStorageGB))
+	}
+	return gigabytes
+}
 
 // ConfigurationSet returns the SES configuration set's name.
 func (r *Reader) ConfigurationSet() string {

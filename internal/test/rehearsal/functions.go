@@ -11,6 +11,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/test/rehearsal/iam"
 	"github.com/signoff-pm/signoff/internal/test/rehearsal/lambda"
 	"github.com/signoff-pm/signoff/internal/test/rehearsal/template"
+	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
 // caller is a function as IAM sees it.
@@ -63,11 +64,11 @@ func (a *assembly) declareFunctions(ctx context.Context) (err error) {
 func (a *assembly) environment(id string, function template.Function) ([]string, error) {
 	env := []string{
 		"AWS_REGION=" + template.Region, "AWS_DEFAULT_REGION=" + template.Region,
-		"AWS_ACCESS_KEY_ID=" + id, "AWS_SECRET_ACCESS_KEY=rehearsal", "AWS_SESSION_TOKEN=rehearsal",
+		"AWS_ACCESS_KEY_ID=" + id, "AWS_SECRET_ACCESS_KEY=" + testenv.S3Secret, // no session token, which the S3 server would refuse
 		"AWS_LAMBDA_FUNCTION_NAME=" + id, "AWS_LAMBDA_FUNCTION_VERSION=$LATEST",
 		"AWS_LAMBDA_FUNCTION_MEMORY_SIZE=" + strconv.Itoa(function.MemorySize), "TZ=:UTC",
 
-		"AWS_ENDPOINT_URL=http://" + a.awsServer.Addr, "AWS_EC2_METADATA_DISABLED=true",
+		"AWS_ENDPOINT_URL=http://" + a.awsServer.Addr, "AWS_ENDPOINT_URL_S3=http://" + a.s3Server.Addr, "AWS_EC2_METADATA_DISABLED=true",
 		// The stack never sets this. Without it no webhook could be delivered here.
 		"SIGNOFF_LOOPBACK_WEBHOOKS=true",
 	}

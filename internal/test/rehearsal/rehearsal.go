@@ -1,10 +1,10 @@
 // Package rehearsal runs the synthesized stack on this machine.
 //
 // The real function binaries run as processes behind the Lambda Runtime API,
-// on DynamoDB Local, cognito-local and aws-ses-v2-local. Routes, settings,
-// roles, rules and queues all come from the template, and every call that a
-// function makes is checked against its role. docs/rehearsal.md says what this
-// proves, and what it cannot.
+// on DynamoDB Local, cognito-local, aws-ses-v2-local and versitygw. Routes,
+// settings, roles, rules and queues all come from the template, and every call
+// that a function makes is checked against its role. docs/rehearsal.md says what
+// this proves, and what it cannot.
 package rehearsal
 
 import (
@@ -64,6 +64,9 @@ type Rehearsal struct {
 	// Dynamo reaches the table directly, past IAM.
 	Dynamo    *dynamodb.Client
 	TableName string
+	// S3 reaches the bucket directly, past IAM.
+	S3         *testenv.S3
+	BucketName string
 	// PoolURL reaches the user pool directly, past IAM. ClientID is its public client's.
 	PoolURL, PoolID, ClientID string
 

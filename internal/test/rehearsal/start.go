@@ -27,7 +27,7 @@ func Start(ctx context.Context, options Options) (*Rehearsal, error) {
 	r := &Rehearsal{log: &lockedWriter{to: cmp.Or(options.Log, io.Discard)}}
 	a := assembly{Rehearsal: r, options: options}
 	for _, step := range []func(context.Context) error{
-		a.startEmulators, a.synthesize, a.createTable, a.createPool, a.listen, a.declareFunctions, a.serve, a.readSchedules,
+		a.startEmulators, a.synthesize, a.createTable, a.createBucket, a.createPool, a.listen, a.declareFunctions, a.serve, a.readSchedules,
 	} {
 		if err := step(ctx); err != nil {
 			_ = r.Close() // the step's error is the one that matters
@@ -50,8 +50,8 @@ type assembly struct {
 	judge    *iam.Judge
 	callers  map[string]caller // by access key id
 
-	httpAPI, socketAPI                  *gateway.Declared
-	httpServer, socketServer, awsServer *wire.Server
+	httpAPI, socketAPI                            *gateway.Declared
+	httpServer, socketServer, awsServer, s3Server *wire.Server
 }
 
 func (a *assembly) createTable(ctx context.Context) error {
@@ -103,7 +103,7 @@ func (a *assembly) listen(ctx context.Context) (err error) {
 	if a.socketAPI, err = gateway.Find(a.template, "WEBSOCKET"); err != nil {
 		return err
 	}
-	for server, addr := range map[**wire.Server]string{&a.httpServer: a.options.Addr, &a.socketServer: "", &a.awsServer: ""} {
+	for server, addr := range map[**wire.Server]string{&a.httpServer: a.options.Addr, &a.socketServer: "", &a.awsServer: "", &a.s3Server: ""} {
 		if *server, err = wire.Listen(ctx, addr); err != nil {
 			return err
 		}
@@ -140,6 +140,7 @@ func (a *assembly) serve(ctx context.Context) (err error) {
 	connect.HandleFunc("GET /"+a.socketAPI.Stage, sockets.Connect)
 	a.socketServer.Serve(connect)
 	a.awsServer.Serve(a.awsEndpoint(sockets))
+	a.s3Server.Serve(a.s3Endpoint())
 	poolServer, err := wire.Listen(ctx, "")
 	if err != nil {
 		return err

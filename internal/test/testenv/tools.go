@@ -1,5 +1,5 @@
 // Package testenv finds and runs the outside tools that some tests need: Node,
-// Java and the npm packages pinned in .tools.
+// Java, an S3 server and the npm packages pinned in .tools.
 //
 // Those tests run only with SIGNOFF_TEST_TOOLS=1, which make test sets, so that
 // plain go test stays quick and needs only Go. A missing tool then skips a

@@ -61,7 +61,12 @@ func reportEvents() []entry {
 	)
 	task, bare := taskWith(cleo), &domain.ReportRef{ID: reportID, Title: title, Author: *cleo, ApprovalsRequired: 2}
 	report := &domain.ReportRef{ID: reportID, Title: title, Author: *cleo, ApprovalsRequired: 2, Excerpt: content}
+	report.Digest = (&domain.Report{Title: title, ReportTexts: domain.ReportTexts{Content: content}}).Digest()
 	comment := &domain.CommentRef{ID: commentID, Author: *bob, Excerpt: remark}
+	attachment := &domain.Attachment{
+		ID: "01a3f1b0-17c4-7a6e-8d25-90e3b7c1f4a8", Name: "prices.pdf", Size: 48213, ContentType: "application/pdf", Uploader: *bob, CreatedAt: sampleTime,
+		SHA256: "9f86d081884c7d659a2feaa0c55ad015a3bf4f1b2b0b822cd15d6c15b0f00a08",
+	}
 	return []entry{
 		event("report.created", cleo, reportID, "An assignee handed in a report, and the task is under review. It waits on those in users.",
 			data{Task: task, Report: report, Users: users(bob, ann)}).maybe("users"),
@@ -92,5 +97,8 @@ func reportEvents() []entry {
 		).maybe("report", "users"),
 		event("comment.deleted", bob, commentID, "A comment was deleted.",
 			data{Task: task, Report: bare, Comment: &domain.CommentRef{ID: commentID, Author: *bob}}).maybe("report"),
+		event("attachment.created", bob, attachment.ID, "A file was attached to a task. A report's attachments have no events of their own.",
+			data{Task: task, Attachment: attachment}),
+		event("attachment.deleted", bob, attachment.ID, "A task's attachment was deleted.", data{Task: task, Attachment: attachment}),
 	}
 }

@@ -94,7 +94,8 @@ func (c cleaner) remains(ctx context.Context, event domain.Event) error {
 	case domain.TaskReopened:
 		return c.reopened(ctx, data.Task.Number)
 	case domain.TaskDeleted:
-		err := errors.Join(c.comments(ctx, domain.Thread{Scope: c.scope, Number: data.Task.Number}), c.withdrawnReports(ctx, data.Task.Number))
+		number := data.Task.Number
+		err := errors.Join(c.comments(ctx, domain.Thread{Scope: c.scope, Number: number}), c.withdrawnReports(ctx, number), c.attachments(ctx, number))
 		if parent := data.Task.ParentNumber; parent != 0 { // the parent may have taken assignees back
 			return errors.Join(err, c.participants(ctx, parent))
 		}

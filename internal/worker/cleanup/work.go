@@ -91,3 +91,14 @@ func (c cleaner) comments(ctx context.Context, thread domain.Thread) error {
 		return s.Commit(ctx)
 	})
 }
+
+// attachments removes those of a deleted task, and discards their files.
+func (c cleaner) attachments(ctx context.Context, number int) error {
+	return worker.Each(ctx, c.Deps, store.AttachmentsOn(c.scope, number), func(listed *domain.TaskAttachment) error {
+		return repair(ctx, c, store.Attachment(c.scope, number, listed.ID), func(s *store.Session, attachment *domain.TaskAttachment) error {
+			s.WithoutEvent()
+			s.DeleteAttachment(attachment)
+			return nil
+		})
+	})
+}

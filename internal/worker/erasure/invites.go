@@ -50,7 +50,7 @@ func copiesOf(ctx context.Context, deps worker.Deps, invite *domain.Invite) erro
 		})
 	})
 	replays := inReplays(ctx, deps, invite.ID, func(*store.Session) (erasedFields, error) {
-		return erasedFields{"email": new(domain.ErasedEmail)}, nil
+		return erasedFields{"email": jsonText(domain.ErasedEmail)}, nil
 	})
 	return errors.Join(links, events, replays)
 }

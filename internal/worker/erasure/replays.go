@@ -10,7 +10,12 @@ import (
 )
 
 // erasedFields are the new values of an answer's fields, by name. Nil is null.
-type erasedFields map[string]*string
+type erasedFields map[string]json.RawMessage
+
+func jsonText(text string) json.RawMessage {
+	encoded, _ := json.Marshal(text) // a string always can be
+	return encoded
+}
 
 // inReplays replaces those of some fields that they have in the stored answers about something.
 func inReplays(ctx context.Context, deps worker.Deps, aboutID string, fields func(*store.Session) (erasedFields, error)) error {
@@ -23,7 +28,7 @@ func inReplays(ctx context.Context, deps worker.Deps, aboutID string, fields fun
 			}
 			for name, value := range erased {
 				if body[name] != nil {
-					body[name], _ = json.Marshal(value) // a string or nil
+					body[name] = value
 				}
 			}
 			replay.Body, err = json.Marshal(body)

@@ -1,10 +1,11 @@
-// Package erasure removes from the table what people have deleted: the text of comments and reports,
-// and what is left of an account. Each step decides from the present state and commits by itself, so
-// any run can be repeated or cut short.
+// Package erasure removes what people have deleted: the text of comments and reports, files, and what
+// is left of an account. Each step decides from the present state and commits by itself, so any run
+// can be repeated or cut short.
 package erasure
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"slices"
 	"time"
@@ -93,9 +94,11 @@ func quotesInReplays(ctx context.Context, deps worker.Deps, event *domain.Event)
 	return inReplays(ctx, deps, event.Subject.ID, func(s *store.Session) (erasedFields, error) {
 		switch report, comment, err := guardedSubjects(ctx, s, event); {
 		case comment != nil:
-			return erasedFields{"content": &comment.Content}, err
+			return erasedFields{"content": jsonText(comment.Content)}, err
 		case event.Data.Comment != nil || report == nil:
-			return erasedFields{"content": new(domain.DeletedText), "title": new(domain.DeletedText)}, err
+			deleted := jsonText(domain.DeletedText)
+			digest := jsonText((&domain.Report{}).Digest()) // the old one would confirm a guess at the text
+			return erasedFields{"content": deleted, "title": deleted, "attachments": json.RawMessage("[]"), "digest": digest}, err
 		default:
 			return nil, err
 		}

@@ -55,11 +55,12 @@ func checkRules(ctx context.Context, deps worker.Deps) error {
 func erase(ctx context.Context, deps worker.Deps) error {
 	now := deps.Store.Begin().Now
 	return errors.Join(
+		erasure.Files(ctx, deps),
 		worker.Each(ctx, deps, store.ProjectsToErase(now), func(project *domain.Project) error {
-			return deps.Store.EraseProject(ctx, project.Scope)
+			return deps.Store.EraseProject(ctx, project.Scope, erasure.Objects(deps))
 		}),
 		worker.Each(ctx, deps, store.OrgsToErase(now), func(org *domain.Org) error {
-			return deps.Store.EraseOrg(ctx, org.Slug, func(service *domain.User) error {
+			return deps.Store.EraseOrg(ctx, org.Slug, erasure.Objects(deps), func(service *domain.User) error {
 				return deps.Directory.Delete(ctx, service.Login)
 			})
 		}),

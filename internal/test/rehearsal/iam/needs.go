@@ -3,6 +3,7 @@ package iam
 import (
 	"encoding/json"
 	"fmt"
+	"net/http"
 	"net/mail"
 	"strings"
 
@@ -106,6 +107,24 @@ func SendEmail(_ string, body []byte) ([]Need, error) {
 		add("configuration-set/" + call.ConfigurationSetName)
 	}
 	return needs, nil
+}
+
+// S3 returns what a request for an object needs. The answer to a HEAD tells an absent object from a
+// forbidden one only if the role may list the bucket.
+func S3(method, bucket string) ([]Need, error) {
+	object := template.BucketARN(bucket) + "/org/project/id"
+	switch method {
+	case http.MethodHead:
+		return []Need{{Action: "s3:GetObject", Resource: object}, {Action: "s3:ListBucket", Resource: template.BucketARN(bucket)}}, nil
+	case http.MethodGet:
+		return []Need{{Action: "s3:GetObject", Resource: object}}, nil
+	case http.MethodPut:
+		return []Need{{Action: "s3:PutObject", Resource: object}}, nil
+	case http.MethodDelete:
+		return []Need{{Action: "s3:DeleteObject", Resource: object}}, nil
+	default:
+		return nil, fmt.Errorf("the rehearsal does not know what a %s to S3 needs", method)
+	}
 }
 
 // ManageConnection returns what a POST to any socket of a stage needs, or a DELETE.

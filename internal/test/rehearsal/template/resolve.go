@@ -19,6 +19,9 @@ func ARN(service, resource string) string {
 	return "arn:aws:" + service + ":" + Region + ":" + Account + ":" + resource
 }
 
+// BucketARN returns the name of a bucket, which has no region or account.
+func BucketARN(name string) string { return "arn:aws:s3:::" + name }
+
 // NameIn returns the last part of an ARN: the resource's name.
 func NameIn(arn string) string { return arn[strings.LastIndexAny(arn, ":/")+1:] }
 
@@ -129,6 +132,8 @@ func (t *Template) attribute(id, attribute string) (string, error) {
 		return ARN("dynamodb", "table/"+name), nil
 	case "AWS::DynamoDB::Table.StreamArn":
 		return ARN("dynamodb", "table/"+name+"/stream/latest"), nil
+	case "AWS::S3::Bucket.Arn":
+		return BucketARN(name), nil
 	case "AWS::Lambda::Function.Arn":
 		return ARN("lambda", "function:"+name), nil
 	case "AWS::IAM::Role.Arn":

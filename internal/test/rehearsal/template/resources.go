@@ -54,6 +54,15 @@ type Table struct {
 	StreamSpecification    struct{ StreamViewType string }
 }
 
+// Bucket is an S3 bucket.
+type Bucket struct {
+	VersioningConfiguration struct{ Status string }
+	CorsConfiguration       struct{ CorsRules []BucketCORS }
+}
+
+// BucketCORS is one of a bucket's CORS rules.
+type BucketCORS struct{ AllowedOrigins, AllowedMethods, AllowedHeaders, ExposedHeaders []string }
+
 // Queue is an SQS queue.
 type Queue struct {
 	VisibilityTimeout      int // seconds
@@ -146,6 +155,7 @@ func (EventSource) resourceType() string    { return "AWS::Lambda::EventSourceMa
 func (AsyncConfig) resourceType() string    { return "AWS::Lambda::EventInvokeConfig" }
 func (Policy) resourceType() string         { return "AWS::IAM::Policy" }
 func (Table) resourceType() string          { return "AWS::DynamoDB::Table" }
+func (Bucket) resourceType() string         { return "AWS::S3::Bucket" }
 func (Queue) resourceType() string          { return "AWS::SQS::Queue" }
 func (Rule) resourceType() string           { return "AWS::Events::Rule" }
 func (API) resourceType() string            { return "AWS::ApiGatewayV2::Api" }
