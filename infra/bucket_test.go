@@ -25,7 +25,7 @@ func TestTheBucketIsPrivateEncryptedAndVersioned(t *testing.T) {
 
 func TestTheBucketTakesRequestsFromTheOriginsOfTheAPI(t *testing.T) {
 	in := full(t).stage
-	_, api, _ := httpAPI(t, in)
+	api, _, _ := httpAPI(t, in)
 	_, bucket, err := template.Only[template.Bucket](in)
 	assert.NoError(t, err)
 	assert.Equal(t, []template.BucketCORS{{

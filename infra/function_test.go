@@ -87,7 +87,7 @@ func TestNoGrantHasAWildcardAction(t *testing.T) {
 		require.NotEmpty(t, statements, name)
 		for _, s := range statements {
 			for _, action := range s.Action {
-				assert.Regexp(t, `^[a-z-]+:[A-Za-z]+$`, action, name)
+				assert.Regexp(t, `^[a-z0-9-]+:[A-Za-z]+$`, action, name)
 			}
 			if slices.Contains(s.Resource, "*") {
 				assert.Equal(t, oneOrMany{"dynamodb:ListStreams"}, s.Action, "only this action has no resource to name")

@@ -35,7 +35,7 @@ func TestTheCommandLineWinsOverTheStagesSettings(t *testing.T) {
 		Sender: "mail@acme.test", SenderIdentity: "mail@acme.test",
 		AppURL: "https://App.acme.test/signoff", Origins: config.List{"https://app.acme.test"},
 		AdminEmails: config.List{"ann@acme.test", "bob@acme.test"},
-		RateLimit:   50, PublicRateLimit: 20, WorkerConcurrency: 5,
+		RateLimit:   50, PublicRateLimit: 20, WorkerConcurrency: 5, StorageGB: 10,
 		SSOEnabled: true, SSOCallbackURL: "https://App.acme.test/signoff/auth/callback",
 	}}, c)
 }

@@ -14,26 +14,26 @@ import (
 )
 
 func TestWhatEachPersonMayDoToATask(t *testing.T) {
-	const running = "update delete status reorder complete cancel lock assign transfer createSubtask comment"
+	const running = "update delete status reorder complete cancel lock assign transfer createSubtask comment attach"
 	for name, c := range map[string]struct {
 		who  *access.Facts
 		want string
 	}{
 		"no part in the project":   {member(""), ""},
-		"a viewer":                 {member(domain.Viewer), "comment"},
-		"another lead":             {member(domain.Lead), "comment"},
+		"a viewer":                 {member(domain.Viewer), "comment attach"},
+		"another lead":             {member(domain.Lead), "comment attach"},
 		"its owner, a lead":        {owning(member(domain.Lead)), running},
-		"its owner, demoted":       {owning(member(domain.Contributor)), "comment"},
+		"its owner, demoted":       {owning(member(domain.Contributor)), "comment attach"},
 		"its owner in open mode":   {with(owning(member(domain.Contributor)), openMode), running},
 		"a manager":                {member(domain.Manager), running + " waive"},
 		"an admin with no role":    {someone(domain.OrgAdmin, ""), running + " waive"},
 		"a read-only manager":      {someone(domain.OrgReadonly, domain.Manager), ""},
-		"an assignee":              {assigned(member(domain.Contributor)), "status reorder createReport comment"},
-		"a guest":                  {assigned(member("")), "status reorder createReport comment"},
-		"an assignee in open mode": {with(assigned(member(domain.Contributor)), openMode), "update status reorder complete createReport comment"},
+		"an assignee":              {assigned(member(domain.Contributor)), "status reorder createReport comment attach"},
+		"a guest":                  {assigned(member("")), "status reorder createReport comment attach"},
+		"an assignee in open mode": {with(assigned(member(domain.Contributor)), openMode), "update status reorder complete createReport comment attach"},
 		"a manager, once done":     {with(member(domain.Manager), done), "status reorder reopen comment"},
 		"a manager, while locked":  {with(member(domain.Manager), func(f *access.Facts) { f.Task.Locked = true }), "unlock comment"},
-		"a manager, while paused":  {with(member(domain.Manager), func(f *access.Facts) { f.Project.Status = domain.Paused }), "comment"},
+		"a manager, while paused":  {with(member(domain.Manager), func(f *access.Facts) { f.Project.Status = domain.Paused }), "comment attach"},
 		"a manager, archived":      {with(member(domain.Manager), func(f *access.Facts) { f.Project.Archived = true }), ""},
 	} {
 		allowed := access.OnTask.Allowed(c.who)

@@ -19,7 +19,7 @@ var (
 
 // Actions on uploads, and on the attachments of a task. Those of a report go by the report's actions.
 var (
-	CreateUpload = &Action{Name: "upload", Who: membersAndGuests, When: when(archived)}
+	CreateUpload = &Action{Who: membersAndGuests, When: when(archived)}
 	// UseOwnUpload has no guard, so that an upload can be given up whatever has become of the project.
 	UseOwnUpload = &Action{Who: membersAndGuests}
 

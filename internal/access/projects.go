@@ -77,6 +77,6 @@ var (
 	OnProject = Actions{
 		UpdateProject, DeleteProject, RestoreProject, StartProject, PauseProject, ResumeProject,
 		CompleteProject, CloseProject, ReopenProject, ArchiveProject, Unarchive, TransferProject,
-		AddProjectMember, UpdateWorkflow, UpdateReviewPolicy, Recount, CreatePhase, CreateTask, CreateUpload,
+		AddProjectMember, UpdateWorkflow, UpdateReviewPolicy, Recount, CreatePhase, CreateTask,
 	}
 )

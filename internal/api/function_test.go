@@ -20,6 +20,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/api"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/local/accounts"
+	"github.com/signoff-pm/signoff/internal/local/filestore"
 	"github.com/signoff-pm/signoff/internal/local/mailbox"
 	"github.com/signoff-pm/signoff/internal/local/state"
 	"github.com/signoff-pm/signoff/internal/platform/directory"
@@ -67,7 +68,8 @@ func newFunction(t testing.TB) *function {
 	}
 	server := &rest.Server{
 		Store: store.New(f.table, time.Now), Directory: people, AdminEmails: []string{"root@example.com"}, SocketURL: "ws://localhost",
-		Log: slog.New(slog.NewTextHandler(&f.log, &slog.HandlerOptions{Level: slog.LevelError})),
+		Files: &filestore.Folder{Dir: dir, Now: time.Now},
+		Log:   slog.New(slog.NewTextHandler(&f.log, &slog.HandlerOptions{Level: slog.LevelError})),
 	}
 	f.handle = server.Gateway(f.routes)
 	for _, name := range []string{"ann", "bob", "root"} {

@@ -75,6 +75,9 @@ func TestEveryKindIsReadAsItWasWritten(t *testing.T) {
 	readsAsWritten(t, taskCounts)
 	readsAsWritten(t, taskCounters)
 	readsAsWritten(t, formerMembers)
+	readsAsWritten(t, files)
+	readsAsWritten(t, storage)
+	readsAsWritten(t, attachments)
 }
 
 func TestNoKindIsLeftOutOfThatTest(t *testing.T) {

@@ -68,6 +68,8 @@ func SummariesOf(scope domain.Scope) Summaries {
 	return Summaries{table.Query{PK: scopePK(scope, indexPart), Prefix: prefix("SUMMARY"), Limit: MaxExamined, Eventual: true}}
 }
 
+func (all Summaries) addTo(p *plan) { p.queries = append(p.queries, all.query) }
+
 // Read returns them by number, prepared. They are shared with other sessions, and must not be changed.
 func (all Summaries) Read(ctx context.Context, s *Session) ([]*domain.TaskSummary, error) {
 	var summaries []*domain.TaskSummary

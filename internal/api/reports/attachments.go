@@ -36,3 +36,23 @@ func changeAttachments(ctx context.Context, c *rest.Call, uploads, removed []str
 	// The names can stay the same while the bytes change.
 	return domain.WholeChange("attachments", domain.AttachmentNames(old), domain.AttachmentNames(c.Report.Attachments)), nil
 }
+
+// firstAttachments are those that the report had at a request's first attempt.
+type firstAttachments struct {
+	known bool
+	list  []domain.Attachment
+}
+
+// requireSameAttachments refuses a request that lost a race with a change of the attachments, which its
+// sender cannot have read, even if it has no If-Match. One that lost to an edit of the text goes
+// through, as clients of release 1 expect.
+func requireSameAttachments(c *rest.Call) error {
+	first := rest.RetryState[firstAttachments](c)
+	if !first.known {
+		*first = firstAttachments{true, c.Report.Attachments}
+	}
+	if !slices.EqualFunc(first.list, c.Report.Attachments, func(a, b domain.Attachment) bool { return a.ID == b.ID }) {
+		return domain.ErrStale.Saying("The report's attachments changed just now. Read it again before you approve it.")
+	}
+	return nil
+}

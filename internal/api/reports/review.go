@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"cmp"
 	"context"
 	"time"
 
@@ -16,16 +15,11 @@ type ApprovalOptions struct {
 	Complete bool `json:"complete,omitempty" doc:"Also completes the task, if nothing else is in the way."`
 }
 
-// firstDigest is the report's digest at a request's first attempt.
-type firstDigest string
-
 func approve(ctx context.Context, c *rest.Call, in *ApprovalOptions) (*Report, error) {
-	approval, first := c.NewApproval(c.Report), rest.RetryState[firstDigest](c)
-	// An edit that won a race with this request cannot have been read, so it needs no If-Match to refuse it.
-	if *first = cmp.Or(*first, firstDigest(approval.Digest)); *first != firstDigest(approval.Digest) {
-		return nil, domain.ErrStale.Saying("The report was edited just now. Read it again before you approve it.")
+	if err := requireSameAttachments(c); err != nil {
+		return nil, err
 	}
-	if last := c.Task.Approve(c.Report, approval); !last {
+	if last := c.Task.Approve(c.Report, c.NewApproval(c.Report)); !last {
 		if err := rules.SetWaitingOn(ctx, c.Store, c.Task, c.Report); err != nil {
 			return nil, err
 		}

@@ -10,9 +10,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// reportCost is what a report counts for in a page of the record: the most that its content takes to
-// read in common scripts. So a page reads a bounded number of reports.
-const reportCost = domain.MaxText
+// reportCost is what a report counts for in a page's room, so that a page reads at most 300 of them.
+const reportCost = store.MaxPageBytes / 300
 
 // SignOffRecord says how a task came to be done, and who approved what. It holds no text of a report.
 type SignOffRecord struct {
@@ -83,6 +82,8 @@ type recordQuery struct {
 	PhaseID string           `json:"phaseId,omitempty" format:"uuid"`
 	Outcome []domain.Outcome `json:"outcome,omitempty" enum:"approved,subtasks,waived,cancelled,imported,unreviewed" doc:"Any of them. Repeat it, or use commas."`
 }
+
+func prefetchRecords(c *rest.Call, _ *recordQuery) store.Source { return store.SummariesOf(c.Scope) }
 
 func listRecords(ctx context.Context, c *rest.Call, in *recordQuery) (*rest.Page[SignOffRecord], error) {
 	page, err := selectPage(ctx, c, in.Paging, &TaskFilter{Status: []domain.TaskStatus{domain.Done}, PhaseID: in.PhaseID, Outcome: in.Outcome}, byCompletion)

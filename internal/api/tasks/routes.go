@@ -68,7 +68,7 @@ func Routes() []rest.Route {
 			Noting("It goes by when today's tasks were created and completed. So a deleted task is on no day, and a reopened one was never done.").
 			Failing(domain.ErrIndexing),
 		rest.Get(task+"/sign-off", "getSignOff", "Read a task's sign-off record", access.ReadTask, getRecord).Failing(domain.ErrIndexing),
-		rest.Get(rest.ProjectPath+"/sign-offs", "listSignOffs", "List the sign-off records of done tasks, newest first", access.ReadProject, listRecords).
+		rest.Get(rest.ProjectPath+"/sign-offs", "listSignOffs", "List the sign-off records of done tasks, newest first", access.ReadProject, listRecords, prefetchRecords).
 			Noting("It may lag a moment.").Failing(domain.ErrBadCursor, domain.ErrIndexing),
 		rest.List("/v1/me/tasks", "listMyTasks", "List my assignments, soonest due first", access.Personal, listMine),
 	}
