@@ -14,6 +14,7 @@ type SignOff struct {
 type Report struct {
 	Resource
 	WaitingOn []Person `json:"waitingOn"`
+	Digest    string   `json:"digest"`
 }
 
 type reasonBody struct {

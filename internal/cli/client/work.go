@@ -106,11 +106,12 @@ func (c Client) Comment(ctx context.Context, on Path, content, replyTo string) (
 }
 
 // Report hands in a report on a task.
-func (c Client) Report(ctx context.Context, task Path, title, content string) (Resource, error) {
+func (c Client) Report(ctx context.Context, task Path, title, content string, uploadIDs ...string) (Resource, error) {
 	return create[Resource](ctx, c, task.Sub("reports"), struct {
-		Title   string `json:"title"`
-		Content string `json:"content"`
-	}{title, content})
+		Title   string   `json:"title"`
+		Content string   `json:"content"`
+		Uploads []string `json:"uploads,omitempty"`
+	}{title, content, uploadIDs})
 }
 
 // Act takes an action that needs no input, such as complete or approve.

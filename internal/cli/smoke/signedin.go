@@ -32,6 +32,8 @@ func reads() []read {
 		{"tasks", project.Task(1), http.StatusNotFound},
 		{"reports", project.Sub("reports"), http.StatusNotFound},
 		{"comments", project.Task(1).Sub("comments"), http.StatusNotFound},
+		{"attachments", project.Task(1).Sub("attachments"), http.StatusNotFound},
+		{"search", org.Sub("search").With("q", "smoke"), http.StatusNotFound},
 		{"insights", project.Sub("overview"), http.StatusNotFound},
 	}
 }

@@ -8,13 +8,14 @@ func (p *play) signOffEachWay() {
 	add := func(task client.NewTask) client.Path {
 		return p.board().Task(must(lead.CreateTask(p.ctx, p.board(), task)).Number)
 	}
-	handIn := func(who string, task client.Path, content string) client.Path {
-		return task.Sub("reports", must(p.as[who].Report(p.ctx, task, "Ready for review", content)).ID)
+	handIn := func(who string, task client.Path, content string, evidence client.File) client.Path {
+		upload := must(p.as[who].Upload(p.ctx, p.board(), evidence))
+		return task.Sub("reports", must(p.as[who].Report(p.ctx, task, "Ready for review", content, upload)).ID)
 	}
 
 	hosting := add(client.NewTask{Title: "Move to the new host"})
 	backups := p.board().Task(must(lead.CreateSubtask(p.ctx, hosting, client.NewTask{Title: "Restore a backup there", Assignees: []string{"bob"}})).Number)
-	must(lead.ApproveAndComplete(p.ctx, handIn("bob", backups, "Last night's backup came up whole, in six minutes.")))
+	must(lead.ApproveAndComplete(p.ctx, handIn("bob", backups, "Last night's backup came up whole, in six minutes.", restoreLog)))
 	p.expectOutcome(backups, "approved")
 	must(lead.Act(p.ctx, hosting, "complete"))
 	p.expectOutcome(hosting, "subtasks")
@@ -35,7 +36,7 @@ func (p *play) signOffEachWay() {
 	// A report keeps the number of approvals that it was handed in under.
 	must(p.as[ann.username].RequireApprovals(p.ctx, p.board(), 2))
 	privacy := add(client.NewTask{Title: "Publish the privacy notice", Assignees: []string{"zoe"}, Reviewers: []string{"diego", "vera"}})
-	report := must(lead.ApproveAndComplete(p.ctx, handIn("zoe", privacy, "It names the host and the form's fields, and we set no cookies.")))
+	report := must(lead.ApproveAndComplete(p.ctx, handIn("zoe", privacy, "It names the host and the form's fields, and we set no cookies.", noticeDraft)))
 	expect("whom the privacy notice waits on", usernames(report.WaitingOn), "vera")
 	must(p.as[ann.username].RequireApprovals(p.ctx, p.board(), 1))
 }

@@ -39,7 +39,8 @@ func (p *play) story() {
 	expect("who is mentioned", usernames(comment.Mentions), bob.username)
 	p.expectMail(bob, question)
 
-	p.review(task)
+	must(asAnn.Attach(p.ctx, task, must(asAnn.Upload(p.ctx, project, brief))))
+	p.review(project, task)
 
 	// Nothing completes while anything under it is open.
 	levels := []client.Path{task, collection, phase, project}
@@ -54,11 +55,11 @@ func (p *play) story() {
 }
 
 // review has Bob report until Ann approves.
-func (p *play) review(task client.Path) {
+func (p *play) review(project, task client.Path) {
 	asAnn, asBob := p.as[ann.username], p.as[bob.username]
 	p.expectRefusal(asAnn, task, "complete", "reports_missing")
 
-	first := must(asBob.Report(p.ctx, task, "First draft", "A tick inside a circle, in three colors."))
+	first := must(asBob.Report(p.ctx, task, "First draft", "A tick inside a circle.", must(asBob.Upload(p.ctx, project, logo("logo-1.png", true)))))
 	p.expectStatus(task, "under_review")
 	p.expectRefusal(asAnn, task, "complete", "report_pending")
 	p.expectMail(ann, "Draw the new logo")
@@ -68,8 +69,15 @@ func (p *play) review(task client.Path) {
 	p.expectMail(bob, reason)
 	p.expectStatus(task, "in_progress")
 
-	second := must(asBob.Report(p.ctx, task, "Second draft", "The tick on its own. It is clear down to 12 pixels."))
-	expect("the second report", must(asAnn.Act(p.ctx, task.Sub("reports", second.ID), "approve")).Status, "approved")
+	drawing := logo("logo-2.png", false)
+	upload := must(asBob.Upload(p.ctx, project, drawing))
+	second := task.Sub("reports", must(asBob.Report(p.ctx, task, "Second draft", "The tick on its own. It is clear down to 12 pixels.", upload)).ID)
+	p.expectEvidence(second, upload, drawing)
+	read := must(client.Get[client.Report](p.ctx, asAnn, second))
+	expect("the second report", must(asAnn.Act(p.ctx, second, "approve")).Status, "approved")
+	for _, approval := range must(client.Get[client.Record](p.ctx, asAnn, task.Sub("sign-off"))).Approvals {
+		expect("the digest in the record", approval.Digest, read.Digest)
+	}
 }
 
 func (p *play) expectStatus(of client.Path, want string) {

@@ -1,0 +1,80 @@
+package client
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"net/http"
+)
+
+// File is a file to attach.
+type File struct {
+	Name, ContentType string
+	Content           []byte
+}
+
+// Upload is a place for one file.
+type Upload struct {
+	ID      string            `json:"id"`
+	URL     string            `json:"url"`
+	Headers map[string]string `json:"headers"`
+}
+
+// Attachment is a file on a task or a report.
+type Attachment struct {
+	ID          string `json:"id"`
+	Name        string `json:"name"`
+	DownloadURL string `json:"downloadUrl"`
+}
+
+// Upload sends a file to a project, and returns the id by which to attach it.
+func (c Client) Upload(ctx context.Context, project Path, file File) (string, error) {
+	sum := sha256.Sum256(file.Content)
+	upload, err := create[Upload](ctx, c, project.Sub("uploads"), struct {
+		Name        string `json:"name"`
+		Size        int    `json:"size"`
+		SHA256      string `json:"sha256"`
+		ContentType string `json:"contentType"`
+	}{file.Name, len(file.Content), hex.EncodeToString(sum[:]), file.ContentType})
+	if err != nil {
+		return "", err
+	}
+	return upload.ID, c.Put(ctx, upload, file.Content)
+}
+
+// Put sends an upload's bytes.
+func (c Client) Put(ctx context.Context, upload Upload, content []byte) error {
+	header := http.Header{}
+	for name, value := range upload.Headers {
+		header.Set(name, value)
+	}
+	_, err := c.at(upload.URL).Send(ctx, http.MethodPut, "", header, content, http.StatusOK)
+	return err
+}
+
+// Download reads an attachment, and then its bytes.
+func (c Client) Download(ctx context.Context, attachment Path) ([]byte, error) {
+	read, err := Get[Attachment](ctx, c, attachment)
+	if err != nil {
+		return nil, err
+	}
+	answer, err := c.at(read.DownloadURL).Send(ctx, http.MethodGet, "", nil, nil, http.StatusOK)
+	return answer.Body, err
+}
+
+// at returns a client for a signed URL, which must not get the access token.
+func (c Client) at(signedURL string) Client { return Client{URL: signedURL, http: c.http} }
+
+// Attach attaches an upload to a task.
+func (c Client) Attach(ctx context.Context, task Path, uploadID string) (Attachment, error) {
+	return create[Attachment](ctx, c, task.Sub("attachments"), struct {
+		UploadID string `json:"uploadId"`
+	}{uploadID})
+}
+
+// Record says who approved what on a task.
+type Record struct {
+	Approvals []struct {
+		Digest string `json:"digest"`
+	} `json:"approvals"`
+}
