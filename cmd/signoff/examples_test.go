@@ -111,7 +111,8 @@ func TestTheShellExampleRuns(t *testing.T) {
 	t.Parallel()
 	tool(t, "curl")
 	s := startServer(t, t.TempDir())
-	script := strings.ReplaceAll(strings.Join(blocks(t, "docs/local.md", "bash"), ""), "http://127.0.0.1:8080", s.api.URL)
+	script := strings.ReplaceAll(strings.Join(append(blocks(t, "docs/local.md", "bash"), blocks(t, "docs/evidence.md", "bash")...), ""), "http://127.0.0.1:8080", s.api.URL)
+	tool(t, "jq")
 	runTool(t, t.TempDir(), nil, tool(t, "sh"), "-ec", script)
 
 	tokens, err := s.api.Login(t.Context(), "dana", "correct horse")
@@ -119,4 +120,7 @@ func TestTheShellExampleRuns(t *testing.T) {
 	task, err := client.Get[client.Task](t.Context(), s.api.As(tokens.AccessToken), client.Org("studio").Project("APP").Task(1))
 	require.NoError(t, err)
 	assert.Equal(t, "Sketch the first screen", task.Title)
+	attached, err := client.List[client.Attachment](t.Context(), s.api.As(tokens.AccessToken), client.Org("studio").Project("APP").Task(1).Sub("attachments"))
+	require.NoError(t, err)
+	assert.Len(t, attached, 1)
 }

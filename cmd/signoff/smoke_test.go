@@ -25,7 +25,7 @@ func TestSmokePassesAgainstServe(t *testing.T) {
 
 	out, code = smoke(password, "--origin", "http://localhost:5173", "--login", "ann")
 	assert.Zero(t, code, out)
-	assert.Contains(t, out, "All 23 checks passed")
+	assert.Contains(t, out, "All 25 checks passed")
 	assert.Len(t, s.mail(""), 1, "only Ann's code")
 
 	out, code = smoke("wrong password", "--origin", "https://app.example.com", "--login", "ann")

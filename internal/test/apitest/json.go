@@ -39,6 +39,9 @@ func (j JSON) At(path string) JSON {
 // Raw returns the value as JSON.
 func (j JSON) Raw() string { return j.value.Raw }
 
+// MarshalJSON implements json.Marshaler, so that one answer can be compared with another.
+func (j JSON) MarshalJSON() ([]byte, error) { return []byte(j.value.Raw), nil }
+
 // Null reports whether the value is null.
 func (j JSON) Null() bool { return j.value.Type == gjson.Null }
 

@@ -46,7 +46,7 @@ func readsAsSignedOff(app *apitest.App) {
 	signIn(app, "cat").Get("/v1/me/reviews").Has("items.#.taskNumber", []int{15})
 	dan := signIn(app, "dan")
 	dan.Get("/v1/me/reviews").Has("items.#", 0)
-	dan.Get(oldTask(10)).Has("allowedActions", []string{"comment"})
+	dan.Get(oldTask(10)).Has("allowedActions", []string{"comment", "attach"})
 }
 
 func isBackfilled(t *testing.T, app *apitest.App) {

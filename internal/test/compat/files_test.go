@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"go.etcd.io/bbolt"
 
+	"github.com/signoff-pm/signoff/internal/local"
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
@@ -40,6 +41,7 @@ type notes struct {
 
 	RefreshToken, ConfirmCode, APIKey, InviteToken, Ticket string
 	Unsubscribe, Webhook, WebhookSecret, Report            string
+	Upload                                                 string   `json:",omitempty"`
 	Paths                                                  []string // of everything with an id
 }
 
@@ -134,6 +136,13 @@ func (s set) restoreFile(t *testing.T, dir, name string) {
 		}
 		return nil
 	})
+}
+
+// copyFiles copies the objects of a data folder or a set, if it has any.
+func copyFiles(t *testing.T, from, to string) {
+	if _, err := os.Stat(filepath.Join(from, local.FilesDir)); err == nil {
+		require.NoError(t, os.CopyFS(filepath.Join(to, local.FilesDir), os.DirFS(filepath.Join(from, local.FilesDir))))
+	}
 }
 
 func edit(t *testing.T, path string, change func(*bbolt.Tx) error) {

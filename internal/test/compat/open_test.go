@@ -65,6 +65,7 @@ func (s set) folder(t *testing.T) string {
 	dir := t.TempDir()
 	s.restoreFile(t, dir, local.TableFile)
 	s.restoreFile(t, dir, local.StateFile)
+	copyFiles(t, string(s), dir)
 	return dir
 }
 

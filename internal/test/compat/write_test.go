@@ -67,6 +67,7 @@ func (s set) record(t *testing.T, play func(*story, *outage)) *story {
 	}))
 	s.dumpFile(t, dir, local.TableFile)
 	s.dumpFile(t, dir, local.StateFile)
+	copyFiles(t, dir, string(s))
 	writeLines(t, s, notesFile, told.notes)
 
 	stored, err := openBolt(t, dir).Read(t.Context(), keys)
@@ -119,6 +120,7 @@ func forgetUnstored(value any) {
 	case map[string]any:
 		delete(value, "allowedActions")
 		delete(value, "nextCursor")
+		delete(value, "downloadUrl")
 		for _, inner := range value {
 			forgetUnstored(inner)
 		}

@@ -42,7 +42,10 @@ func (c *crew) leaveTraces() (robot *apitest.Person) {
 	c.boss.Delete(c.org.Path+"/members/"+c.hire("leaver", "").ID).Is(204, "member.removed")
 	c.policy(Map{"remindAfterDays": 30})
 	c.name(c.task, c.boss, c.lead)
-	c.lead.Comment(c.ann.Report(c.task), "Good")
+	c.lead.Comment(c.ann.Report(c.task, Map{"uploads": List{c.ann.Upload(c.web.Path, "proof.txt", "Proof").ID}}), "Good")
+	c.lead.Attach(c.task, "brief.txt", "Brief")
+	c.lead.Delete(c.lead.Attach(c.task, "wrong.txt", "Wrong").Path).Is(204, "attachment.deleted")
+	c.bob.Upload(c.web.Path, "unused.txt", "Unused")
 	c.Settle()
 	return robot
 }
@@ -85,6 +88,7 @@ func TestErasureLeavesOnlyAProjectsKey(t *testing.T) {
 	c.RunJobs()
 	assert.Equal(t, []string{"ORG#acme PROJECT#WEB"}, c.ItemsHolding("PROJECT#WEB", `"WEB"`, `"WEB-`, " WEB}"))
 	assert.Empty(t, c.ItemsHolding("Website", "Photos", "website#", "photos#", "#WEB#"))
+	assert.Empty(t, c.Objects())
 	c.ann.Get(c.org.Path+"/search?q=task").Is(200).Has("items.#.id", List{"WE-1"})
 
 	c.ann.Get(neighbour.Path).Is(200)
@@ -111,6 +115,7 @@ func TestErasureLeavesOnlyAnOrganizationsSlug(t *testing.T) {
 
 	assert.Equal(t, []string{"ORG#acme ORG"}, c.ItemsHolding(c.org.Slug, robot.ID))
 	assert.Empty(t, c.ItemsHolding("Org acme"))
+	assert.Empty(t, c.Objects())
 	people := len(c.everyone) + 1                                                                     // and the platform admin
 	assert.Equal(t, map[string]int{"format": 1, "backfill": len(backfill.Steps), "org": 1, "rate": 1, // the sender's own count of invites
 		"user": people, "username": people, "email": people, "event": people}, c.kindsOfItem())
@@ -133,7 +138,8 @@ func (f *failingTable) Commit(ctx context.Context, writes []table.Write) error {
 }
 
 func TestErasureGoesOnWhereItWasCutShort(t *testing.T) {
-	c := startCrew(t, apitest.Needs("the clock"))
+	bucket := &flakyFiles{}
+	c := startCrew(t, bucket.wrapped())
 	robot := c.leaveTraces()
 	neighbour := c.boss.Org("acm").Project("WEB")
 	neighbour.Task()
@@ -143,7 +149,7 @@ func TestErasureGoesOnWhereItWasCutShort(t *testing.T) {
 	c.Advance(31 * apitest.Day)
 
 	failing := &failingTable{Table: c.Table()}
-	deps := worker.Deps{Store: store.New(failing, c.Now), Directory: c.Directory()}
+	deps := worker.Deps{Store: store.New(failing, c.Now), Directory: c.Directory(), Files: bucket}
 	erasure := schedule.Jobs[slices.IndexFunc(schedule.Jobs, func(job worker.Job) bool { return job.Name == "erasure" })]
 	runs := 1
 	for failing.allowance.Store(2); erasure.Run(t.Context(), deps) != nil; failing.allowance.Store(2) {
@@ -152,6 +158,7 @@ func TestErasureGoesOnWhereItWasCutShort(t *testing.T) {
 		c.boss.Post(c.org.Path+"/restore", nil).Refused(404, "not_found")
 	}
 	assert.Greater(t, runs, 5)
+	assert.Empty(t, c.Objects())
 	assert.Equal(t, []string{"ORG#acme ORG"}, c.ItemsHolding(c.org.Slug, robot.ID))
 	assert.Equal(t, before, c.ItemsHolding("#"+neighbour.Org.Slug+"#", `"`+neighbour.Org.Slug+`"`))
 }

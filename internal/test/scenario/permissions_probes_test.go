@@ -12,10 +12,11 @@ import (
 
 // probe is a request that succeeds for whoever is allowed to send it.
 type probe struct {
-	event  string                // that a success writes, if any
-	body   func(at pathVars) Map // nil for none
-	before func(at pathVars)     // makes what a success uses up
-	after  func(at pathVars)     // undoes what a success did to the scene's fixed things
+	event  string                                 // that a success writes, if any
+	body   func(at pathVars) Map                  // nil for none
+	before func(at pathVars)                      // makes what a success uses up
+	after  func(at pathVars)                      // undoes what a success did to the scene's fixed things
+	own    func(who *apitest.Person, at pathVars) // makes what a success needs of its own sender
 	query  string
 
 	code     string // of the 422 that stands in for a success, if one does
@@ -30,6 +31,11 @@ func (s *scene) populate(owner *apitest.Person) {
 	s.newCollection(at)
 	s.newReportComment(at)
 	at["commentId"] = s.author.Comment(apitest.Thing{Path: at.fill(rest.TaskPath)}, "A remark").ID
+	s.newAttachment(at)
+	s.newUpload(at)
+	at["reportAttachmentId"] = at["uploadId"]
+	s.author.Patch(at.fill(rest.ReportPath), Map{"uploads": List{at["uploadId"]}}).Is(200, "report.updated")
+	s.newUpload(at)
 	s.newInvite(at)
 	s.newKey(at)
 	s.newWebhook(at)
@@ -246,6 +252,16 @@ func (s *scene) workProbes() map[string]probe {
 
 		"POST T/assignees":          {event: "task.assigned", before: newTask, body: sending(Map{"users": List{s.lead}})},
 		"DELETE T/assignees/{user}": {event: "task.unassigned", before: newTask},
+
+		"POST P/uploads":                      {body: sending(apitest.FileFields("notes.txt", "Notes"))},
+		"DELETE P/uploads/{uploadId}":         {before: s.newUpload},
+		"DELETE T/attachments/{attachmentId}": {event: "attachment.deleted", before: s.newAttachment},
+		"POST T/attachments": {
+			event: "attachment.created", body: func(at pathVars) Map { return Map{"uploadId": at["uploadId"]} },
+			own: func(who *apitest.Person, at pathVars) {
+				at["uploadId"] = who.Upload(at.fill(rest.ProjectPath), "notes.txt", "Notes").ID
+			},
+		},
 
 		"POST T/reports":                    {event: "report.created", before: newTask, body: sending(Map{"title": "Report", "content": "Done."})},
 		"PATCH T/reports/{reportId}":        {event: "report.updated", body: s.naming("content")},

@@ -33,6 +33,7 @@ var pathVariable = regexp.MustCompile(`\{(\w+)\}`)
 func (v pathVars) fill(path string) string {
 	if strings.Contains(path, "{reportId}") {
 		path = strings.Replace(path, "{commentId}", "{reportCommentId}", 1)
+		path = strings.Replace(path, "{attachmentId}", "{reportAttachmentId}", 1)
 	}
 	return pathVariable.ReplaceAllStringFunc(path, func(name string) string { return v[strings.Trim(name, "{}")] })
 }
@@ -91,6 +92,14 @@ func (s *scene) newReport(at pathVars) apitest.Thing {
 
 func (s *scene) newReportComment(at pathVars) {
 	at["reportCommentId"] = s.author.Comment(s.newReport(at), "A remark").ID
+}
+
+func (s *scene) newUpload(at pathVars) {
+	at["uploadId"] = s.author.Upload(at.fill(rest.ProjectPath), "notes.txt", "Notes").ID
+}
+
+func (s *scene) newAttachment(at pathVars) {
+	at["attachmentId"] = s.author.Attach(apitest.Thing{Path: at.fill(rest.TaskPath)}, "notes.txt", "Notes").ID
 }
 
 func (s *scene) newGroup(at pathVars) {

@@ -141,6 +141,9 @@ func TestThePermissionMatrixHolds(t *testing.T) {
 						assert.Equal(t, row.statuses[column], answer.Status, "%s: %s", column, answer)
 					}
 				}
+				if probe.own != nil {
+					probe.own(cast[column], at)
+				}
 				answer := probe.send(cast[column], route, at).Is(row.statuses[column], strings.Fields(probe.event)...)
 				assert.Equal(t, probe.code, answer.Code())
 				if route.Status == http.StatusCreated && n == 0 && strings.HasPrefix(answer.Location(), "/v1/orgs") {

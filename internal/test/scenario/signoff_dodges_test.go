@@ -102,7 +102,7 @@ func TestLeavingTheOrganizationEndsOwnershipAndVoidsApprovals(t *testing.T) {
 
 	c.web.Join(c.org.Join(c.lead, "member"), "lead")
 	for _, task := range []apitest.Thing{c.task, subtask} {
-		c.lead.Get(task.Path).Is(200).Has("allowedActions", List{"comment"})
+		c.lead.Get(task.Path).Is(200).Has("allowedActions", List{"comment", "attach"})
 	}
 	c.boss.Post(assigned.Path+"/assignees", Map{"users": List{c.lead}}).Is(200, "task.assigned")
 	cannotComplete(c.boss, assigned, "reports_missing")

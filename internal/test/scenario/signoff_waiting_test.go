@@ -145,7 +145,7 @@ func TestTransferringATask(t *testing.T) {
 	c.waitsOn(below, c.lead)
 	c.CatchUp()
 
-	c.lead.Post(c.task.Path+"/transfer", Map{"user": next}).Is(200, "task.transferred").Has("owner.username", next).Has("allowedActions", List{"comment"})
+	c.lead.Post(c.task.Path+"/transfer", Map{"user": next}).Is(200, "task.transferred").Has("owner.username", next).Has("allowedActions", List{"comment", "attach"})
 	c.waitsOn(report, next)
 	c.waitsOn(below, next)
 	c.told(

@@ -68,8 +68,8 @@ func TestNoRouteReachesIntoAnotherOrganization(t *testing.T) {
 			if variable := match[1]; variable == "user" || strings.HasSuffix(variable, "Id") {
 				one := maps.Clone(ours.fixed)
 				one[variable], all[variable] = theirs.fixed[variable], theirs.fixed[variable]
-				if variable == "commentId" {
-					one["reportCommentId"], all["reportCommentId"] = theirs.fixed["reportCommentId"], theirs.fixed["reportCommentId"]
+				if onReport := map[string]string{"commentId": "reportCommentId", "attachmentId": "reportAttachmentId"}[variable]; onReport != "" {
+					one[onReport], all[onReport] = theirs.fixed[onReport], theirs.fixed[onReport]
 				}
 				hidden(one)
 				ids++

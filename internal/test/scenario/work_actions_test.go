@@ -4,6 +4,7 @@ import (
 	"crypto/rand"
 	"strings"
 
+	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/test/apitest"
 )
 
@@ -11,6 +12,7 @@ import (
 type workScene struct {
 	things          map[string]apitest.Thing
 	assignee, spare *apitest.Person // the first is assigned to the task, the second never
+	sender          *apitest.Person
 }
 
 // workAction is a request with valid input, for one name in allowedActions.
@@ -25,12 +27,22 @@ func freshField(field string) func(workScene) Map {
 	return func(workScene) Map { return Map{field: rand.Text()} }
 }
 
+// ownUpload names one that the sender makes. Whoever may make none names one that does not exist.
+func ownUpload(s workScene) Map {
+	project := s.things["project"]
+	if s.sender.Post(project.Path+"/uploads", apitest.FileFields("trial.txt", "Trial")).Status != 201 {
+		return Map{"uploadId": domain.NewID()}
+	}
+	return Map{"uploadId": s.sender.Upload(project.Path, "notes.txt", "Notes").ID}
+}
+
 func workActions() []workAction {
 	name, title, content := freshField("name"), freshField("title"), freshField("content")
 	inCollection := func(s workScene) Map { return Map{"title": rand.Text(), "collectionId": s.things["collection"].ID} }
 	return []workAction{
 		{"project", "createPhase", "POST /phases", "phase.created", name},
 		{"project", "createTask", "POST /tasks", "task.created", title},
+		{"project", "upload", "POST /uploads", "", func(workScene) Map { return apitest.FileFields("notes.txt", "Notes") }},
 
 		{"phase", "update", "PATCH ", "phase.updated", name},
 		{"phase", "delete", "DELETE ", "phase.deleted", nil},
@@ -60,6 +72,8 @@ func workActions() []workAction {
 		{"task", "createSubtask", "POST /subtasks", "task.created", title},
 		{"task", "createReport", "POST /reports", "report.created", func(workScene) Map { return Map{"title": "Done", "content": "All of it."} }},
 		{"task", "comment", "POST /comments", "comment.created", content},
+		{"task", "attach", "POST /attachments", "attachment.created", ownUpload},
+		{"attachment", "delete", "DELETE ", "attachment.deleted", nil},
 		{"taskComment", "update", "PATCH ", "comment.updated", content},
 		{"taskComment", "delete", "DELETE ", "comment.deleted", nil},
 
@@ -85,13 +99,14 @@ func (a workAction) send(who *apitest.Person, s workScene) *apitest.Response {
 	if a.body == nil {
 		return who.Do(method, path, nil)
 	}
+	s.sender = who
 	return who.Do(method, path, a.body(s))
 }
 
 // success returns the status of the action when it goes through.
 func (a workAction) success() int {
 	switch {
-	case strings.HasSuffix(a.event, ".created"):
+	case strings.HasSuffix(a.event, ".created"), a.name == "upload":
 		return 201
 	case strings.HasPrefix(a.route, "DELETE"):
 		return 204
@@ -102,7 +117,7 @@ func (a workAction) success() int {
 
 // harmless reports whether the action's success leaves what is allowed as it was.
 func (a workAction) harmless() bool {
-	return a.name == "update" || a.name == "comment" || a.name == "reorder" || a.kind == "project"
+	return a.name == "update" || a.name == "comment" || a.name == "reorder" || a.name == "attach" || a.kind == "project"
 }
 
 // projectHalt is a state of a project in which its work stands still.

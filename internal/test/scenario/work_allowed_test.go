@@ -26,6 +26,8 @@ var allowedScripts = map[string][]string{
 		"report: task assign report", "report: task assign guestReport", "report: task ownReport", "report: task subtask assign report",
 		"report: task assign report lock", "report: task assign report reject", "report: task assign report unassign",
 		"report: task assign report approve", "report: task assign report approve lock", "report: task assign report approve end", "report: task assign report paused",
+		"attachment: task assign attach", "attachment: task assign attach lock", "attachment: task assign attach report approve",
+		"attachment: task attach end", "attachment: task attach paused", "attachment: task attach archived",
 		"taskComment: task assign comment", "taskComment: task comment end closed", "taskComment: task comment archived",
 		"reportComment: task assign report reply", "reportComment: task assign report reply unassign", "reportComment: task assign report reply paused",
 	},
@@ -76,6 +78,7 @@ func sceneSteps(team *apitest.Team, web *apitest.Project, things map[string]apit
 			actOn(manager, things["report"], "approve", "report.approved")
 			manager.Delete(things["task"].Path+"/assignees/"+team.Guest.ID).Is(204, "task.unassigned")
 		},
+		"attach":  func() { things["attachment"] = bob.Attach(things["task"], "notes.txt", "Notes") },
 		"comment": func() { things["taskComment"] = bob.Comment(things["task"], "A remark") },
 		"reply":   func() { things["reportComment"] = bob.Comment(things["report"], "A remark") },
 

@@ -153,7 +153,7 @@ func TestAGuestReachesOnlyTheirOwnWork(t *testing.T) {
 	gus.All("/v1/me/projects").Has("#.role", List{"guest"})
 	gus.Get(own.Path).Is(200).Has("assignees", List{personJSON(gus)})
 	gus.All(own.Path+"/assignees").Has("", List{assigneeRow(gus, "active", "none")})
-	gus.Get(parent.Path).Is(200).Has("assignees", List{}).Has("allowedActions", List{"comment"})
+	gus.Get(parent.Path).Is(200).Has("assignees", List{}).Has("allowedActions", List{"comment", "attach"})
 	gus.All(parent.Path+"/assignees").Has("", List{})
 	gus.All(c.Path+"/tasks?assignee="+bob.Username).Has("", List{})
 	for _, path := range []string{

@@ -17,6 +17,7 @@ const stateTable = `
 action                 paused  closed  archived done     sealed   locked   reported
 project.createPhase    halted  halted  archived ok       ok       ok       ok
 project.createTask     halted  halted  archived ok       ok       ok       ok
+project.upload         ok      ok      archived ok       ok       ok       ok
 phase.update           halted  halted  archived ok       complete ok       ok
 phase.delete           halted  halted  archived filled   complete filled   filled
 phase.complete         halted  halted  archived open     complete open     open
@@ -43,6 +44,8 @@ task.transfer          halted  halted  archived complete complete locked   ok
 task.createSubtask     halted  halted  archived complete complete locked   ok
 task.createReport      halted  halted  archived complete complete locked   pending
 task.comment           ok      ok      archived ok       ok       ok       ok
+task.attach            ok      ok      archived complete complete locked   ok
+attachment.delete      ok      ok      archived complete complete locked   ok
 taskComment.update     ok      ok      archived ok       ok       ok       ok
 taskComment.delete     ok      ok      archived ok       ok       ok       ok
 report.update          halted  halted  archived complete complete locked   ok
@@ -96,7 +99,7 @@ func TestEachActionInEachState(t *testing.T) {
 					answer.Is(200, "task.reopened")
 				default:
 					require.Equal(t, "ok", want)
-					answer.Is(action.success(), action.event)
+					answer.Is(action.success(), strings.Fields(action.event)...)
 				}
 			}
 		})
@@ -117,6 +120,7 @@ func (c workCrew) sceneIn(state string, reported bool) workScene {
 	collection := c.Collection(phase)
 	task := c.TaskOf(c.lee, Map{"collectionId": collection.ID, "assignees": List{c.bob}})
 	things := map[string]apitest.Thing{"phase": phase, "collection": collection, "task": task, "taskComment": c.bob.Comment(task, "On the task")}
+	things["attachment"] = c.bob.Attach(task, "notes.txt", "Notes")
 	done := state == "done" || state == "sealed"
 	if reported || done || state == "reported" {
 		things["report"] = c.bob.Report(task)

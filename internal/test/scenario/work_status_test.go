@@ -77,7 +77,7 @@ func TestWhoCreatesAndRunsTasks(t *testing.T) {
 		actOn(lee, bob.Report(subtask), "approve", "report.approved")
 
 		ann.Patch(c.Path+"/members/"+lee.ID, Map{"role": "contributor"}).Is(200, "project.member_updated")
-		lee.Get(task.Path).Is(200).Has("owner", personJSON(lee)).Has("allowedActions", List{"comment"})
+		lee.Get(task.Path).Is(200).Has("owner", personJSON(lee)).Has("allowedActions", List{"comment", "attach"})
 		lee.Post(subtask.Path+"/complete", nil).Refused(403, "forbidden")
 		ann.Patch(c.Path+"/members/"+lee.ID, Map{"role": "lead"}).Is(200, "project.member_updated")
 		actOn(lee, subtask, "complete", "task.completed")
@@ -86,7 +86,7 @@ func TestWhoCreatesAndRunsTasks(t *testing.T) {
 	open := c.in("APP", Map{"mode": "open"})
 	app.Run("in open mode, assignees edit and complete without a report", func(*testing.T) {
 		task := open.assigned(bob)
-		bob.Get(task.Path).Is(200).HasAll("allowedActions", "update", "status", "reorder", "complete", "createReport", "comment")
+		bob.Get(task.Path).Is(200).HasAll("allowedActions", "update", "status", "reorder", "complete", "createReport", "comment", "attach")
 		bob.Patch(task.Path, edit).Is(200, "task.updated")
 		report := bob.Report(task)
 		bob.Post(task.Path+"/complete", nil).Refused(409, "report_pending")
@@ -101,7 +101,7 @@ func TestWhoCreatesAndRunsTasks(t *testing.T) {
 		bob.All("/v1/me/reviews").Has("#.id", List{report.ID})
 
 		ann.Patch(open.Path, Map{"mode": "reviewed"}).Is(200, "project.updated")
-		bob.Get(task.Path).Is(200).Has("allowedActions", List{"comment"})
+		bob.Get(task.Path).Is(200).Has("allowedActions", List{"comment", "attach"})
 		bob.Get(report.Path).Refused(403, "forbidden")
 		bob.All("/v1/me/reviews").Has("", List{})
 	})

@@ -41,6 +41,13 @@ func (f filler) task(i int) Map {
 func (f filler) section(i int) Map { return Map{"name": f.lineOf(i), "description": f.textOf(20_000)} }
 func (f filler) report() Map       { return Map{"title": f.lineOf(0), "content": f.textOf(20_000)} }
 
+// uploads returns as many as a report takes, with the longest names and types.
+func (f filler) uploads(who *apitest.Person, p *apitest.Project) []string {
+	return many(20, func(i int) string {
+		return who.Upload(p.Path, f.lineOf(i), "x", Map{"contentType": "a/" + strings.Repeat("b", 253)}).ID
+	})
+}
+
 // scale weighs commits for the soak's figures. The engines enforce the limits.
 type scale struct{ table.Table }
 
@@ -95,7 +102,8 @@ func TestTheLargestRequestsFitDynamoDB(t *testing.T) {
 
 			mentions := strings.Join(many(20, func(i int) string { return "@" + guests[i].Username + " " }), "")
 			keyed(ann).Comment(task, mentions+f.textOf(10_000-len(mentions))).Has("mentions.#", 20)
-			report := keyed(guests[0]).Report(task, f.report())
+			report := keyed(guests[0]).Report(task, with(f.report(), Map{"uploads": f.uploads(guests[0], p)}))
+			guests[0].Patch(report.Path, Map{"uploads": f.uploads(guests[0], p), "removeAttachments": report.Strs("attachments.#.id")}).Is(200, "report.updated")
 			keyed(ann).Post(report.Path+"/reject", Map{"reason": f.textOf(10_000)}).Is(200, "report.rejected")
 			ann.Patch(p.Path, Map{"mode": "open"}).Is(200, "project.updated")
 			keyed(ann).Post(task.Path+"/complete", nil).Is(200, "task.completed")
@@ -122,6 +130,12 @@ func TestTheLargestSignOffsFitDynamoDB(t *testing.T) {
 	handIn := func() []apitest.Thing {
 		return many(25, func(i int) apitest.Thing { return guests[i].Report(task, f.report()) })
 	}
+
+	// A report with the most files comes and goes while it waits on the most people.
+	full := keyed(guests[0]).Report(task, with(f.report(), Map{"uploads": f.uploads(guests[0], p)}))
+	guests[0].Patch(full.Path, Map{"uploads": f.uploads(guests[0], p), "removeAttachments": full.Strs("attachments.#.id")}).
+		Is(200, "report.updated").Has("waitingOn.#", 25)
+	guests[0].Delete(full.Path).Is(204, "report.deleted")
 
 	handIn()[0].Has("waitingOn.#", 25)
 	app.Settle()

@@ -33,6 +33,7 @@ func brokenRules(app *apitest.App) []string {
 	a.owners()
 	a.projectMemberships()
 	a.guestTasks()
+	a.files()
 	return a.broken
 }
 

@@ -72,6 +72,10 @@ func (s *scene) make(name string) string {
 		return create(s.task.Path+"/comments", Map{"content": "Hello"})
 	case "reportCommentId":
 		return create(s.task.Path+"/reports/"+s.value("reportId")+"/comments", Map{"content": "Hello"})
+	case "uploadId":
+		return s.unusedUpload(s.ann)
+	case "reportAttachmentId":
+		return s.reportAttachment()
 	case "groupId":
 		return create(s.org.Path+"/groups", Map{"name": "Design", "members": List{s.bob}})
 	case "webhookId":
@@ -86,6 +90,24 @@ func (s *scene) make(name string) string {
 	default:
 		return s.createListed(name)
 	}
+}
+
+// unusedUpload returns the same one for someone until a request has used it.
+func (s *scene) unusedUpload(who *apitest.Person) string {
+	if id := s.known[who.ID]; id == "" || who.Get(s.web.Path+"/uploads/"+id).Status != http.StatusOK {
+		s.known[who.ID] = who.Upload(s.web.Path, "notes.txt", "Notes").ID
+	}
+	return s.known[who.ID]
+}
+
+// reportAttachment returns one that the report has now.
+func (s *scene) reportAttachment() string {
+	path := s.task.Path + "/reports/" + s.value("reportId")
+	report := s.bob.Get(path)
+	if !report.Exists("attachments.0") {
+		report = s.bob.Patch(path, Map{"uploads": List{s.bob.Upload(s.web.Path, "notes.txt", "Notes").ID}})
+	}
+	return report.Str("attachments.0.id")
 }
 
 // createListed makes what /things/{name} names, with POST /things.
@@ -119,8 +141,9 @@ func (s *scene) invitee() string { return s.org.Slug + "@example.com" }
 // send calls a route as someone who may, with some of its path's variables replaced.
 func (s *scene) send(route rest.Route, replaced map[string]string, query string, body any) *Response {
 	path := strings.Replace(route.Path, "{reportId}/comments/{commentId}", "{reportId}/comments/{reportCommentId}", 1)
+	path = strings.Replace(path, "{reportId}/attachments/{attachmentId}", "{reportId}/attachments/{reportAttachmentId}", 1)
 	for _, name := range variables(path) {
-		odd := replaced[strings.Replace(name, "reportComment", "comment", 1)]
+		odd := replaced[strings.NewReplacer("reportComment", "comment", "reportAttachment", "attachment").Replace(name)]
 		path = strings.Replace(path, "{"+name+"}", cmp.Or(odd, s.value(name)), 1)
 	}
 	if route.ID == "revokeReport" && s.known["approved"] == "" {
@@ -163,6 +186,12 @@ func (s *scene) body(route rest.Route) Map {
 		switch {
 		case field == "groupId", field == "collectionId":
 			body[field] = s.value(field)
+		case field == "uploadId":
+			body[field] = s.unusedUpload(s.ann)
+		case field == "uploads":
+			body[field] = List{s.unusedUpload(s.bob)}
+		case field == "removeAttachments":
+			body[field] = List{s.reportAttachment()}
 		case field == "after":
 			body[field] = nil
 		case field == "replyTo" && route.ID == "createReportComment":

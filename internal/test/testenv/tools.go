@@ -47,6 +47,12 @@ func Node(t testing.TB) string {
 	return need(t, FindNode)
 }
 
+// Program returns the path of a program that goes by its own name.
+func Program(t testing.TB, name string) string {
+	t.Helper()
+	return need(t, func() (string, error) { return findCommand(name, name) })
+}
+
 // Module returns the path of a package or file under .tools/node_modules.
 func Module(t testing.TB, name string) string {
 	t.Helper()

@@ -19,7 +19,8 @@ type Call struct {
 	// IndexUnits is the most that keeping the summaries, counts and search index up to date may write, if that is checked.
 	IndexUnits float64
 
-	setsUp bool // it only prepares a later call
+	setsUp    bool // it only prepares a later call
+	sendsFile bool // it makes an upload, whose bytes are then sent
 }
 
 func plus(allowances ...Allowance) []Allowance { return allowances }
@@ -28,7 +29,7 @@ func plus(allowances ...Allowance) []Allowance { return allowances }
 // while their pages are the same in samples of any size.
 func calls() []Call {
 	return slices.Concat(
-		workReads, findReads, taskCalls, arrangeCalls, reportCalls, signOffCalls, planCalls, projectCalls, historyCalls,
+		workReads, findReads, taskCalls, arrangeCalls, reportCalls, signOffCalls, evidenceCalls, planCalls, projectCalls, historyCalls,
 		accountCalls, orgCalls, integrationCalls, metaCalls,
 	)
 }

@@ -5,6 +5,7 @@ package counts
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net/http"
@@ -15,6 +16,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/signoff-pm/signoff/internal/api"
+	"github.com/signoff-pm/signoff/internal/cli/client"
 	"github.com/signoff-pm/signoff/internal/local"
 	"github.com/signoff-pm/signoff/internal/platform/bus"
 	"github.com/signoff-pm/signoff/internal/platform/mail"
@@ -31,7 +33,7 @@ type Result struct {
 	Request, Workers meter.Counts
 	Outflow
 	AnswerBytes int
-	Returned    int     // tasks, cards and hits in the answer
+	Returned    int     // tasks, cards, records and hits in the answer
 	Indexing    float64 // the workers' write units for the summaries, the task counts and the search index
 	Stored      Stored  // by how much the table grew
 }
@@ -106,6 +108,12 @@ func (r run) measure(ctx context.Context, call Call) (Result, error) {
 		return Result{}, err
 	}
 	answer, err := r.team.Do(ctx, request)
+	if err == nil && call.sendsFile {
+		var upload client.Upload
+		if err = json.Unmarshal(answer.Body, &upload); err == nil {
+			err = r.team.Client.Put(ctx, upload, []byte(fileContent))
+		}
+	}
 	if err == nil {
 		err = r.server.Settle(ctx)
 	}
@@ -117,7 +125,8 @@ func (r run) measure(ctx context.Context, call Call) (Result, error) {
 }
 
 func returned(answer []byte) int {
-	return len(gjson.GetBytes(answer, "items.#.project").Array()) + len(gjson.GetBytes(answer, "columns.#.items|@flatten").Array())
+	count := func(path string) int { return len(gjson.GetBytes(answer, path).Array()) }
+	return max(count("items.#.project"), count("items.#.key")) + count("columns.#.items|@flatten")
 }
 
 // router finds a call's route from what was sent, so that no call can stand for another.
