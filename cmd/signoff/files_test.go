@@ -48,12 +48,14 @@ func TestTheLargestFilePassesThroughInLittleMemory(t *testing.T) {
 		t.Skip("reads the server's memory from /proc")
 	}
 	t.Parallel()
-	s := startServer(t, t.TempDir())
-	ann := s.withTask()
+	dir := t.TempDir()
+	s := startServer(t, dir)
+	token := s.withTask().Token
+	s.interrupt() // hashing the password has left free memory, in which a buffer could hide
+	s = startServer(t, dir)
+	ann := s.api.As(token)
 	film := make([]byte, 100<<20)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(film)
-	// This resets the peak, which hashing the password has raised.
-	require.NoError(t, os.WriteFile(fmt.Sprintf("/proc/%d/clear_refs", s.Process.Pid), []byte("5"), 0o600))
 	before := s.memory("VmRSS")
 
 	id, err := ann.Upload(t.Context(), web, client.File{Name: "film.mp4", ContentType: "video/mp4", Content: film})
