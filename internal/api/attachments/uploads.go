@@ -1,6 +1,7 @@
 package attachments
 
 import (
+	"cmp"
 	"context"
 	"strconv"
 	"time"
@@ -20,7 +21,7 @@ type NewUpload struct {
 	Name        string `json:"name" format:"line" example:"headline.png"`
 	Size        int64  `json:"size" minimum:"1" example:"48213" doc:"In bytes. At most 104857600, which is 100 MB."`
 	SHA256      string `json:"sha256" format:"sha256"`
-	ContentType string `json:"contentType" format:"media-type"`
+	ContentType string `json:"contentType,omitempty" format:"media-type"`
 }
 
 // Upload is a place for one file.
@@ -48,12 +49,14 @@ func createUpload(ctx context.Context, c *rest.Call, in *NewUpload) (*Upload, er
 	}
 	limit, used := domain.StorageBytes(c.Server.StorageGB), domain.Value(store.StorageUsed(c.Scope.Org).In(c.Store))
 	full := domain.ErrLimit.Saying(
-		"An organization holds at most %d GB of files, unused uploads included, and this one does not fit. Delete attachments, or ask for a higher storageGb.",
+		"An organization holds at most %d GB of files, and this one does not fit. Unused uploads count for 24 hours, unless their maker gives them up. "+
+			"To make more room, delete attachments or ask for a higher storageGb.",
 		limit>>30)
 	if used+in.Size > limit {
 		return nil, full
 	}
-	file := domain.NewFile(c.Scope, in.Size, domain.Upload{Maker: c.User.Person, Name: in.Name, SHA256: in.SHA256, ContentType: in.ContentType}, c.Now)
+	upload := domain.Upload{Maker: c.User.Person, Name: in.Name, SHA256: in.SHA256, ContentType: cmp.Or(in.ContentType, domain.UnknownType)}
+	file := domain.NewFile(c.Scope, in.Size, upload, c.Now)
 	c.Store.AddFile(file, limit, full)
 	c.Created(file.ID)
 	return showUpload(ctx, c, file)

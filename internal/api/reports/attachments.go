@@ -23,6 +23,9 @@ func changeAttachments(ctx context.Context, c *rest.Call, uploads, removed []str
 			return nil, domain.ErrInvalid.At(fmt.Sprintf("body.removeAttachments[%d]", i), "is not an attachment of this report")
 		}
 	}
+	if i := slices.IndexFunc(uploads, func(id string) bool { return c.Report.Attachment(id) != nil }); i >= 0 {
+		return nil, domain.ErrInvalid.At(fmt.Sprintf("body.uploads[%d]", i), "is an attachment of this report already: list only the uploads to add")
+	}
 	old := c.Report.Attachments
 	kept := slices.DeleteFunc(slices.Clone(old), func(a domain.Attachment) bool { return slices.Contains(removed, a.ID) })
 	if len(kept)+len(uploads) > domain.MaxReportAttachments {

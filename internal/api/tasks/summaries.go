@@ -133,6 +133,10 @@ func readSelected(ctx context.Context, c *rest.Call, selected []ranked) ([]*doma
 			collection.PhaseID = stored.PhaseID
 		}
 		current[i] = new(task.Summary(&collection))
+		// One that was stored with the minute alone was selected by that, and must stay on its page.
+		if stored.CompletedMs == 0 && stored.CompletedAt == current[i].CompletedAt {
+			current[i].CompletedMs = 0
+		}
 	}
 	return current, nil
 }

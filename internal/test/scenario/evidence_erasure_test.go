@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"context"
 	"slices"
 	"testing"
 	"time"
@@ -8,11 +9,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/signoff-pm/signoff/internal/platform/files"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/test/apitest"
 	"github.com/signoff-pm/signoff/internal/worker"
 	"github.com/signoff-pm/signoff/internal/worker/schedule"
 )
+
+var erasureJob = schedule.Jobs[slices.IndexFunc(schedule.Jobs, func(job worker.Job) bool { return job.Name == "erasure" })]
 
 // dropFiles gives files up in every way that takes no time, and returns the one that stays.
 func (c *crew) dropFiles() (kept apitest.Thing) {
@@ -108,16 +112,15 @@ func TestErasingFilesGoesOnWhereItWasCutShort(t *testing.T) {
 
 	failing := &failingTable{Table: c.Table()}
 	deps := worker.Deps{Store: store.New(failing, c.Now), Files: bucket}
-	erasure := schedule.Jobs[slices.IndexFunc(schedule.Jobs, func(job worker.Job) bool { return job.Name == "erasure" })]
 	objects := c.Objects()
 	failing.allowance.Store(1000)
 	bucket.down.Store(true)
-	require.ErrorIs(t, erasure.Run(t.Context(), deps), errFilesDown)
+	require.ErrorIs(t, erasureJob.Run(t.Context(), deps), errFilesDown)
 	require.Len(t, objects, c.kindsOfItem()["file"], "each object that is left has its record")
 
 	bucket.down.Store(false)
 	runs := 1
-	for failing.allowance.Store(2); erasure.Run(t.Context(), deps) != nil; failing.allowance.Store(2) {
+	for failing.allowance.Store(2); erasureJob.Run(t.Context(), deps) != nil; failing.allowance.Store(2) {
 		runs++
 		require.Less(t, runs, 100, "it makes no headway")
 	}
@@ -125,4 +128,29 @@ func TestErasingFilesGoesOnWhereItWasCutShort(t *testing.T) {
 	assert.Equal(t, []string{kept.ID}, c.Objects())
 	assert.Equal(t, 1, c.kindsOfItem()["file"])
 	assert.Equal(t, len("kept"), c.bytesUsed())
+}
+
+// slowFiles uses up all of a run's time on its first deletion.
+type slowFiles struct {
+	files.Store
+	timeUp context.CancelFunc
+}
+
+func (f slowFiles) Delete(ctx context.Context, _ string) error {
+	f.timeUp()
+	return ctx.Err()
+}
+
+func TestABacklogOfFilesHoldsUpNoOtherErasure(t *testing.T) {
+	c := startCrew(t, apitest.Needs("the clock"))
+	c.uploads(c.ann, "unused.txt")
+	erased := c.org.Project("OLD")
+	erased.Task(Map{"title": "Of the erased project"})
+	c.boss.Delete(erased.Path+"?force=true").Is(204, "project.deleted")
+	c.Settle()
+	c.Advance(31 * apitest.Day)
+
+	ctx, timeUp := context.WithCancel(t.Context())
+	require.ErrorIs(t, erasureJob.Run(ctx, worker.Deps{Store: store.New(c.Table(), c.Now), Files: slowFiles{timeUp: timeUp}}), context.Canceled)
+	assert.Empty(t, c.ItemsHolding("Of the erased project"))
 }

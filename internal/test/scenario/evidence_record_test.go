@@ -5,7 +5,10 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
+	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/test/apitest"
 )
 
@@ -68,4 +71,28 @@ func TestAProjectsRecordHasItsDoneTasksNewestFirst(t *testing.T) {
 	c.bob.All(list+"?outcome=approved&phaseId="+c.phase.ID).Has("#.number", List{1})
 	c.bob.Get(list + "?outcome=done").Is(422)
 	guest.All(list).Has("#.number", List{waived.Number})
+}
+
+func TestTheRecordPagesThroughSummariesThatHaveOnlyTheMinute(t *testing.T) {
+	c := startCrew(t)
+	var numbers []int
+	for range 4 {
+		task := c.web.Task()
+		completes(c.boss, task, "unreviewed")
+		numbers = append(numbers, task.Number)
+	}
+	c.Settle()
+	scope := domain.Scope{Org: c.org.Slug, Project: "WEB"}
+	require.NoError(t, store.New(c.Table(), c.Now).Update(t.Context(), func(s *store.Session) error {
+		require.NoError(t, s.Load(t.Context(), store.BlockOf(scope, 1), store.Tasks(scope, numbers)))
+		var summaries []domain.TaskSummary
+		for _, number := range numbers {
+			summary := store.Task(scope, number).In(s).Summary(nil)
+			summary.CompletedMs = 0
+			summaries = append(summaries, summary)
+		}
+		_, err := s.PutSummaries(scope, summaries, false)
+		return err
+	}))
+	assert.Len(t, c.bob.AllBy(1, c.web.Path+"/sign-offs").Each(""), len(numbers))
 }

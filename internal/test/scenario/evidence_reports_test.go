@@ -26,6 +26,7 @@ func TestAReportsFilesChangeOnlyWhileItIsPending(t *testing.T) {
 
 	again := c.ann.Upload(c.web.Path, "a.txt", "other bytes under the same name").ID
 	c.ann.Patch(report.Path, Map{"uploads": List{again}, "removeAttachments": List{a, again}}).Invalid("body.removeAttachments[1]")
+	c.ann.Patch(report.Path, Map{"uploads": List{again, a}}).Invalid("body.uploads[1]").Says("already")
 	edited := c.ann.Patch(report.Path, Map{"uploads": List{again}, "removeAttachments": List{a}}).Is(200, "report.updated")
 	edited.Has("attachments.#.id", List{b, again}).Has("approvals", List{})
 	assert.NotEqual(t, report.Str("digest"), edited.Str("digest"))
@@ -92,7 +93,7 @@ func TestAReportsEvidenceIsAsPrivateAsTheReport(t *testing.T) {
 		for _, letter := range c.Mail(who.Email) {
 			seen += letter.Text + letter.HTML
 		}
-		for _, secret := range []string{"salaries", "bonuses", added, apitest.SHA256("salaries.xlsx")} {
+		for _, secret := range []string{"salaries", "bonuses", added, apitest.SHA256("salaries.xlsx"), report.Str("digest")} {
 			assert.Equal(t, who == c.lead, strings.Contains(seen, secret), "whether %s learns of %s", who, secret)
 		}
 	}
@@ -117,6 +118,18 @@ func TestADeletedReportLeavesNoNameOfItsFiles(t *testing.T) {
 	assert.NotContains(t, c.lead.All(c.task.Path+"/activity").Raw(), ".xlsx")
 	c.Settle()
 	assert.Empty(t, c.ItemsHolding(name, another, apitest.SHA256(name), made.Str("digest"), edited.Str("digest")))
+}
+
+func TestADeletedTaskLeavesNoDigestInAnApprovalsAnswer(t *testing.T) {
+	c := startCrew(t)
+	c.policy(Map{"approvals": 2})
+	c.name(c.task, c.lead, c.hire("viewer", "viewer"))
+	report := c.reportWith(c.ann, c.Name("salaries.xlsx"))
+	c.lead.With("Idempotency-Key", "approve").Post(report.Path+"/approve", nil).Is(200, "report.approval_added")
+	c.ann.Delete(report.Path).Is(204, "report.withdrawn")
+	c.boss.Delete(c.task.Path).Is(204, "task.deleted")
+	c.Settle()
+	assert.Empty(t, c.ItemsHolding(report.Str("digest")))
 }
 
 // The commands are taken from the page itself.

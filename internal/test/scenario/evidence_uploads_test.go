@@ -101,6 +101,9 @@ func TestAnUploadsFieldsAreChecked(t *testing.T) {
 	c.boss.Attach(task, "a.txt", "A", Map{"sha256": strings.ToUpper(apitest.SHA256("A")), "contentType": "Text/Plain; charset=utf-8"}).
 		Has("sha256", apitest.SHA256("A")).Has("contentType", "text/plain")
 	c.boss.Attach(task, "core", "B", Map{"contentType": ""}).Has("contentType", "application/octet-stream")
+	untyped := c.boss.Post(c.web.Path+"/uploads", Map{"name": "core", "size": 1, "sha256": apitest.SHA256("C")}).Is(201)
+	assert.Equal(t, 200, c.PutFile(untyped.JSON, "C").Status)
+	c.boss.Post(task.Path+"/attachments", Map{"uploadId": untyped.Str("id")}).Is(201, "attachment.created").Has("contentType", "application/octet-stream")
 }
 
 func TestAnOrganizationsFilesStayWithinItsStorage(t *testing.T) {

@@ -65,15 +65,19 @@ func TestNoApprovalIsOfAttachmentsThatWereNotRead(t *testing.T) {
 func TestAnApprovalThatIsOvertakenByAnotherFileIsRefusedWithoutIfMatch(t *testing.T) {
 	t.Parallel()
 	s := newStage(t, withoutWorkers())
-	task, report := s.reported()
-	upload := s.upload(task)
-	const commit = 1
-	h, answer := s.referee.arm(commit, 0), make(chan *Response)
-	go func() { answer <- s.ann.Post(report.Path+"/approve", nil) }()
-	<-h.reached
-	s.bob.Patch(report.Path, Map{"uploads": List{upload.ID}}).Is(200, "report.updated")
-	close(h.resume)
-	(<-answer).Refused(412, "version_mismatch")
+	for _, approvals := range []int{1, 2} {
+		p := s.project(Map{"reviewPolicy": Map{"approvals": approvals}})
+		task := p.Task(Map{"assignees": List{s.bob}, "reviewers": List{s.ann, p.Join(s.cat, "viewer")}})
+		report, upload := s.bob.Report(task), s.upload(task)
+		commit := map[int]int{1: 1, 2: 2}[approvals] // a first approval reads whom it then waits on
+		h, answer := s.referee.arm(commit, 0), make(chan *Response)
+		go func() { answer <- s.ann.Post(report.Path+"/approve", nil) }()
+		<-h.reached
+		s.bob.Patch(report.Path, Map{"uploads": List{upload.ID}}).Is(200, "report.updated")
+		close(h.resume)
+		(<-answer).Refused(412, "version_mismatch")
+		s.ann.Get(report.Path).Is(200).Has("approvals.#", 0)
+	}
 }
 
 func TestRacesOverAttachments(t *testing.T) {

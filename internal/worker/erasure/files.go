@@ -2,6 +2,7 @@ package erasure
 
 import (
 	"context"
+	"errors"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/store"
@@ -13,28 +14,33 @@ const (
 	objectsAtOnce = 8
 )
 
-// Files discards the uploads that have expired unused, and deletes the objects of discarded files.
+// Files discards the uploads that have expired unused, and deletes the objects of discarded files. Both
+// steps go by the file itself, since the index that listed it may not show that it was attached.
 func Files(ctx context.Context, deps worker.Deps) error {
 	return worker.Pages(ctx, deps, store.FilesDue(deps.Store.Begin().Now), filesPage, func(_ *store.Session, due []*domain.File) error {
-		return worker.Join(worker.SideBySide(ctx, objectsAtOnce, due, func(file *domain.File) error {
-			return eraseFile(ctx, deps, store.File(file.Scope, file.ID))
-		}))
+		// In turn, since commits that overlap on an organization's storage count conflict.
+		err := worker.InTurn(ctx, due, func(file *domain.File) error { return discardIfExpired(ctx, deps, file) })
+		return errors.Join(err, worker.Join(worker.SideBySide(ctx, objectsAtOnce, due, func(file *domain.File) error {
+			return deleteIfDiscarded(ctx, deps, file)
+		})))
 	})
 }
 
-// eraseFile goes by the file itself, since the index that listed it may not show that it was attached.
-// An object is deleted only once its file is stored as discarded, which nothing undoes.
-func eraseFile(ctx context.Context, deps worker.Deps, ref store.Ref[domain.File]) error {
-	err := worker.Rewrite(ctx, deps, ref, func(s *store.Session, file *domain.File) error {
+func discardIfExpired(ctx context.Context, deps worker.Deps, listed *domain.File) error {
+	if listed.State != domain.FileUnused {
+		return nil
+	}
+	return worker.Rewrite(ctx, deps, store.File(listed.Scope, listed.ID), func(s *store.Session, file *domain.File) error {
 		if file.State == domain.FileUnused && !s.Now.Before(file.DueAt) {
 			s.DiscardUnused(file)
 		}
 		return nil
 	})
-	if err != nil {
-		return err
-	}
-	return worker.Rewrite(ctx, deps, ref, func(s *store.Session, file *domain.File) error {
+}
+
+// deleteIfDiscarded deletes an object only once its file is stored as discarded, which nothing undoes.
+func deleteIfDiscarded(ctx context.Context, deps worker.Deps, listed *domain.File) error {
+	return worker.Rewrite(ctx, deps, store.File(listed.Scope, listed.ID), func(s *store.Session, file *domain.File) error {
 		if file.State != domain.FileDiscarded {
 			return nil
 		}

@@ -96,9 +96,9 @@ func quotesInReplays(ctx context.Context, deps worker.Deps, event *domain.Event)
 		case comment != nil:
 			return erasedFields{"content": jsonText(comment.Content)}, err
 		case event.Data.Comment != nil || report == nil:
-			deleted := jsonText(domain.DeletedText)
-			digest := jsonText((&domain.Report{}).Digest()) // the old one would confirm a guess at the text
-			return erasedFields{"content": deleted, "title": deleted, "attachments": json.RawMessage("[]"), "digest": digest}, err
+			deleted, none := jsonText(domain.DeletedText), json.RawMessage("[]")
+			digest := jsonText((&domain.Report{}).Digest()) // the old one, which approvals hold too, would confirm a guess at the text
+			return erasedFields{"content": deleted, "title": deleted, "attachments": none, "approvals": none, "digest": digest}, err
 		default:
 			return nil, err
 		}

@@ -55,7 +55,6 @@ func checkRules(ctx context.Context, deps worker.Deps) error {
 func erase(ctx context.Context, deps worker.Deps) error {
 	now := deps.Store.Begin().Now
 	return errors.Join(
-		erasure.Files(ctx, deps),
 		worker.Each(ctx, deps, store.ProjectsToErase(now), func(project *domain.Project) error {
 			return deps.Store.EraseProject(ctx, project.Scope, erasure.Objects(deps))
 		}),
@@ -68,5 +67,6 @@ func erase(ctx context.Context, deps worker.Deps) error {
 			backfilled, err := backfill.InvitesIndexed(ctx, deps)
 			return cmp.Or(err, erasure.LastPass(ctx, deps, account.UserID, backfilled))
 		}),
+		erasure.Files(ctx, deps), // last, since any guest can leave enough uploads to use up a run's time
 	)
 }
