@@ -58,9 +58,12 @@ func TestAProjectsRecordHasItsDoneTasksNewestFirst(t *testing.T) {
 	plain, dropped, waived := c.web.Task(), c.web.Task(Map{"collectionId": c.collection.ID}), c.web.Task(Map{"assignees": List{guest}})
 	c.web.Task()
 	c.boss.Post(dropped.Path+"/cancel", Map{"reason": reason}).Is(200, "task.completed")
+	c.later()
 	c.boss.Post(waived.Path+"/complete", waiver).Is(200, "task.completed")
 	c.approved(c.task, c.ann, c.bob)
+	c.later()
 	completes(c.lead, c.task, "approved")
+	c.later()
 	completes(c.boss, plain, "unreviewed")
 	c.Settle()
 
