@@ -1,8 +1,6 @@
 package domain
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"slices"
 	"strings"
 )
@@ -21,9 +19,4 @@ func (r *Report) Digest() string {
 	slices.Sort(files)
 	lines := append([]string{digestForm, hexSum(r.Title), hexSum(r.Content)}, files...)
 	return hexSum(strings.Join(lines, "\n") + "\n")
-}
-
-func hexSum(text string) string {
-	sum := sha256.Sum256([]byte(text))
-	return hex.EncodeToString(sum[:])
 }

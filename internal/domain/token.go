@@ -15,9 +15,11 @@ import (
 func NewToken() string { return rand.Text() + rand.Text() }
 
 // Hash returns a short hex digest, to use in a key in place of a secret or of arbitrary text.
-func Hash(s string) string {
-	sum := sha256.Sum256([]byte(s))
-	return hex.EncodeToString(sum[:20])
+func Hash(s string) string { return hexSum(s)[:40] }
+
+func hexSum(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return hex.EncodeToString(sum[:])
 }
 
 // UnsubscribeToken returns the token that turns off one kind of mail for the

@@ -23,7 +23,7 @@ const incoming = "incoming"
 // Folder keeps objects.
 type Folder struct {
 	Dir    string // made with the first upload
-	URL    string // of the server that has Handler at Path
+	URL    string // of the server that serves the folder at Path
 	Key    []byte // signs URLs
 	Now    func() time.Time
 	NoSync bool // do not wait for the disk

@@ -3,7 +3,6 @@ package scenario
 import (
 	"context"
 	"errors"
-	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -19,7 +18,6 @@ import (
 	"github.com/signoff-pm/signoff/internal/test/apitest"
 	"github.com/signoff-pm/signoff/internal/worker"
 	"github.com/signoff-pm/signoff/internal/worker/backfill"
-	"github.com/signoff-pm/signoff/internal/worker/schedule"
 )
 
 // leaveTraces has the crew make every kind of item that an organization and a project can have.
@@ -150,9 +148,8 @@ func TestErasureGoesOnWhereItWasCutShort(t *testing.T) {
 
 	failing := &failingTable{Table: c.Table()}
 	deps := worker.Deps{Store: store.New(failing, c.Now), Directory: c.Directory(), Files: bucket}
-	erasure := schedule.Jobs[slices.IndexFunc(schedule.Jobs, func(job worker.Job) bool { return job.Name == "erasure" })]
 	runs := 1
-	for failing.allowance.Store(2); erasure.Run(t.Context(), deps) != nil; failing.allowance.Store(2) {
+	for failing.allowance.Store(2); erasureJob.Run(t.Context(), deps) != nil; failing.allowance.Store(2) {
 		runs++
 		require.Less(t, runs, 100, "it makes no headway")
 		c.boss.Post(c.org.Path+"/restore", nil).Refused(404, "not_found")

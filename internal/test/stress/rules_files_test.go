@@ -39,9 +39,11 @@ func (a *audit) files() {
 			a.expect(slices.Contains(objects, file.ID), "the attached file %s has no object", file.ID)
 			delete(holders, file.ID)
 		}
-		if used[file.Org] += file.Size; file.State == domain.FileDiscarded {
-			used[file.Org] -= file.Size
+		size := file.Size
+		if file.State == domain.FileDiscarded {
+			size = 0 // its organization's count is still checked
 		}
+		used[file.Org] += size
 		objects = slices.DeleteFunc(objects, func(id string) bool { return id == file.ID })
 	}
 	a.expect(len(holders) == 0, "these attachments have no attached file: %v", holders)

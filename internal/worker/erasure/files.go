@@ -45,15 +45,17 @@ func deleteIfDiscarded(ctx context.Context, deps worker.Deps, listed *domain.Fil
 			return nil
 		}
 		s.NoteObjectDeleted(file)
-		return Objects(deps)(ctx, []*domain.File{file})
+		return deleteObject(ctx, deps, file)
 	})
 }
 
 // Objects returns the step that deletes files' objects from the file store.
 func Objects(deps worker.Deps) store.DeleteObjects {
 	return func(ctx context.Context, files []*domain.File) error {
-		return worker.Join(worker.SideBySide(ctx, objectsAtOnce, files, func(file *domain.File) error {
-			return deps.Files.Delete(ctx, domain.ObjectKey(file.Scope, file.ID))
-		}))
+		return worker.Join(worker.SideBySide(ctx, objectsAtOnce, files, func(file *domain.File) error { return deleteObject(ctx, deps, file) }))
 	}
+}
+
+func deleteObject(ctx context.Context, deps worker.Deps, file *domain.File) error {
+	return deps.Files.Delete(ctx, domain.ObjectKey(file.Scope, file.ID))
 }
