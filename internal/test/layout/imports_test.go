@@ -27,7 +27,7 @@ func files(t *testing.T, suffix string) []string {
 		switch {
 		case err != nil:
 			return err
-		case entry.IsDir() && name != "." && (entry.Name()[0] == '.' || name == "cdk.out"):
+		case entry.IsDir() && name != "." && (entry.Name()[0] == '.' || entry.Name() == "node_modules" || entry.Name() == "test-results" || name == "cdk.out"):
 			return fs.SkipDir
 		case strings.HasSuffix(name, suffix):
 			found = append(found, name)

@@ -1,0 +1,18 @@
+import type { Card, ProjectPath, ProjectSummary, Report, ReportPath, TaskPath } from "./types";
+
+export function projectPath({ org, key }: Pick<ProjectSummary, "org" | "key">): ProjectPath {
+  return { org, project: key };
+}
+
+export function taskPath({ org, project, number }: Pick<Card, "org" | "project" | "number">): TaskPath {
+  return { org, project, number };
+}
+
+export function reportPath({ org, project, taskNumber, id }: Report): ReportPath {
+  return { org, project, number: taskNumber, reportId: id };
+}
+
+/** The header that has a request refused with 412 unless the resource is still at this version. */
+export function ifMatch({ version }: { version: number }): { "If-Match": string } {
+  return { "If-Match": `"${version}"` };
+}

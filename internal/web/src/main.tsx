@@ -1,0 +1,25 @@
+import { QueryClientProvider } from "@tanstack/react-query";
+import { RouterProvider } from "@tanstack/react-router";
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import "@fontsource-variable/inter/wght.css";
+import "@/ui/theme.css";
+import "@/ui/base.css";
+import { queryClient } from "@/api/cache";
+import { reloadAfterDeploys } from "@/lib/deploys";
+import { applyStoredTheme } from "@/lib/theme";
+import { router } from "@/routes/router";
+
+applyStoredTheme();
+reloadAfterDeploys();
+
+const root = document.getElementById("root");
+if (root) {
+  createRoot(root).render(
+    <StrictMode>
+      <QueryClientProvider client={queryClient}>
+        <RouterProvider router={router} />
+      </QueryClientProvider>
+    </StrictMode>,
+  );
+}

@@ -1,0 +1,42 @@
+import { Ellipsis } from "lucide-react";
+import type { ReactNode } from "react";
+import { Menu, MenuItem, MenuTrigger, Popover } from "react-aria-components";
+import { Button } from "./Button";
+import { attempt } from "./toasts";
+import "./overlays.css";
+
+export type Action = { label: string; icon?: ReactNode; danger?: boolean; run: () => unknown };
+
+type Props = {
+  label: string;
+  /** `false` stands for an action that is not allowed, so that a list can read `can("x") && {…}`. */
+  actions: (Action | false)[];
+  trigger?: ReactNode;
+};
+
+/** A menu of actions, which is left out if none is allowed. */
+export function ActionMenu({ label, actions, trigger }: Props) {
+  const allowed = actions.filter((action) => action !== false);
+  if (allowed.length === 0) return null;
+  return (
+    <MenuTrigger>
+      {trigger ?? <Button tone="quiet" icon={<Ellipsis />} aria-label={label} />}
+      <Popover className="popover" placement="bottom end" offset={4}>
+        <Menu className="menu" aria-label={label}>
+          {allowed.map((action) => (
+            <MenuItem
+              key={action.label}
+              id={action.label}
+              className={`menu-item ${action.danger ? "danger" : ""}`}
+              textValue={action.label}
+              onAction={() => void attempt(action.run)}
+            >
+              {action.icon}
+              {action.label}
+            </MenuItem>
+          ))}
+        </Menu>
+      </Popover>
+    </MenuTrigger>
+  );
+}
