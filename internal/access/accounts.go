@@ -7,7 +7,8 @@ var (
 	signedIn = Who{"anyone who is signed in", anyone.Includes}
 	people   = Who{"people, not API keys", func(f *Facts) bool { return !f.User.Service() }}
 
-	platformAdmins = Who{"platform admins", func(f *Facts) bool { return f.PlatformAdmin }}
+	passwordHolders = Who{"people who sign in with a password", func(f *Facts) bool { return f.HasPassword }}
+	platformAdmins  = Who{"platform admins", func(f *Facts) bool { return f.PlatformAdmin }}
 )
 
 // Actions that concern no organization.
@@ -16,7 +17,7 @@ var (
 	ReadProfile = &Action{Effect: SignsIn, Who: signedIn}
 	Personal    = &Action{Effect: Reads, Who: signedIn}
 	EditProfile = &Action{Effect: Reads, Who: people}
-	CreateOrg   = &Action{Who: people}
+	CreateOrg   = &Action{Name: "createOrg", Who: people}
 	ListAllOrgs = &Action{Effect: Reads, Who: platformAdmins}
 
 	// An admin cannot change their own role, so that a deployment is never left without one.
@@ -24,4 +25,11 @@ var (
 		domain.ErrForbidden.Saying("Ask another platform admin to change your own role."),
 		func(f *Facts) bool { return f.Other != nil && f.Other.User.ID == f.User.ID },
 	})}
+
+	// useOwnPassword is EditProfile for the requests that must give the current password.
+	useOwnPassword = &Action{Effect: Reads, Who: passwordHolders}
+
+	OnProfile = Actions{
+		EditProfile.as("update"), CreateOrg, useOwnPassword.as("changePassword"), useOwnPassword.as("changeEmail"), EditProfile.as("delete"),
+	}
 )

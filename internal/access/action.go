@@ -122,6 +122,14 @@ func (actions Actions) Names() []string {
 	return names
 }
 
+// as returns the action under the name by which one kind of thing lists it. Further guards stand for
+// what the handler refuses whatever the request says, or accepts without changing anything.
+func (a *Action) as(name string, guards ...Guard) *Action {
+	listed := *a
+	listed.Name, listed.When = name, slices.Concat(a.When, guards)
+	return &listed
+}
+
 func when(guards ...Guard) []Guard { return guards }
 
 // running prepends the guards that all work in a project has: it is running and not archived.

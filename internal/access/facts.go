@@ -30,6 +30,9 @@ type Facts struct {
 
 	Attachment *domain.TaskAttachment
 
+	InviteStatus domain.InviteStatus // of Invite, where a rule asks for it
+	HasPassword  bool                // set only where a rule asks for it
+
 	Other *Facts // about the person or API key that is acted on
 }
 
@@ -127,6 +130,29 @@ func (f *Facts) Assigned(task *domain.Task) bool {
 func (f *Facts) CreatesTasks() bool {
 	role := f.Role()
 	return role == domain.Manager || role == domain.Lead || (role == domain.Contributor && f.Project.Mode == domain.Open)
+}
+
+// UnfitToOwnTask says why a task cannot be transferred to the person, or is empty.
+func (f *Facts) UnfitToOwnTask() string {
+	switch {
+	case !f.Acts():
+		return "is read-only or an API key that is off, and cannot own a task"
+	case !f.CreatesTasks():
+		return "must have a role that creates tasks: " + taskCreators.Text
+	default:
+		return ""
+	}
+}
+
+// MayOwnProject reports whether a project can be transferred to the person.
+func (f *Facts) MayOwnProject() bool { return f.InOrg() && !f.Readonly() && !f.User.Service() }
+
+// About returns the facts with a member of the organization as the one who is acted on. It needs no
+// read of that person's profile, since no rule asks for more of it than the id.
+func (f *Facts) About(member *domain.Member, membership *domain.ProjectMembership) *Facts {
+	about := *f
+	about.Other = &Facts{User: &domain.User{Person: member.User}, Member: member, ProjectMembership: membership}
+	return &about
 }
 
 // Owns reports whether the person owns a task, whatever their role.

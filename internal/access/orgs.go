@@ -1,6 +1,10 @@
 package access
 
-import "github.com/signoff-pm/signoff/internal/domain"
+import (
+	"slices"
+
+	"github.com/signoff-pm/signoff/internal/domain"
+)
 
 var (
 	orgReaders = Who{"the organization's members, and platform admins", func(f *Facts) bool {
@@ -40,6 +44,10 @@ var (
 	webhooksFull  = Guard{domain.ErrWebhooksFull, func(f *Facts) bool { return f.Org.Webhooks >= domain.MaxWebhooks }}
 	groupInactive = Guard{domain.ErrGroupInactive, func(f *Facts) bool { return !f.Group.Active }}
 	groupEmpty    = Guard{domain.ErrNotFound, func(f *Facts) bool { return len(f.Group.Members) == 0 }}
+
+	otherIsLastOwner = Guard{domain.ErrLastOwner, func(f *Facts) bool { return f.Org.LastOwner(f.Other.User.ID) }}
+	webhookOff       = Guard{domain.ErrTransition.Saying("Turn the webhook on first."), func(f *Facts) bool { return !f.Webhook.On(f.Org) }}
+	inviteEnded      = Guard{domain.ErrTransition, func(f *Facts) bool { return f.InviteStatus.Ended() }}
 )
 
 // Actions on an organization, its members, invites and integrations.
@@ -63,6 +71,8 @@ var (
 	CreateAPIKey      = &Action{Name: "createApiKey", Who: humanAdmins}
 	CreateWebhook     = &Action{Name: "createWebhook", Who: humanAdmins, When: when(webhooksFull)}
 	ChangeIntegration = &Action{Who: humanAdmins}
+	Redeliver         = &Action{Name: "redeliver", Who: humanAdmins, When: when(webhookOff)}
+	ResendInvite      = ChangeInvite.as("resend", inviteEnded)
 
 	CreateProject = &Action{Name: "createProject", Who: projectCreators}
 	CreateGroup   = &Action{Name: "createGroup", Who: orgMembers}
@@ -71,6 +81,15 @@ var (
 		UpdateOrg, DeleteOrg, RestoreOrg, leave, AddMember,
 		CreateInvite, CreateGroup, CreateProject, CreateAPIKey, CreateWebhook,
 	}
+	OrgReads = Actions{
+		ReadInOrg.as("projects"), ReadInOrg.as("groups"), ReadAsHumanAdmin.as("invites"),
+		ReadAsHumanAdmin.as("apiKeys"), ReadAsHumanAdmin.as("webhooks"), ReadAsAdmin.as("audit"),
+	}
+
+	OnMember  = Actions{UpdateMember.as("update", otherIsLastOwner), RemoveMember.as("delete", otherIsLastOwner)}
+	OnInvite  = Actions{ResendInvite, ChangeInvite.as("delete", inviteEnded)}
+	OnAPIKey  = Actions{ChangeIntegration.as("update"), ChangeIntegration.as("rotate"), ChangeIntegration.as("delete")}
+	OnWebhook = append(slices.Clone(OnAPIKey), Redeliver)
 )
 
 // Actions on a group.
@@ -94,4 +113,15 @@ func (f *Facts) CheckMayGiveRole(role domain.OrgRole) error {
 		return domain.ErrForbidden.Saying("Nobody grants a role above their own. Ask an owner.")
 	}
 	return nil
+}
+
+// GrantableRoles returns the roles that the person may give by an invite or a change of role, highest first.
+func (f *Facts) GrantableRoles() []domain.OrgRole {
+	roles := []domain.OrgRole{}
+	for _, role := range []domain.OrgRole{domain.OrgOwner, domain.OrgAdmin, domain.OrgMember, domain.OrgReadonly} {
+		if CreateInvite.refusal(f) == nil && f.CheckMayGiveRole(role) == nil {
+			roles = append(roles, role)
+		}
+	}
+	return roles
 }

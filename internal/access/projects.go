@@ -31,6 +31,7 @@ var (
 	workOpen    = Guard{domain.ErrOpenChildren, func(f *Facts) bool { return f.Project.Open > 0 }}
 	phasesFull  = Guard{domain.ErrPhasesFull, func(f *Facts) bool { return f.Project.Phases >= domain.MaxPhases }}
 	ownsProject = Guard{domain.ErrProjectOwner, func(f *Facts) bool { return f.Project.OwnedBy(f.Other.Member) }}
+	hasNoRole   = Guard{domain.ErrNotFound, func(f *Facts) bool { return !f.Other.HasProjectRole() }}
 )
 
 func step(name string, transition domain.Transition, guards ...Guard) *Action {
@@ -79,4 +80,7 @@ var (
 		CompleteProject, CloseProject, ReopenProject, ArchiveProject, Unarchive, TransferProject,
 		AddProjectMember, UpdateWorkflow, UpdateReviewPolicy, Recount, CreatePhase, CreateTask,
 	}
+	ProjectReads = Actions{ReadAsProjectMember.as("members"), ReadAsProjectMember.as("activity"), ReadAsProjectMember.as("statistics")}
+
+	OnProjectMember = Actions{UpdateProjectMember.as("update", hasNoRole, ownsProject), RemoveProjectMember.as("delete")}
 )

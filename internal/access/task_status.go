@@ -95,3 +95,14 @@ func (f *Facts) CheckMove(column domain.Column) error {
 	}
 	return nil
 }
+
+// AllowedColumns returns the ids of the other columns to which the task may move now, in the board's order.
+func (f *Facts) AllowedColumns() []string {
+	ids, here := []string{}, f.Project.Workflow.ColumnOf(f.Task)
+	for _, column := range f.Project.Workflow.Columns {
+		if column.ID != here.ID && f.CheckMove(column) == nil {
+			ids = append(ids, column.ID)
+		}
+	}
+	return ids
+}

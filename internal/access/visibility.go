@@ -34,6 +34,16 @@ func (f *Facts) OwnGuestTasks() []domain.GuestTask {
 	return slices.DeleteFunc(slices.Clone(f.ProjectMembership.GuestTasks), func(own domain.GuestTask) bool { return !f.guestTaskActive(own) })
 }
 
+// GuestSubtaskNumbers returns the numbers of those of a task's subtasks that a guest sees.
+func (f *Facts) GuestSubtaskNumbers(task *domain.Task) (numbers []int) {
+	for _, own := range f.OwnGuestTasks() {
+		if own.RootNumber == task.Number && own.Number != task.Number {
+			numbers = append(numbers, own.Number)
+		}
+	}
+	return numbers
+}
+
 // Subtasks counts those of a task's subtasks that the person sees.
 func (f *Facts) Subtasks(task *domain.Task) (total, open int64) {
 	if !f.Guest() {
@@ -56,6 +66,11 @@ func (f *Facts) SeesReport(task *domain.Task, author domain.Person) bool {
 		return f.SeesProject() && f.Role() == domain.Manager
 	}
 	return f.SeesProject() && (f.Reviews(task) || (author.ID == f.User.ID && f.Assigned(task)))
+}
+
+// SeesThread reports whether the person may read the comments on a task or, unless it is nil, on one of its reports.
+func (f *Facts) SeesThread(task *domain.Task, report *domain.Report) bool {
+	return f.SeesTask(task.Number) && (report == nil || f.SeesReport(task, report.Author))
 }
 
 // MightSeeReport rules out most reports before their tasks are loaded.

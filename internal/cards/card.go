@@ -1,4 +1,4 @@
-// Package cards shows a task as a card, and says which cards an event changes. The API and the
+// Package cards shows a task as a card or in full, and says which cards an event changes. The API and the
 // sockets both go by it, so a card is the same wherever it comes from.
 package cards
 

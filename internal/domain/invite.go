@@ -13,6 +13,9 @@ const (
 	InviteIsRevoked  InviteStatus = "revoked"
 )
 
+// Ended reports whether the invite is past being sent again. An expired one is not.
+func (s InviteStatus) Ended() bool { return s == InviteIsAccepted || s == InviteIsRevoked }
+
 // Invite offers a role in an organization to whoever holds an email.
 type Invite struct {
 	ID          string       `json:"id"`

@@ -30,6 +30,8 @@ type User struct {
 	Birthdate Date    `json:"birthdate,omitempty"`
 	Gender    *string `json:"gender,omitempty"`
 
+	// Federated: the account comes from a single sign-on provider. Release 1 did not record it.
+	Federated bool `json:"federated,omitempty"`
 	// EmailAssumed: a sign-on provider gave Email without verifying it, in a domain that the deployment trusts it for.
 	EmailAssumed bool      `json:"emailAssumed,omitempty"`
 	SignedOutAt  time.Time `json:"signedOutAt,omitzero"` // tokens that were issued before it have ended

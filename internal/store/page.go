@@ -94,6 +94,13 @@ func (l List[T]) examine(ctx context.Context, s *Session, pick Pick[T]) (kept []
 	return kept, next, nil
 }
 
+// Items names what Page has yet to read for a loaded page of an index that holds only keys, so that it
+// can be loaded in one batch with other items.
+func (l List[T]) Items(s *Session) Source {
+	items, _ := l.candidates(s)
+	return l.wholeItems(items[:min(len(items), l.limit)])
+}
+
 func (l List[T]) wholeItems(items []table.Item) Sources {
 	var sources Sources
 	for i := range items {

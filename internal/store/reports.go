@@ -41,6 +41,11 @@ func ReportsOn(scope domain.Scope, number int) List[domain.Report] {
 	return reports.list(table.Query{PK: scopePK(scope), Prefix: prefix("REPORT", padded(number))})
 }
 
+// LatestReportsOn lists a task's reports, newest first.
+func LatestReportsOn(scope domain.Scope, number int) List[domain.Report] {
+	return reports.list(table.Query{PK: scopePK(scope), Prefix: prefix("REPORT", padded(number)), Descending: true})
+}
+
 // ReportsIn lists a project's reports by task, then oldest first.
 func ReportsIn(scope domain.Scope) List[domain.Report] {
 	return reports.list(table.Query{PK: scopePK(scope), Prefix: prefix("REPORT")})

@@ -5,6 +5,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rest/evidence"
 )
 
 // reportAttachmentID loads nothing, since a report holds its attachments. So whoever may not read the
@@ -22,6 +23,6 @@ func getOnReport(ctx context.Context, c *rest.Call, _ *rest.None) (*ReportAttach
 	if attachment == nil {
 		return nil, domain.ErrNotFound
 	}
-	url, err := downloadURL(ctx, c, *attachment)
+	url, err := evidence.DownloadURL(ctx, c, *attachment)
 	return &ReportAttachment{Attachment: *attachment, DownloadURL: url}, err
 }

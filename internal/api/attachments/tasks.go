@@ -3,7 +3,6 @@ package attachments
 import (
 	"context"
 
-	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/evidence"
@@ -14,22 +13,6 @@ var attachmentID = rest.ItemParam("attachmentId", "attachment", func(c *rest.Cal
 	return store.Attachment(c.Scope, c.Params.Number, id)
 }).Into(func(c *rest.Call, attachment *domain.TaskAttachment) { c.Attachment = attachment })
 
-// TaskAttachment is a file on a task.
-type TaskAttachment struct {
-	domain.Attachment
-	DownloadURL    string   `json:"downloadUrl,omitempty" format:"uri" doc:"Only on a single read. Anyone who has it can GET the file, for five minutes."`
-	AllowedActions []string `json:"allowedActions" example:"delete"`
-}
-
-// Actions returns all that AllowedActions can hold.
-func (TaskAttachment) Actions() access.Actions { return access.OnAttachment }
-
-func show(c *rest.Call, attachment *domain.TaskAttachment) *TaskAttachment {
-	f := *c.Facts
-	f.Attachment = attachment
-	return &TaskAttachment{Attachment: attachment.Attachment, AllowedActions: access.OnAttachment.Allowed(&f)}
-}
-
 // NewAttachment names the file to attach.
 type NewAttachment struct {
 	UploadID string `json:"uploadId" format:"uuid" doc:"My own upload, whose bytes have arrived."`
@@ -39,7 +22,7 @@ func prefetchUpload(c *rest.Call, in *NewAttachment) store.Source {
 	return evidence.Uploads(c, in.UploadID)
 }
 
-func attach(ctx context.Context, c *rest.Call, in *NewAttachment) (*TaskAttachment, error) {
+func attach(ctx context.Context, c *rest.Call, in *NewAttachment) (*evidence.TaskAttachment, error) {
 	used, err := evidence.Use(ctx, c, []string{in.UploadID}, func(int) string { return "body.uploadId" })
 	if err != nil {
 		return nil, err
@@ -47,19 +30,19 @@ func attach(ctx context.Context, c *rest.Call, in *NewAttachment) (*TaskAttachme
 	attachment := &domain.TaskAttachment{Scope: c.Scope, Number: c.Task.Number, Attachment: used[0]}
 	c.Store.AddAttachment(attachment)
 	c.Created(attachment.ID)
-	return show(c, attachment), count(c, domain.AttachmentCreated, attachment, 1)
+	return evidence.Show(c, attachment), count(c, domain.AttachmentCreated, attachment, 1)
 }
 
-func list(c *rest.Call, _ *rest.Paging) rest.Listing[domain.TaskAttachment, TaskAttachment] {
-	return rest.Listing[domain.TaskAttachment, TaskAttachment]{
+func list(c *rest.Call, _ *rest.Paging) rest.Listing[domain.TaskAttachment, evidence.TaskAttachment] {
+	return rest.Listing[domain.TaskAttachment, evidence.TaskAttachment]{
 		From: store.AttachmentsOn(c.Scope, c.Params.Number),
-		Show: func(attachment *domain.TaskAttachment) *TaskAttachment { return show(c, attachment) },
+		Show: func(attachment *domain.TaskAttachment) *evidence.TaskAttachment { return evidence.Show(c, attachment) },
 	}
 }
 
-func get(ctx context.Context, c *rest.Call, _ *rest.None) (shown *TaskAttachment, err error) {
-	shown = show(c, c.Attachment)
-	shown.DownloadURL, err = downloadURL(ctx, c, c.Attachment.Attachment)
+func get(ctx context.Context, c *rest.Call, _ *rest.None) (shown *evidence.TaskAttachment, err error) {
+	shown = evidence.Show(c, c.Attachment)
+	shown.DownloadURL, err = evidence.DownloadURL(ctx, c, c.Attachment.Attachment)
 	return shown, err
 }
 

@@ -57,7 +57,6 @@ func resolveMentions(ctx context.Context, c *rest.Call, markdown string) ([]doma
 		return nil, err
 	}
 	return slices.DeleteFunc(named, func(person domain.Person) bool {
-		f := c.Store.Facts(person.ID, c.Scope)
-		return !f.SeesTask(c.Task.Number) || (c.Report != nil && !f.SeesReport(c.Task, c.Report.Author))
+		return !c.Store.Facts(person.ID, c.Scope).SeesThread(c.Task, c.Report)
 	}), nil
 }

@@ -57,7 +57,7 @@ func listAssignable(ctx context.Context, c *rest.Call, in *rest.Paging) (*rest.P
 	assignable, err := people.Assignable(ctx, c, c.Group, page.Items)
 	members := make([]people.Member, len(assignable))
 	for i, person := range assignable {
-		members[i] = *people.Show(person.Member)
+		members[i] = *people.Show(c.Facts, person.Member)
 	}
 	return &rest.Page[people.Member]{Items: members, NextCursor: page.NextCursor}, err
 }

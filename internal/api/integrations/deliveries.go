@@ -38,9 +38,6 @@ func listDeliveries(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Delivery, 
 }
 
 func redeliver(_ context.Context, c *rest.Call, _ *rest.None) (*Delivery, error) {
-	if !c.Webhook.On(c.Org) {
-		return nil, domain.ErrTransition.Saying("Turn the webhook on first.")
-	}
 	delivery := deliveryID.Of(c)
 	delivery.Restart(c.Now)
 	store.Deliveries.Put(c.Store, delivery)

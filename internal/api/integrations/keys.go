@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/directory"
 	"github.com/signoff-pm/signoff/internal/rest"
@@ -22,7 +23,11 @@ type APIKey struct {
 	Creator domain.Person  `json:"creator" doc:"It turns off when they stop being an admin."`
 	Secret  rest.Secret    `json:"apiKey,omitempty" example:"signoff_…" doc:"Only in the first answer to its creation or rotation."`
 	domain.Record
+	AllowedActions []string `json:"allowedActions" example:"update,rotate,delete"`
 }
+
+// Actions returns all that AllowedActions can hold.
+func (APIKey) Actions() access.Actions { return access.OnAPIKey }
 
 // keyID names a service account, whose id is the directory's and need not be a UUID.
 var keyID = &rest.Param{
@@ -45,7 +50,7 @@ var keyID = &rest.Param{
 func showKey(c *rest.Call, member *domain.Member) *APIKey {
 	return &APIKey{
 		ID: member.User.ID, Name: member.Key.Name, Role: member.Role, Active: member.Key.On(c.Org),
-		User: member.User, Creator: member.Key.Creator.Person, Record: member.Record,
+		User: member.User, Creator: member.Key.Creator.Person, Record: member.Record, AllowedActions: access.OnAPIKey.Allowed(c.Facts),
 	}
 }
 

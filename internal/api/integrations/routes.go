@@ -35,8 +35,7 @@ func Routes() []rest.Route {
 			Noting("The new secret is shown once. For 24 hours deliveries carry a signature of the old one too."),
 		rest.Delete(webhook, "deleteWebhook", "Delete a webhook", access.ChangeIntegration, removeWebhook, prefetchBacklog),
 		rest.List(webhook+"/deliveries", "listDeliveries", "List a webhook's deliveries, newest first", access.ReadAsHumanAdmin, listDeliveries, prefetchBacklog),
-		rest.Post(webhook+"/deliveries/{deliveryId}/redeliver", "redeliver", "Send a delivery again", access.ChangeIntegration, redeliver, prefetchBacklog).
-			Failing(domain.ErrTransition),
+		rest.Post(webhook+"/deliveries/{deliveryId}/redeliver", "redeliver", "Send a delivery again", access.Redeliver, redeliver, prefetchBacklog),
 	}, keyID, webhookID.Param, deliveryID.Param)
 }
 

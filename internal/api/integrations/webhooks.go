@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/store"
@@ -20,12 +21,18 @@ type Webhook struct {
 	Creator domain.Person `json:"creator" doc:"Who made it, took it over, or last changed its URL. It turns off when they stop being an admin."`
 	Secret  rest.Secret   `json:"secret,omitempty" example:"whsec_…" doc:"Signs the deliveries. Only in the first answer to its creation or rotation."`
 	domain.Record
+	AllowedActions []string `json:"allowedActions" example:"update,rotate,delete,redeliver"`
 }
 
+// Actions returns all that AllowedActions can hold.
+func (Webhook) Actions() access.Actions { return access.OnWebhook }
+
 func showWebhook(c *rest.Call, webhook *domain.Webhook) *Webhook {
+	f := *c.Facts
+	f.Webhook = webhook
 	return &Webhook{
 		ID: webhook.ID, URL: webhook.URL, Events: webhook.Events, Active: webhook.On(c.Org),
-		Creator: webhook.Creator.Person, Record: webhook.Record,
+		Creator: webhook.Creator.Person, Record: webhook.Record, AllowedActions: access.OnWebhook.Allowed(&f),
 	}
 }
 

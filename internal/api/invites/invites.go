@@ -5,6 +5,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rules"
@@ -20,14 +21,20 @@ type Invite struct {
 	Inviter   domain.Person       `json:"inviter"`
 	CreatedAt time.Time           `json:"createdAt"`
 	ExpiresAt time.Time           `json:"expiresAt"`
+
+	AllowedActions []string `json:"allowedActions" example:"resend,delete"`
 }
+
+// Actions returns all that AllowedActions can hold.
+func (Invite) Actions() access.Actions { return access.OnInvite }
 
 // show needs store.InviteDependencies to have been loaded.
 func show(c *rest.Call, invite *domain.Invite) *Invite {
+	f := *c.Facts
+	f.Invite, f.InviteStatus = invite, invite.Status(c.Org, store.User(invite.Sender.ID).In(c.Store), c.Now)
 	return &Invite{
-		ID: invite.ID, Email: invite.Email, Role: invite.Role, Inviter: invite.Sender.Person,
-		Status:    invite.Status(c.Org, store.User(invite.Sender.ID).In(c.Store), c.Now),
-		CreatedAt: invite.CreatedAt, ExpiresAt: invite.ExpiresAt,
+		ID: invite.ID, Email: invite.Email, Role: invite.Role, Inviter: invite.Sender.Person, Status: f.InviteStatus,
+		CreatedAt: invite.CreatedAt, ExpiresAt: invite.ExpiresAt, AllowedActions: access.OnInvite.Allowed(&f),
 	}
 }
 
@@ -61,7 +68,7 @@ func resend(ctx context.Context, c *rest.Call, _ *rest.None) (*Invite, error) {
 	if err := c.Store.Load(ctx, store.InviteDependencies(c.Invite), sending(c, c.Invite.Email)); err != nil {
 		return nil, err
 	}
-	if status := show(c, c.Invite).Status; status == domain.InviteIsAccepted || status == domain.InviteIsRevoked {
+	if status := show(c, c.Invite).Status; status.Ended() {
 		return nil, domain.ErrTransition.Saying("The invite was %s. Send a new one.", status)
 	}
 	return send(ctx, c, domain.InviteResent, c.Invite)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
@@ -89,7 +90,11 @@ func accept(ctx context.Context, c *rest.Call, in *Acceptance) (*people.Member, 
 	event := data(org, invite)
 	event.Users = []domain.Person{user.Person}
 	c.Store.Emit(org.Scope(), domain.InviteAccepted, &user.Person, invite.ID, event)
-	return people.Show(member), rules.SaveMember(c.Store, org, member)
+	if err := rules.SaveMember(c.Store, org, member); err != nil {
+		return nil, err
+	}
+	// The request has no token, so the answer says what the new member may do.
+	return people.Show(&access.Facts{Now: c.Now, User: user, Org: org, Member: member}, member), nil
 }
 
 // tooLate returns the refusal for an invitee who is a member already. It reads the invite again,

@@ -8,6 +8,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rest/changecursor"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -29,6 +30,7 @@ func prefetchScope(c *rest.Call, in *NewTicket) store.Source {
 type Ticket struct {
 	URL       rest.Secret `json:"url,omitempty" format:"uri" example:"wss://live.example.com/live?ticket=…" doc:"Left out of a replay."`
 	ExpiresAt time.Time   `json:"expiresAt"`
+	Cursor    string      `json:"cursor,omitempty" example:"c29tZSBjdXJzb3I" doc:"Only with cards: a first cursor of the project's changes. Read the board after getting it."`
 }
 
 func createTicket(_ context.Context, c *rest.Call, in *NewTicket) (*Ticket, error) {
@@ -47,7 +49,11 @@ func createTicket(_ context.Context, c *rest.Call, in *NewTicket) (*Ticket, erro
 	}
 	store.Tickets.Put(c.Store, ticket)
 	c.CreatedAt(c.Server.SocketURL)
-	return &Ticket{URL: rest.Secret(c.Server.SocketURL + "?ticket=" + token), ExpiresAt: ticket.ExpiresAt}, nil
+	shown := &Ticket{URL: rest.Secret(c.Server.SocketURL + "?ticket=" + token), ExpiresAt: ticket.ExpiresAt}
+	if in.Cards {
+		shown.Cursor = changecursor.First(c)
+	}
+	return shown, nil
 }
 
 func checkScope(c *rest.Call, scope domain.Scope) error {

@@ -45,7 +45,7 @@ func presentMembers(c *rest.Call, in *memberQuery) rest.Listing[domain.Member, p
 	listing := rest.Listing[domain.Member, people.Member]{
 		From: store.MembersByName(c.Scope.Org, "").Search(in.Q != ""),
 		Keep: domain.MemberMatcher(in.Q),
-		Show: people.Show,
+		Show: func(member *domain.Member) *people.Member { return people.Show(c.Facts, member) },
 	}
 	if in.NotInProject == "" {
 		return listing
@@ -63,7 +63,7 @@ func presentMembers(c *rest.Call, in *memberQuery) rest.Listing[domain.Member, p
 		if membership := store.ProjectMembership(project, member.User.ID).In(c.Store); membership.ActiveFor(member) && membership.Role != "" {
 			return nil
 		}
-		return people.Show(member)
+		return people.Show(c.Facts, member)
 	}
 	return listing
 }
@@ -92,8 +92,8 @@ func formerMembers(c *rest.Call, in *memberQuery) rest.Listing[domain.FormerMemb
 			if f.Member != nil || !matches(member) {
 				return nil
 			}
-			shown := people.Show(member)
-			shown.LeftAt = &former.LeftAt
+			shown := people.Show(c.Facts, member)
+			shown.LeftAt, shown.AllowedActions = &former.LeftAt, []string{}
 			return shown
 		},
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 func getMember(_ context.Context, c *rest.Call, _ *rest.None) (*people.Member, error) {
-	return people.Show(c.Other.Member), nil
+	return people.Show(c.Facts, c.Other.Member), nil
 }
 
 // NewMember names someone to add to an organization.
@@ -44,7 +44,7 @@ func addMember(ctx context.Context, c *rest.Call, in *NewMember) (*people.Member
 	member := domain.NewMember(c.Org.Slug, who.User, cmp.Or(in.Role, domain.OrgMember), c.Now)
 	emit(c, domain.MemberAdded, member, nil)
 	c.Created(member.User.ID)
-	return people.Show(member), rules.SaveMember(c.Store, c.Org, member)
+	return saveMember(c, member)
 }
 
 // MemberPatch changes a member's role.
@@ -57,7 +57,7 @@ func updateMember(_ context.Context, c *rest.Call, in *MemberPatch) (*people.Mem
 	role := member.Role
 	var changes domain.Changes
 	if domain.Set(&changes, "role", &role, in.Role); len(changes) == 0 {
-		return people.Show(member), nil
+		return people.Show(c.Facts, member), nil
 	}
 	if err := c.CheckMayGiveRole(role); err != nil {
 		return nil, err
@@ -71,7 +71,15 @@ func updateMember(_ context.Context, c *rest.Call, in *MemberPatch) (*people.Mem
 	member.SetRole(role)
 	member.Touch(c.Now)
 	emit(c, domain.MemberUpdated, member, changes)
-	return people.Show(member), rules.SaveMember(c.Store, c.Org, member)
+	return saveMember(c, member)
+}
+
+// saveMember saves before it shows, since saving can change who is the last owner.
+func saveMember(c *rest.Call, member *domain.Member) (*people.Member, error) {
+	if err := rules.SaveMember(c.Store, c.Org, member); err != nil {
+		return nil, err
+	}
+	return people.Show(c.Facts, member), nil
 }
 
 func removeMember(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {

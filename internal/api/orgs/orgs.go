@@ -19,7 +19,9 @@ type Org struct {
 	Role            *domain.OrgRole `json:"role" enum:"owner,admin,member,readonly" doc:"The caller's. Null for a platform admin who is no member."`
 	DeletedAt       *time.Time      `json:"deletedAt"`
 	domain.Record
-	AllowedActions []string `json:"allowedActions" example:"update,createProject"`
+	AllowedActions []string         `json:"allowedActions" example:"update,createProject"`
+	AllowedReads   []string         `json:"allowedReads" enum:"projects,groups,invites,apiKeys,webhooks,audit" example:"projects,groups" doc:"Which of its lists the caller can read, besides its members."`
+	GrantableRoles []domain.OrgRole `json:"grantableRoles" enum:"owner,admin,member,readonly" example:"admin,member,readonly" doc:"The roles that the caller can give by an invite or a change of role. An API key cannot be an owner."`
 }
 
 // Actions returns all that AllowedActions can hold.
@@ -29,7 +31,7 @@ func show(f *access.Facts) *Org {
 	return &Org{
 		Slug: f.Org.Slug, Name: f.Org.Name, ProjectCreation: f.Org.ProjectCreation,
 		Role: domain.Optional(domain.Value(f.Member).Role), DeletedAt: f.Org.DeletedAt,
-		Record: f.Org.Record, AllowedActions: access.OnOrg.Allowed(f),
+		Record: f.Org.Record, AllowedActions: access.OnOrg.Allowed(f), AllowedReads: access.OrgReads.Allowed(f), GrantableRoles: f.GrantableRoles(),
 	}
 }
 

@@ -45,7 +45,7 @@ func transfer(ctx context.Context, c *rest.Call, in *Transfer) (*Project, error)
 	}
 	switch successor := found[0]; {
 	case c.Project.OwnedBy(successor.Member):
-	case successor.Readonly() || successor.User.Service():
+	case !successor.MayOwnProject():
 		return nil, domain.ErrInvalid.At("body.user", "is read-only or an API key, and cannot own a project")
 	default:
 		rules.Transfer(c.Store, c.Project, successor.Member, &c.User.Person)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
@@ -20,12 +21,18 @@ type ProjectMember struct {
 	Role     domain.ProjectRole `json:"role" enum:"manager,lead,contributor,viewer,guest" example:"contributor"`
 	JoinedAt time.Time          `json:"joinedAt"`
 	domain.Record
+	AllowedActions []string `json:"allowedActions" example:"update,delete"`
 }
 
-func showMember(membership *domain.ProjectMembership, member *domain.Member) *ProjectMember {
+// Actions returns all that AllowedActions can hold.
+func (ProjectMember) Actions() access.Actions { return access.OnProjectMember }
+
+// showMember takes the caller's facts from the session again, since the request may have changed their own role.
+func showMember(c *rest.Call, membership *domain.ProjectMembership, member *domain.Member) *ProjectMember {
 	return &ProjectMember{
 		User: membership.User, FullName: member.FullName, Email: domain.Optional(member.Email),
 		Role: cmp.Or(membership.Role, domain.Guest), JoinedAt: membership.CreatedAt, Record: membership.Record,
+		AllowedActions: access.OnProjectMember.Allowed(c.FactsIn(c.Scope).About(member, membership)),
 	}
 }
 
@@ -52,7 +59,7 @@ func addMember(ctx context.Context, c *rest.Call, in *NewProjectMember) (*Projec
 	membership := rules.SetProjectRole(c.Store, c.Scope, who.Member, cmp.Or(in.Role, domain.Contributor))
 	emitMember(c, domain.ProjectMemberAdded, membership, nil)
 	c.Created(membership.User.ID)
-	return showMember(membership, who.Member), nil
+	return showMember(c, membership, who.Member), nil
 }
 
 type projectMemberQuery struct {
@@ -67,7 +74,7 @@ func listGuests(c *rest.Call) rest.Listing[domain.ProjectMembership, ProjectMemb
 		Load: factsAt,
 		Show: func(membership *domain.ProjectMembership) *ProjectMember {
 			if f := c.Store.Facts(membership.User.ID, c.Scope); f.Guest() {
-				return showMember(membership, f.Member)
+				return showMember(c, membership, f.Member)
 			}
 			return nil
 		},
@@ -82,7 +89,7 @@ func listMembers(c *rest.Call, in *projectMemberQuery) rest.Listing[domain.Proje
 		From: store.ProjectMembers(c.Scope),
 		Show: func(membership *domain.ProjectMembership) *ProjectMember {
 			if member := store.Member(membership.Org, membership.User.ID).In(c.Store); membership.ActiveFor(member) {
-				return showMember(membership, member)
+				return showMember(c, membership, member)
 			}
 			return nil
 		},
@@ -90,7 +97,7 @@ func listMembers(c *rest.Call, in *projectMemberQuery) rest.Listing[domain.Proje
 }
 
 func getMember(_ context.Context, c *rest.Call, _ *rest.None) (*ProjectMember, error) {
-	return showMember(c.Other.ProjectMembership, c.Other.Member), nil
+	return showMember(c, c.Other.ProjectMembership, c.Other.Member), nil
 }
 
 // ProjectMemberPatch changes someone's role in a project.
@@ -103,7 +110,7 @@ func updateMember(_ context.Context, c *rest.Call, in *ProjectMemberPatch) (*Pro
 	role := membership.Role
 	var changes domain.Changes
 	if domain.Set(&changes, "role", &role, in.Role); len(changes) == 0 {
-		return showMember(membership, member), nil
+		return showMember(c, membership, member), nil
 	}
 	if c.Project.OwnedBy(member) {
 		return nil, domain.ErrProjectOwner
@@ -113,7 +120,7 @@ func updateMember(_ context.Context, c *rest.Call, in *ProjectMemberPatch) (*Pro
 	}
 	rules.SetProjectRole(c.Store, c.Scope, member, role)
 	emitMember(c, domain.ProjectMemberUpdated, membership, changes)
-	return showMember(membership, member), nil
+	return showMember(c, membership, member), nil
 }
 
 func removeMember(_ context.Context, c *rest.Call, _ *rest.None) (*rest.None, error) {

@@ -35,7 +35,9 @@ func (ProjectSummary) Actions() access.Actions { return access.OnProject }
 // Project is a project in full.
 type Project struct {
 	ProjectSummary
-	Description *string `json:"description" format:"text"`
+	Description  *string  `json:"description" format:"text"`
+	Workflow     Workflow `json:"workflow" doc:"It changes without the project's version."`
+	AllowedReads []string `json:"allowedReads" enum:"members,activity,statistics" example:"members,activity,statistics" doc:"What else of it the caller can read. With statistics goes the overview."`
 }
 
 func summarize(s *store.Session, f *access.Facts) *ProjectSummary {
@@ -51,5 +53,8 @@ func summarize(s *store.Session, f *access.Facts) *ProjectSummary {
 // show takes the caller's facts from the session again, since the request may have changed them.
 func show(c *rest.Call) *Project {
 	f := c.FactsIn(c.Scope)
-	return &Project{ProjectSummary: *summarize(c.Store, f), Description: f.Project.Description}
+	return &Project{
+		ProjectSummary: *summarize(c.Store, f), Description: f.Project.Description,
+		Workflow: showWorkflow(f.Project), AllowedReads: access.ProjectReads.Allowed(f),
+	}
 }

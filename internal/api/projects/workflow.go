@@ -20,8 +20,12 @@ var _ rest.Versioned = (*Workflow)(nil)
 // CurrentVersion gives the ETag.
 func (w *Workflow) CurrentVersion() int { return w.Version }
 
+func showWorkflow(project *domain.Project) Workflow {
+	return Workflow{Columns: project.Workflow.Columns, Version: project.Workflow.Version}
+}
+
 func getWorkflow(_ context.Context, c *rest.Call, _ *rest.None) (*Workflow, error) {
-	return &Workflow{Columns: c.Project.Workflow.Columns, Version: c.Project.Workflow.Version}, nil
+	return new(showWorkflow(c.Project)), nil
 }
 
 // NewWorkflow is all the columns that a board is to have.

@@ -1,4 +1,5 @@
-// Package reports serves the reports that assignees hand in, and their review.
+// Package reports serves the reports that assignees hand in, and their review. It also serves a task's
+// detail, which holds its reports and needs the same access to files.
 package reports
 
 import (
@@ -26,6 +27,8 @@ func Routes() []rest.Route {
 		rest.Post(report+"/revoke", "revokeReport", "Take back a report's approval", access.RevokeReport, revoke).
 			Noting("Its status stays approved, with voidedAt set. The author reports again.").Failing(domain.ErrIndexing),
 		rest.List(rest.ProjectPath+"/reports", "listProjectReports", "List the project's reports that I may see, by task", access.ReadProject, listInProject),
+		rest.Get(rest.TaskPath+"/detail", "getTaskDetail", "Read a task with its subtasks, attachments and latest reports", access.ReadTask, getDetail, prefetchDetail).
+			Noting("Each part is what its own route shows the caller."),
 		rest.List("/v1/me/reviews", "listMyReviews", "List the reports that wait on me, oldest first", access.Personal, listMine),
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/signoff-pm/signoff/internal/access"
+	"github.com/signoff-pm/signoff/internal/cards"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
@@ -95,27 +96,6 @@ func unassign(ctx context.Context, c *rest.Call, _ *rest.None) (*rest.None, erro
 	return nil, c.Store.SaveTask(c.Task)
 }
 
-// Assignee is someone who is or was assigned to a task.
-type Assignee struct {
-	User   domain.Person `json:"user"`
-	State  string        `json:"state" enum:"active,removed"`
-	Review *string       `json:"review" enum:"none,pending,rejected,approved" doc:"Where their reporting stands. Null if the caller may not see their reports."`
-}
-
-func listAssignees(_ context.Context, c *rest.Call, in *rest.Paging) (*rest.Page[Assignee], error) {
-	var rows []Assignee
-	for _, row := range c.Task.Assignments {
-		if c.Guest() && row.User.ID != c.User.ID {
-			continue
-		}
-		shown := Assignee{User: row.User, State: "removed"}
-		if row.Active {
-			shown.State = "active"
-		}
-		if c.SeesReport(c.Task, row.User) {
-			shown.Review = new(row.Review())
-		}
-		rows = append(rows, shown)
-	}
-	return rest.PageOf(c, *in, rows, func(row Assignee) string { return row.User.Username })
+func listAssignees(_ context.Context, c *rest.Call, in *rest.Paging) (*rest.Page[cards.Assignee], error) {
+	return rest.PageOf(c, *in, cards.Assignees(c.Facts, c.Task), func(row cards.Assignee) string { return row.User.Username })
 }

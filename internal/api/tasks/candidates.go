@@ -2,8 +2,8 @@ package tasks
 
 import (
 	"context"
-	"slices"
 
+	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
@@ -11,49 +11,106 @@ import (
 )
 
 type candidateQuery struct {
-	rest.Paging
-	Q   string `json:"q,omitempty" format:"search" example:"bo" doc:"Words of a username, name or email, or how one of those starts."`
-	For string `json:"for,omitempty" enum:"task,subtask" default:"task" doc:"With subtask: the task's assignees who could move down to one."`
+	PeopleSearch
+	For      string `json:"for,omitempty" enum:"task,subtask,reviewer,owner,mention" default:"task" doc:"task: who could be added as an assignee. subtask: the assignees who could move down to one. reviewer: who may be named, or is. owner: to whom it could be transferred. mention: who can see its comments."`
+	ReportID string `json:"reportId,omitempty" format:"uuid" doc:"With mention: who can see this report's comments instead."`
 }
 
-func listCandidates(c *rest.Call, in *candidateQuery) rest.Listing[domain.Member, people.Member] {
-	movingDown := in.For == "subtask"
-	listing := rest.Listing[domain.Member, people.Member]{
-		From: store.MembersByName(c.Scope.Org, "").Search(in.Q != ""),
-		Keep: domain.MemberMatcher(in.Q),
-		Load: func(member *domain.Member) store.Source { return store.FactsOf(member.User.ID, c.Scope) },
-		Show: func(member *domain.Member) *people.Member {
-			if f := c.Store.Facts(member.User.ID, c.Scope); f.Unassignable() == "" && f.Assigned(c.Task) == movingDown {
-				return people.Show(f.Member)
-			}
-			return nil
-		},
+// Action implements rest.ActionChooser. Who may comment depends on the report, so listMentionable checks that.
+func (in *candidateQuery) Action() *access.Action {
+	if in.For == "mention" {
+		return access.ReadTask
 	}
-	if movingDown {
-		listing.From = listing.From.Among(nil)
-		listing.Narrow = func(ctx context.Context, none store.List[domain.Member]) (store.List[domain.Member], error) {
-			members, err := movable(ctx, c)
-			return none.Among(members), err
+	return access.ReadCandidates
+}
+
+func prefetchCandidates(c *rest.Call, in *candidateQuery) store.Source {
+	switch {
+	case in.ReportID != "":
+		return store.Sources{projectPeople(c), store.Report(c.Scope, c.Params.Number, in.ReportID)}
+	case in.For == "subtask":
+		return nil
+	case in.For == "" || in.For == "task":
+		return in.firstInOrg(c)
+	default:
+		return projectPeople(c)
+	}
+}
+
+func listCandidates(ctx context.Context, c *rest.Call, in *candidateQuery) (*rest.Page[people.Member], error) {
+	if in.ReportID != "" && in.For != "mention" {
+		return nil, domain.ErrInvalid.At("query.reportId", "goes only with for=mention")
+	}
+	switch in.For {
+	case "subtask":
+		return in.among(ctx, c, movable(c.Task), func(f *access.Facts) bool { return assignable(f) && f.Assigned(c.Task) })
+	case "reviewer":
+		return in.inProject(ctx, c, fitToReview)
+	case "owner":
+		return in.inProject(ctx, c, func(f *access.Facts) bool { return f.UnfitToOwnTask() == "" && !f.Owns(c.Task) })
+	case "mention":
+		return listMentionable(ctx, c, in)
+	default:
+		return in.inOrg(ctx, c, func(f *access.Facts) bool { return assignable(f) && !f.Assigned(c.Task) })
+	}
+}
+
+func assignable(f *access.Facts) bool  { return f.Unassignable() == "" }
+func fitToReview(f *access.Facts) bool { return f.UnfitToReview() == "" }
+
+// movable returns the task's assignees who have not reported on it.
+func movable(task *domain.Task) (assignees []domain.Person) {
+	for _, row := range task.Assignments {
+		if task.ParentNumber == 0 && row.Active && !row.Reported() {
+			assignees = append(assignees, row.User)
 		}
 	}
-	return listing
+	return assignees
 }
 
-// movable returns the memberships of the task's assignees who have not reported on it.
-func movable(ctx context.Context, c *rest.Call) ([]*domain.Member, error) {
-	if c.Task.ParentNumber != 0 {
-		return nil, nil
+func listMentionable(ctx context.Context, c *rest.Call, in *candidateQuery) (*rest.Page[people.Member], error) {
+	comment := access.CommentOnTask
+	if in.ReportID != "" {
+		if c.Report = store.Report(c.Scope, c.Task.Number, in.ReportID).In(c.Store); c.Report == nil {
+			return nil, domain.ErrNotFound
+		}
+		comment = access.CommentOnReport
 	}
-	rows := slices.DeleteFunc(slices.Clone(c.Task.Assignments), func(row domain.Assignment) bool { return !row.Active || row.Reported() })
-	factsOf := func(row domain.Assignment) store.Source { return store.FactsOf(row.User.ID, c.Scope) }
-	if err := c.Store.Load(ctx, store.ForEach(rows, factsOf)); err != nil {
+	if err := c.Check(ctx, comment); err != nil {
 		return nil, err
 	}
-	var members []*domain.Member
-	for _, row := range rows {
-		if member := store.Member(c.Scope.Org, row.User.ID).In(c.Store); member != nil {
-			members = append(members, member)
-		}
+	sees := func(f *access.Facts) bool { return f.SeesThread(c.Task, c.Report) }
+	if !c.Guest() {
+		return in.inProject(ctx, c, sees)
 	}
-	return members, nil
+	// A guest may not learn who else is in the project, or on the task.
+	shown := append(c.Task.ReviewerPeople(), c.Task.Owner, c.User.Person)
+	if c.Report != nil {
+		c.Task.ApplyTo(c.Report)
+		shown = append(shown, c.Report.WaitingOn...)
+	}
+	return in.among(ctx, c, shown, sees)
+}
+
+type projectCandidateQuery struct {
+	PeopleSearch
+	For string `json:"for,omitempty" enum:"assignee,reviewer,owner" default:"assignee" doc:"assignee, reviewer: of a task in the project. owner: to whom the project could be transferred."`
+}
+
+func prefetchProjectCandidates(c *rest.Call, in *projectCandidateQuery) store.Source {
+	if in.For == "reviewer" {
+		return projectPeople(c)
+	}
+	return in.firstInOrg(c)
+}
+
+func listProjectCandidates(ctx context.Context, c *rest.Call, in *projectCandidateQuery) (*rest.Page[people.Member], error) {
+	switch in.For {
+	case "reviewer":
+		return in.inProject(ctx, c, fitToReview)
+	case "owner":
+		return in.inOrg(ctx, c, func(f *access.Facts) bool { return f.MayOwnProject() && !c.Project.OwnedBy(f.Member) })
+	default:
+		return in.inOrg(ctx, c, assignable)
+	}
 }

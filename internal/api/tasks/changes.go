@@ -8,6 +8,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/cards"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rest/changecursor"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -36,8 +37,8 @@ func logAfter(c *rest.Call, position string) store.List[domain.Event] {
 }
 
 func prefetchChanges(c *rest.Call, in *changesQuery) store.Source {
-	if cursor, err := readChangesCursor(c, in.Since); err == nil && in.Since != "" {
-		return logAfter(c, positionAt(cursor.Settled))
+	if cursor, err := changecursor.Read(c, in.Since); err == nil && in.Since != "" {
+		return logAfter(c, changecursor.PositionAt(cursor.Settled))
 	}
 	return nil
 }
@@ -46,21 +47,21 @@ func prefetchChanges(c *rest.Call, in *changesQuery) store.Source {
 func changes(ctx context.Context, c *rest.Call, in *changesQuery) (*CardChanges, error) {
 	out := &CardChanges{Cards: []cards.Card{}, Removed: []int{}, AsOf: cards.AsOf(c.Store)}
 	if in.Since == "" {
-		out.Cursor = newChangesCursor(c).wrap(c)
+		out.Cursor = changecursor.First(c)
 		return out, nil
 	}
-	cursor, err := readChangesCursor(c, in.Since)
+	cursor, err := changecursor.Read(c, in.Since)
 	if err != nil {
 		return nil, err
 	}
-	if cursor.expired(c) {
+	if cursor.Expired(c) {
 		return nil, domain.ErrCursorExpired
 	}
 	all, next, err := readLog(ctx, c, cursor)
 	if err != nil {
 		return nil, err
 	}
-	taken := cursor.unseen(all)
+	taken := cursor.Unseen(all)
 	if taken < len(all) {
 		added, err := out.add(ctx, c, cursor, all[taken:])
 		if err != nil {
@@ -70,16 +71,16 @@ func changes(ctx context.Context, c *rest.Call, in *changesQuery) (*CardChanges,
 			next = all[taken].Event.ID
 		}
 	}
-	out.Cursor, out.More = cursor.after(c, all[:taken], next).wrap(c), next != ""
+	out.Cursor, out.More = cursor.After(c, all[:taken], next).Wrap(c), next != ""
 	return out, nil
 }
 
 // readLog returns the changes that concern the caller from what is settled on, and if the log goes
 // on, the id of the last event that it read. It reads until there is something new, so that a call
 // makes headway and says little of what the caller may not see.
-func readLog(ctx context.Context, c *rest.Call, cursor changesCursor) (changes []cards.Change, next string, err error) {
+func readLog(ctx context.Context, c *rest.Call, cursor changecursor.Cursor) (changes []cards.Change, next string, err error) {
 	const mostPages = 10 // of events that are settled
-	next = positionAt(cursor.Settled)
+	next = changecursor.PositionAt(cursor.Settled)
 	for pages := 1; ; pages++ {
 		var events []*domain.Event
 		if events, next, err = logAfter(c, next).Page(ctx, c.Store, store.Pick[domain.Event]{}); err != nil {
@@ -93,7 +94,7 @@ func readLog(ctx context.Context, c *rest.Call, cursor changesCursor) (changes [
 				changes = append(changes, change)
 			}
 		}
-		enough := upTo(changes, cursor.Seen) < len(changes) || (pages >= mostPages && next < positionAt(settledAt(c)))
+		enough := changecursor.UpTo(changes, cursor.Seen) < len(changes) || (pages >= mostPages && next < changecursor.PositionAt(changecursor.SettledAt(c)))
 		if next == "" || (next > cursor.Seen && enough) {
 			return changes, next, nil
 		}
@@ -102,7 +103,7 @@ func readLog(ctx context.Context, c *rest.Call, cursor changesCursor) (changes [
 
 // add adds the cards of the first of some changes, and returns how many changes that took. It reads
 // the caller's rights again, since those that came with the log may be older than its last event.
-func (out *CardChanges) add(ctx context.Context, c *rest.Call, cursor changesCursor, changes []cards.Change) (taken int, err error) {
+func (out *CardChanges) add(ctx context.Context, c *rest.Call, cursor changecursor.Cursor, changes []cards.Change) (taken int, err error) {
 	s := c.Server.Store.Begin()
 	numbers, err := loadChanges(ctx, s, cursor, changes, store.FactsOf(c.User.ID, c.Scope))
 	if err != nil {
@@ -136,7 +137,7 @@ func (out *CardChanges) add(ctx context.Context, c *rest.Call, cursor changesCur
 }
 
 // loadChanges returns the numbers of each of the first changes, and loads their tasks and another source.
-func loadChanges(ctx context.Context, s *store.Session, cursor changesCursor, changes []cards.Change, other store.Source) (numbers [][]int, err error) {
+func loadChanges(ctx context.Context, s *store.Session, cursor changecursor.Cursor, changes []cards.Change, other store.Source) (numbers [][]int, err error) {
 	scope, sources, counted := changes[0].Event.Scope(), store.Sources{other}, map[int]bool{}
 	count := func(some []int) {
 		for _, number := range some {

@@ -89,7 +89,7 @@ func listSorted(ctx context.Context, c *rest.Call, in *taskQuery) (*TaskList, er
 	tasks, next := page.tasks(c, store.MaxPageBytes, func(task *domain.Task) int { return c.Store.TaskSize(task, !out.asCards) })
 	out.Items, out.NextCursor = make([]Task, len(tasks)), c.Cursor(next, c.Filters())
 	for i, task := range tasks {
-		out.Items[i] = *show(c.Store, c.Facts, task)
+		out.Items[i] = *cards.ShowTask(c.Store, c.Facts, task)
 	}
 	return out, nil
 }
@@ -118,7 +118,7 @@ func keepMatching(c *rest.Call, listing *rest.Listing[domain.Task, Task], m *mat
 		if !keeps(task) {
 			return nil
 		}
-		return show(c.Store, c.Facts, task)
+		return cards.ShowTask(c.Store, c.Facts, task)
 	}
 }
 
@@ -139,7 +139,7 @@ func visible(c *rest.Call, from store.List[domain.Task]) rest.Listing[domain.Tas
 			return rules.FillInOutcomes(ctx, c.Store, tasks...)
 		},
 		Then: cards.Above,
-		Show: func(task *domain.Task) *Task { return show(c.Store, c.Facts, task) },
+		Show: func(task *domain.Task) *Task { return cards.ShowTask(c.Store, c.Facts, task) },
 	}
 }
 

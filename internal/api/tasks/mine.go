@@ -37,7 +37,7 @@ func listMine(c *rest.Call, in *myTaskQuery) rest.Listing[store.AssignedTask, Ta
 			if in.Running && !f.Project.Running() {
 				return nil
 			}
-			return show(c.Store, f, task)
+			return cards.ShowTask(c.Store, f, task)
 		},
 	}
 }

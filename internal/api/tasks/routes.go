@@ -53,7 +53,11 @@ func Routes() []rest.Route {
 		rest.Delete(task+"/assignees/{user}", "unassign", "Take someone off a task", access.Unassign, unassign).
 			Noting("Keeps their past reports, and withdraws a pending one.").
 			UserAmong(func(c *rest.Call) []domain.Person { return c.Task.Assignees() }),
-		rest.List(task+"/candidates", "listCandidates", "List who could be assigned, by username", access.ReadCandidates, listCandidates),
+		rest.Get(task+"/candidates", "listCandidates", "List who could be assigned, review, own or be mentioned, by username", access.ReadCandidates, listCandidates, prefetchCandidates).
+			Noting("With for=mention it is open to whoever may comment there, and a guest gets only people whom the task or report shows them.").
+			Failing(domain.ErrBadCursor).Failing(access.CommentOnReport.Errors()...),
+		rest.Get(rest.ProjectPath+"/candidates", "listProjectCandidates", "List who could be assigned to or review a task, or own the project, by username",
+			access.ReadAsProjectMember, listProjectCandidates, prefetchProjectCandidates).Failing(domain.ErrBadCursor),
 
 		rest.Get(rest.ProjectPath+"/board", "getBoard", "Read or filter the board", access.ReadProject, board, prefetchCards).
 			Failing(domain.ErrBadCursor, domain.ErrIndexing).Revalidated(),

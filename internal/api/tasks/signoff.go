@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/signoff-pm/signoff/internal/access"
+	"github.com/signoff-pm/signoff/internal/cards"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rules"
@@ -46,7 +47,7 @@ func signOff(ctx context.Context, c *rest.Call, how rules.Completion) (*Task, er
 	if err := rules.Complete(ctx, c.Store, c.Project, c.Task, how); err != nil {
 		return nil, err
 	}
-	return show(c.Store, c.Facts, c.Task), nil
+	return cards.ShowTask(c.Store, c.Facts, c.Task), nil
 }
 
 func reopen(ctx context.Context, c *rest.Call, _ *rest.None) (*Task, error) {
@@ -57,5 +58,5 @@ func reopenInto(ctx context.Context, c *rest.Call, column domain.Column) (*Task,
 	if err := rules.Reopen(ctx, c.Store, c.Task, column, c.User.Person); err != nil {
 		return nil, err
 	}
-	return show(c.Store, c.Facts, c.Task), c.Store.SaveTask(c.Task)
+	return cards.ShowTask(c.Store, c.Facts, c.Task), c.Store.SaveTask(c.Task)
 }

@@ -3,7 +3,6 @@ package tasks
 import (
 	"context"
 
-	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
@@ -26,11 +25,9 @@ func transfer(ctx context.Context, c *rest.Call, in *TaskTransfer) (*Task, error
 		return nil, err
 	}
 	task, successor := c.Task, found[0]
-	switch {
-	case !successor.Acts():
-		return nil, domain.ErrInvalid.At("body.user", "is read-only or an API key that is off, and cannot own a task")
-	case !successor.CreatesTasks():
-		return nil, domain.ErrInvalid.At("body.user", "must have a role that creates tasks: "+access.CreateTask.Who.Text)
+	switch reason := successor.UnfitToOwnTask(); {
+	case reason != "":
+		return nil, domain.ErrInvalid.At("body.user", reason)
 	case successor.Owns(task):
 		return get(ctx, c, nil)
 	}

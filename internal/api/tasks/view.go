@@ -3,34 +3,19 @@ package tasks
 import (
 	"context"
 
-	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/cards"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
-	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// Task is a task or a subtask.
-type Task struct {
-	cards.Card
-	Description    *string  `json:"description" format:"text"`
-	ReportFormat   *string  `json:"reportFormat" format:"text" example:"A link to the draft." doc:"What a report should hold."`
-	EditableFields []string `json:"editableFields" enum:"title,description,reportFormat,points,startDate,priority,labels,dueDate,collectionId,reviewers" example:"priority,labels,dueDate" doc:"What the caller's PATCH may change now."`
-}
-
-func show(s *store.Session, facts *access.Facts, task *domain.Task) *Task {
-	f := *facts
-	f.Task = task
-	shown := &Task{Card: cards.Show(s, facts, task), Description: task.Description, ReportFormat: task.ReportFormat, EditableFields: f.EditableFields()}
-	shown.SignOff = task.FullSignOff()
-	return shown
-}
+// Task is what most of the group's routes answer with.
+type Task = cards.Task
 
 func get(ctx context.Context, c *rest.Call, _ *rest.None) (*Task, error) {
 	if err := c.Store.Load(ctx, cards.Above(c.Task)); err != nil {
 		return nil, err
 	}
-	return show(c.Store, c.Facts, c.Task), nil
+	return cards.ShowTask(c.Store, c.Facts, c.Task), nil
 }
 
 // save stages a task with its event, and shows it.
@@ -48,5 +33,5 @@ func save(ctx context.Context, c *rest.Call, task *domain.Task, kind domain.Even
 	data.Task = task.Ref()
 	c.Emit(kind, task.Key(), data)
 	// The facts are taken again, since an admin who assigns themselves may have gained a project membership.
-	return show(c.Store, c.FactsIn(c.Scope), task), nil
+	return cards.ShowTask(c.Store, c.FactsIn(c.Scope), task), nil
 }

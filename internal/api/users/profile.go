@@ -2,9 +2,13 @@ package users
 
 import (
 	"context"
+	"slices"
+	"strings"
 
+	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -13,10 +17,39 @@ type Profile struct {
 	Account
 	Birthdate *domain.Date `json:"birthdate" format:"date" example:"1990-05-17" doc:"Seen by nobody else."`
 	Gender    *string      `json:"gender" example:"female" doc:"Seen by nobody else."`
+
+	HasPassword    bool     `json:"hasPassword" example:"true" doc:"False with single sign-on, and for an API key."`
+	AllowedActions []string `json:"allowedActions" example:"update,createOrg"`
 }
 
-func showProfile(c *rest.Call, user *domain.User) *Profile {
-	return &Profile{Account: *showAccount(c, user), Birthdate: domain.Optional(user.Birthdate), Gender: user.Gender}
+// Actions returns all that AllowedActions can hold.
+func (Profile) Actions() access.Actions { return access.OnProfile }
+
+func showProfile(ctx context.Context, c *rest.Call, user *domain.User) (*Profile, error) {
+	f := &access.Facts{Now: c.Now, User: user, HasPassword: hasPassword(ctx, c, user)}
+	actions := access.OnProfile.Allowed(f)
+	full, err := rules.AtOrgLimit(ctx, c.Store, user, c.Server.OrgsPerPerson)
+	if full {
+		actions = slices.DeleteFunc(actions, func(name string) bool { return name == access.CreateOrg.Name })
+	}
+	return &Profile{
+		Account: *showAccount(c, user), Birthdate: domain.Optional(user.Birthdate), Gender: user.Gender,
+		HasPassword: f.HasPassword, AllowedActions: actions,
+	}, err
+}
+
+// hasPassword asks the directory only where the profile cannot tell: someone from a provider never has
+// their login as their username, but release 1 did not mark them as federated.
+func hasPassword(ctx context.Context, c *rest.Call, user *domain.User) bool {
+	switch {
+	case user.Service() || user.Federated:
+		return false
+	case strings.EqualFold(user.Login, user.Username):
+		return true
+	}
+	// The profile must stay readable while the directory fails, and no password can be changed then.
+	account, err := ownAccount(ctx, c)
+	return err == nil && !account.Federated
 }
 
 func getMe(ctx context.Context, c *rest.Call, _ *rest.None) (*Profile, error) {
@@ -31,7 +64,7 @@ func getMe(ctx context.Context, c *rest.Call, _ *rest.None) (*Profile, error) {
 	if err != nil {
 		return nil, err
 	}
-	return showProfile(c, user), nil
+	return showProfile(ctx, c, user)
 }
 
 // ProfilePatch edits a profile.
@@ -41,7 +74,7 @@ type ProfilePatch struct {
 	Gender    rest.Clearable[*string]     `json:"gender,omitzero" format:"line" example:"female"`
 }
 
-func updateMe(_ context.Context, c *rest.Call, in *ProfilePatch) (*Profile, error) {
+func updateMe(ctx context.Context, c *rest.Call, in *ProfilePatch) (*Profile, error) {
 	user := c.User
 	var changes domain.Changes
 	domain.Set(&changes, "fullName", &user.FullName, in.FullName.Sent())
@@ -53,5 +86,5 @@ func updateMe(_ context.Context, c *rest.Call, in *ProfilePatch) (*Profile, erro
 		store.Users.Put(c.Store, user)
 		c.Emit(domain.UserUpdated, user.ID, domain.EventData{Name: user.Username, Changes: changes})
 	}
-	return showProfile(c, user), nil
+	return showProfile(ctx, c, user)
 }

@@ -1,4 +1,4 @@
-// Package evidence turns uploads into attachments, for the routes of tasks' attachments and of reports.
+// Package evidence turns uploads into attachments and shows them, for the routes of tasks' attachments and of reports.
 package evidence
 
 import (

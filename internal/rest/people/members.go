@@ -24,13 +24,18 @@ type Member struct {
 	Service  bool           `json:"service" doc:"Whether it is the service account of an API key."`
 	JoinedAt time.Time      `json:"joinedAt"`
 	LeftAt   *time.Time     `json:"leftAt" doc:"Set only for a former member. For one who left under release 1, joinedAt is the same."`
+
+	AllowedActions []string `json:"allowedActions" example:"update,delete"`
 }
 
-// Show returns a membership as the API shows it.
-func Show(m *domain.Member) *Member {
+// Actions returns all that AllowedActions can hold.
+func (Member) Actions() access.Actions { return access.OnMember }
+
+// Show returns a membership as the API shows it to a caller.
+func Show(caller *access.Facts, m *domain.Member) *Member {
 	return &Member{
 		Record: m.Record, Org: m.Org, User: m.User, FullName: m.FullName, Email: domain.Optional(m.Email),
-		Role: m.Role, Service: m.Key != nil, JoinedAt: m.CreatedAt,
+		Role: m.Role, Service: m.Key != nil, JoinedAt: m.CreatedAt, AllowedActions: access.OnMember.Allowed(caller.About(m, nil)),
 	}
 }
 

@@ -16,7 +16,7 @@ import (
 func Provision(ctx context.Context, s *store.Session, accounts directory.Directory, account directory.Account) (user *domain.User, made bool, err error) {
 	user = &domain.User{
 		Person: domain.Person{ID: account.ID}, Record: domain.NewRecord(s.Now),
-		Login: account.Login, Email: VerifiedEmail(account), MailKey: domain.NewToken(),
+		Login: account.Login, Email: VerifiedEmail(account), MailKey: domain.NewToken(), Federated: account.Federated,
 	}
 	if name, err := domain.CleanLine(account.FullName); err == nil {
 		user.FullName = &name

@@ -4,6 +4,8 @@ import "github.com/signoff-pm/signoff/internal/tools/bench/sample"
 
 var cardParents = ancestor("the parents of subtasks, and the collections of done tasks")
 
+var sections = ancestor("the collection and the phase, for their names")
+
 var workReads = []Call{
 	{As: "bob", Send: "GET {project}"},
 	{As: "bob", Send: "GET {phase}"},
@@ -30,6 +32,12 @@ var workReads = []Call{
 	{As: "bob", Send: "GET {task}/assignees"},
 	{As: "ann", Send: "GET {task}/candidates", Pages: 4},
 	{As: "ann", Send: "GET {task}/candidates?for=subtask", Case: "to move down", Pages: 1},
+	{As: "ann", Send: "GET {task}/candidates?for=reviewer", Case: "to review", Filters: true},
+	{As: "bob", Send: "GET {task}/candidates?for=mention", Case: "to mention", Filters: true},
+	{As: "bob", Send: "GET {project}/candidates", Pages: 4},
+	{As: "bob", Send: "GET {task}/detail", Pages: 2, Plus: plus(sections)},
+	{As: "gus", Send: "GET {task}/detail", Case: "as a guest", Pages: 2, Plus: plus(sections)},
+	{As: "ann", Send: "GET {subtask}/detail", Case: "a subtask", Pages: 1, Plus: plus(sections, ancestor("the parent"))},
 	{As: "bob", Send: "GET {task}/comments", Pages: 1},
 	{As: "ann", Send: "GET {subtask}/reports", Filters: true},
 	{As: "ann", Send: "GET {project}/reports", Filters: true, Pages: 1},

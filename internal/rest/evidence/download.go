@@ -1,4 +1,4 @@
-package attachments
+package evidence
 
 import (
 	"context"
@@ -11,9 +11,9 @@ import (
 	"github.com/signoff-pm/signoff/internal/rest"
 )
 
-// downloadURL keeps the uploader's media type only for an image. Under any other, a page could load
-// the file as a script or a style sheet, whatever its disposition.
-func downloadURL(ctx context.Context, c *rest.Call, attachment domain.Attachment) (string, error) {
+// DownloadURL signs a URL for an attachment. It keeps the uploader's media type only for an image. Under
+// any other, a page could load the file as a script or a style sheet, whatever its disposition.
+func DownloadURL(ctx context.Context, c *rest.Call, attachment domain.Attachment) (string, error) {
 	as := files.Presentation{ContentType: domain.UnknownType, ContentDisposition: disposition("attachment", attachment.Name)}
 	if attachment.Inline() {
 		as = files.Presentation{ContentType: attachment.ContentType, ContentDisposition: disposition("inline", attachment.Name)}

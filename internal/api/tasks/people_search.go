@@ -1,0 +1,140 @@
+package tasks
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/signoff-pm/signoff/internal/access"
+	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/rest/people"
+	"github.com/signoff-pm/signoff/internal/store"
+)
+
+// peopleStep is how many people's rights one round trip checks, once they are more than a page.
+const peopleStep = 200
+
+// PeopleSearch is the query of a list of people who qualify for something, by username.
+type PeopleSearch struct {
+	rest.Paging
+	Q string `json:"q,omitempty" format:"search" example:"bo" doc:"Words of a username, name or email, or how one of those starts."`
+}
+
+// qualifies decides from the facts about a member.
+type qualifies func(*access.Facts) bool
+
+// peopleAfter returns up to n people who follow a username, and where to go on, which is empty at the end.
+type peopleAfter func(username string, n int) (some []domain.Person, next string, err error)
+
+func (in *PeopleSearch) orgMembers(c *rest.Call, after string, n int) store.List[domain.Member] {
+	return store.MembersByName(c.Scope.Org, "").Search(in.Q != "").From(after, n)
+}
+
+// firstInOrg is the prefetch for inOrg.
+func (in *PeopleSearch) firstInOrg(c *rest.Call) store.Source {
+	after, _ := c.Position(in.Cursor, c.Filters()) // page refuses a bad cursor
+	return in.orgMembers(c, after, in.Size())
+}
+
+// inOrg looks among all of the organization's members, of whom most are expected to qualify.
+func (in *PeopleSearch) inOrg(ctx context.Context, c *rest.Call, keep qualifies) (*rest.Page[people.Member], error) {
+	matching := store.Pick[domain.Member]{Keep: domain.MemberMatcher(in.Q)}
+	return in.page(ctx, c, keep, in.Size(), func(after string, n int) (some []domain.Person, next string, err error) {
+		members, next, err := in.orgMembers(c, after, n).Page(ctx, c.Store, matching)
+		for _, member := range members {
+			some = append(some, member.User)
+		}
+		return some, next, err
+	})
+}
+
+func projectMemberships(c *rest.Call) store.List[domain.ProjectMembership] {
+	return store.ProjectMembershipsIn(c.Scope).Whole()
+}
+
+func apiKeys(c *rest.Call) store.List[domain.Member] {
+	return store.MembersByName(c.Scope.Org, domain.ServiceUsernamePrefix).Whole()
+}
+
+// projectPeople is the prefetch for inProject.
+func projectPeople(c *rest.Call) store.Source {
+	return store.Sources{projectMemberships(c), apiKeys(c)}
+}
+
+// inProject looks only among those who can have a part in the project, who may be few of a large
+// organization: its members and guests, and the organization's admins.
+func (in *PeopleSearch) inProject(ctx context.Context, c *rest.Call, keep qualifies) (*rest.Page[people.Member], error) {
+	var all []domain.Person
+	for _, admin := range c.Org.Admins {
+		all = append(all, admin.Person)
+	}
+	err := apiKeys(c).Each(ctx, c.Store, func(key *domain.Member) error {
+		if key.Role.AtLeast(domain.OrgAdmin) { // Org.Admins has only people
+			all = append(all, key.User)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	err = projectMemberships(c).Each(ctx, c.Store, func(membership *domain.ProjectMembership) error {
+		if membership.Role != "" || len(membership.GuestTasks) > 0 {
+			all = append(all, membership.User)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return in.among(ctx, c, all, keep)
+}
+
+// among looks among some people, who may come in any order and more than once.
+func (in *PeopleSearch) among(ctx context.Context, c *rest.Call, all []domain.Person, keep qualifies) (*rest.Page[people.Member], error) {
+	byUsername := func(a, b domain.Person) int { return strings.Compare(a.Username, b.Username) }
+	all = slices.Compact(slices.SortedFunc(slices.Values(all), byUsername))
+	return in.page(ctx, c, keep, peopleStep, func(after string, n int) ([]domain.Person, string, error) {
+		all = slices.DeleteFunc(all, func(person domain.Person) bool { return person.Username <= after })
+		if len(all) <= n {
+			return all, "", nil
+		}
+		return all[:n], all[n-1].Username, nil
+	})
+}
+
+// page checks n people, and then more until the page is at least half full, since a picker shows only
+// the first page. Like any filter, it examines no more than store.MaxExamined.
+func (in *PeopleSearch) page(ctx context.Context, c *rest.Call, keep qualifies, n int, read peopleAfter) (*rest.Page[people.Member], error) {
+	after, err := c.Position(in.Cursor, c.Filters())
+	if err != nil {
+		return nil, err
+	}
+	items, matches := []people.Member{}, domain.MemberMatcher(in.Q)
+	endingAt := func(position string) *rest.Page[people.Member] {
+		return &rest.Page[people.Member]{Items: items, NextCursor: c.Cursor(position, c.Filters())}
+	}
+	for left := store.MaxExamined; ; n = min(peopleStep, left) {
+		some, next, err := read(after, n)
+		if err != nil {
+			return nil, err
+		}
+		if err := c.Store.Load(ctx, store.FactsOfAll(some, c.Scope)); err != nil {
+			return nil, err
+		}
+		for _, person := range some {
+			switch f := c.Store.Facts(person.ID, c.Scope); {
+			case !f.InOrg() || !matches(f.Member) || !keep(f):
+			case len(items) == in.Size():
+				return endingAt(items[len(items)-1].User.Username), nil
+			default:
+				items = append(items, *people.Show(c.Facts, f.Member))
+			}
+		}
+		// A read that gives fewer than n has reached the end, or has examined all that it may.
+		if left -= n; next == "" || len(some) < n || left == 0 || 2*len(items) >= in.Size() {
+			return endingAt(next), nil
+		}
+		after = next
+	}
+}
