@@ -5,6 +5,8 @@ import (
 
 	"github.com/aws/aws-cdk-go/awscdk/v2/awscognito"
 	"github.com/aws/jsii-runtime-go"
+
+	accounts "github.com/signoff-pm/signoff/internal/platform/directory"
 )
 
 func (s *stage) declareAccounts() {
@@ -41,7 +43,7 @@ func clientOptions(passwords bool) *awscognito.UserPoolClientOptions {
 		// The gateway never asks whether a token was revoked, so tokens are short.
 		AccessTokenValidity:        minutes(60),
 		IdTokenValidity:            minutes(60),
-		RefreshTokenValidity:       days(30),
+		RefreshTokenValidity:       minutes(accounts.SessionLife.Minutes()),
 		SupportedIdentityProviders: &[]awscognito.UserPoolClientIdentityProvider{awscognito.UserPoolClientIdentityProvider_COGNITO()},
 	}
 }

@@ -26,6 +26,7 @@ var (
 var (
 	ErrBadCredentials = refusal(Unauthenticated, "invalid_credentials", "The credentials are wrong or no longer valid.")
 	ErrUnconfirmed    = refusal(Forbidden, "not_confirmed", "Confirm your account with the code that was mailed to you.")
+	ErrCrossOrigin    = refusal(Forbidden, "cross_origin", "Only a page of the API's own origin may use the cookie. Leave cookie out.")
 	ErrInviteRequired = refusal(Forbidden, "invite_required", "Ask an organization to invite your verified email first.")
 	ErrSignUpClosed   = refusal(Forbidden, "sign_up_closed", "Sign-up is not open to this address. Ask an organization for an invite.")
 	ErrStaleSignIn    = refusal(Forbidden, "recent_sign_in_required", "Sign in through your provider again, then repeat this within five minutes.")

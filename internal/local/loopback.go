@@ -2,12 +2,12 @@ package local
 
 import (
 	"net/http"
-	"net/netip"
 	"net/url"
 	"strings"
 
 	"github.com/signoff-pm/signoff/internal/local/filestore"
 	"github.com/signoff-pm/signoff/internal/platform/files"
+	"github.com/signoff-pm/signoff/internal/platform/loopback"
 	"github.com/signoff-pm/signoff/internal/rest"
 )
 
@@ -15,7 +15,7 @@ import (
 // page could point its own name at 127.0.0.1 and read the inbox.
 func loopbackOnly(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if !isLoopback((&url.URL{Host: r.Host}).Hostname()) {
+		if !loopback.Host(r.Host) {
 			http.Error(w, "signoff serve answers only to localhost and loopback addresses: check the Host header.",
 				http.StatusForbidden)
 			return
@@ -54,14 +54,5 @@ func withCORS(next http.Handler) http.Handler {
 
 func isLoopbackOrigin(origin string) bool {
 	u, err := url.Parse(origin)
-	return err == nil && (u.Scheme == "http" || u.Scheme == "https") && isLoopback(u.Hostname())
-}
-
-// isLoopback judges a host by its spelling alone, and never asks a resolver.
-func isLoopback(host string) bool {
-	if ip, err := netip.ParseAddr(host); err == nil {
-		return ip.IsLoopback()
-	}
-	host = strings.ToLower(host)
-	return host == "localhost" || strings.HasSuffix(host, ".localhost")
+	return err == nil && (u.Scheme == "http" || u.Scheme == "https") && loopback.Host(u.Host)
 }

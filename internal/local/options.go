@@ -15,6 +15,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/platform/bus"
 	"github.com/signoff-pm/signoff/internal/platform/directory"
 	"github.com/signoff-pm/signoff/internal/platform/files"
+	"github.com/signoff-pm/signoff/internal/platform/loopback"
 	"github.com/signoff-pm/signoff/internal/platform/mail"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/table"
@@ -86,7 +87,7 @@ func loopbackAddr(addr string) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("the address %q is not HOST:PORT, such as 127.0.0.1:8080", addr)
 	}
-	if !isLoopback(host) {
+	if !loopback.Name(host) {
 		return "", fmt.Errorf("the address %q is not on loopback: the inbox shows everyone's codes and invites, "+
 			"so use one such as 127.0.0.1:%s", addr, port)
 	}

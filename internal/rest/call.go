@@ -27,6 +27,7 @@ type Call struct {
 	Params   Params
 
 	route     *Route
+	host      string
 	header    http.Header
 	arguments []argument
 	path      string // in its canonical spelling
@@ -35,7 +36,7 @@ type Call struct {
 	version   int    // of the innermost thing that the URL names; zero if it has none
 
 	idempotencyKey, fingerprint string
-	location                    string
+	location, setCookie         string
 	afterCommit                 func(context.Context) error
 
 	retryState *[]any // shared by all attempts; see RetryState

@@ -41,6 +41,7 @@ func (s *Server) Gateway(routes []Route) func(context.Context, events.APIGateway
 func fromGateway(event *events.APIGatewayV2HTTPRequest) (*request, error) {
 	req := &request{
 		id:     event.RequestContext.RequestID,
+		host:   event.RequestContext.DomainName,
 		header: make(http.Header, len(event.Headers)),
 		param:  func(name string) string { return event.PathParameters[name] },
 		query:  event.RawQueryString,
@@ -48,6 +49,8 @@ func fromGateway(event *events.APIGatewayV2HTTPRequest) (*request, error) {
 	for name, value := range event.Headers {
 		req.header.Set(name, value)
 	}
+	// Format 2.0 has a field of their own for cookies, both ways.
+	req.header["Cookie"] = event.Cookies
 	if authorizer := event.RequestContext.Authorizer; authorizer != nil && authorizer.JWT != nil {
 		claims := authorizer.JWT.Claims
 		req.identity = Identity{
@@ -83,6 +86,8 @@ func (r *response) forGateway() events.APIGatewayV2HTTPResponse {
 	for name := range r.header {
 		out.Headers[name] = r.header.Get(name)
 	}
+	out.Cookies = r.header.Values("Set-Cookie")
+	delete(out.Headers, "Set-Cookie")
 	if out.IsBase64Encoded = !utf8.Valid(r.body); out.IsBase64Encoded {
 		out.Body = base64.StdEncoding.EncodeToString(r.body)
 	} else {

@@ -35,7 +35,7 @@ func (s *Server) Handler(routes []Route, verify func(token string) (Identity, er
 }
 
 func (s *Server) serveHTTP(r *http.Request, byMethod map[string]*Route, verify func(string) (Identity, error)) *response {
-	req := &request{id: domain.NewID(), header: r.Header, param: r.PathValue, query: r.URL.RawQuery}
+	req := &request{id: domain.NewID(), host: r.Host, header: r.Header, param: r.PathValue, query: r.URL.RawQuery}
 	if remote, err := netip.ParseAddrPort(r.RemoteAddr); err == nil {
 		req.source = remote.Addr()
 	}

@@ -41,7 +41,7 @@ func (s *Server) answer(ctx context.Context, route *Route, req *request) (answer
 
 // accept runs the stages that need nothing stored: the token, the path, the input and the Idempotency-Key.
 func (s *Server) accept(route *Route, req *request) (*Call, planner, error) {
-	call := &Call{Server: s, Arrived: time.Now(), Source: req.source, route: route, header: req.header, retryState: new([]any)}
+	call := &Call{Server: s, Arrived: time.Now(), Source: req.source, route: route, host: req.host, header: req.header, retryState: new([]any)}
 	if !route.Public() {
 		// API Gateway's authorizer lets ID tokens through too.
 		if req.identity.Subject == "" || req.identity.TokenUse != "access" {
@@ -111,6 +111,7 @@ func (c Call) attempt(ctx context.Context, session *store.Session, plan planner)
 	if err != nil {
 		return nil, err
 	}
+	answer.set("Set-Cookie", c.setCookie)
 	answer.afterCommit = c.afterCommit
 	return answer, c.keepReplay(answer, out)
 }

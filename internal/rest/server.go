@@ -63,6 +63,7 @@ type request struct {
 	id       string
 	identity Identity   // zero if there is no valid token
 	source   netip.Addr // the caller's network address; zero if it is unknown
+	host     string     // as the caller, or a proxy, named the API
 	header   http.Header
 	param    func(name string) string
 	query    string

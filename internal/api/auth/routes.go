@@ -19,11 +19,12 @@ func Routes() []rest.Route {
 			Failing(domain.ErrRateLimited),
 
 		rest.Post("/v1/auth/login", "login", "Trade a password for tokens", access.Public, login).
-			Failing(domain.ErrBadCredentials, domain.ErrUnconfirmed, domain.ErrRateLimited),
+			Failing(domain.ErrBadCredentials, domain.ErrUnconfirmed, domain.ErrCrossOrigin, domain.ErrRateLimited),
 		rest.Post("/v1/auth/refresh", "refresh", "Get a new access token", access.Public, refresh).
-			Failing(domain.ErrBadCredentials, domain.ErrRateLimited),
+			Noting("With both cookie and refreshToken, that token moves into the cookie.").
+			Failing(domain.ErrBadCredentials, domain.ErrCrossOrigin, domain.ErrRateLimited),
 		rest.Post("/v1/auth/logout", "logout", "End a refresh token", access.Public, logout).
-			Noting("Access tokens work until they expire. signOutEverywhere ends those too.").Failing(domain.ErrRateLimited),
+			Noting("Access tokens work until they expire. signOutEverywhere ends those too.").Failing(domain.ErrCrossOrigin, domain.ErrRateLimited),
 		rest.Post("/v1/auth/token", "tradeApiKey", "Trade an API key for an access token", access.Public, tradeKey).
 			Failing(domain.ErrBadCredentials, domain.ErrRateLimited),
 		rest.Get("/v1/auth/providers", "listProviders", "List the single sign-on providers", access.Public, listProviders).

@@ -15,6 +15,7 @@ import (
 type Login struct {
 	Login    string `json:"login" format:"line" example:"ann" doc:"The username or the email."`
 	Password string `json:"password" minLength:"1" maxLength:"256" example:"correct horse battery"`
+	Cookie   bool   `json:"cookie,omitempty" doc:"Put the refresh token in an HttpOnly cookie, and not in the answer. Only for a page of the API's own origin."`
 }
 
 // AccessToken signs a caller in for a short time.
@@ -26,7 +27,7 @@ type AccessToken struct {
 // Tokens are an access token and the means to renew it.
 type Tokens struct {
 	AccessToken
-	RefreshToken rest.Secret `json:"refreshToken" example:"eyJjdHkiOi…"`
+	RefreshToken rest.Secret `json:"refreshToken" example:"eyJjdHkiOi…" doc:"Empty if the request had cookie."`
 }
 
 func showTokens(tokens directory.Tokens) *Tokens {
@@ -34,6 +35,10 @@ func showTokens(tokens directory.Tokens) *Tokens {
 }
 
 func login(ctx context.Context, c *rest.Call, in *Login) (*Tokens, error) {
+	cookie, err := sessionCookie(c, in.Cookie)
+	if err != nil {
+		return nil, err
+	}
 	who, err := identify(ctx, c, in.Login)
 	if err != nil {
 		return nil, err
@@ -46,21 +51,10 @@ func login(ctx context.Context, c *rest.Call, in *Login) (*Tokens, error) {
 		tokens, err = c.Server.Directory.Login(ctx, who.name, in.Password)
 		return err
 	})
-	return showTokens(tokens), err
-}
-
-// Session names a sign-in by its refresh token.
-type Session struct {
-	RefreshToken string `json:"refreshToken" minLength:"1" maxLength:"8192" example:"eyJjdHkiOi…"`
-}
-
-func refresh(ctx context.Context, c *rest.Call, in *Session) (*Tokens, error) {
-	tokens, err := c.Server.Directory.Refresh(ctx, in.RefreshToken)
-	return showTokens(tokens), people.Refusal(err)
-}
-
-func logout(ctx context.Context, c *rest.Call, in *Session) (*rest.None, error) {
-	return nil, people.Refusal(c.Server.Directory.Logout(ctx, in.RefreshToken))
+	if err != nil {
+		return nil, err
+	}
+	return handOver(tokens, cookie), nil
 }
 
 // KeyLogin is a service account's credentials.

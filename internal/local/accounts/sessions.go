@@ -13,11 +13,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/platform/directory"
 )
 
-const (
-	sessions state.Bucket[session] = "sessions" // by the hash of the refresh token
-
-	sessionLifetime = 30 * 24 * time.Hour
-)
+const sessions state.Bucket[session] = "sessions" // by the hash of the refresh token
 
 // session is what a refresh token stands for.
 type session struct {
@@ -35,7 +31,7 @@ func (d *Directory) Login(_ context.Context, login, password string) (directory.
 		return directory.Tokens{}, err
 	}
 	refreshToken := rand.Text() + rand.Text()
-	s := session{Login: r.Login, AccountID: r.ID, Generation: r.Generation, ExpiresAt: now.Add(sessionLifetime)}
+	s := session{Login: r.Login, AccountID: r.ID, Generation: r.Generation, ExpiresAt: now.Add(directory.SessionLife)}
 	if err := sessions.Write(d.db, sessionKey(refreshToken), s); err != nil {
 		return directory.Tokens{}, err
 	}
@@ -126,7 +122,7 @@ func (d *Directory) authenticate(login, password string) (record, error) {
 
 func (d *Directory) tokens(account directory.Account, s session, refreshToken string, now time.Time) (directory.Tokens, error) {
 	claims := newClaims(account, UseAccess, now, TokenLifetime)
-	claims.AuthTime = s.ExpiresAt.Add(-sessionLifetime).Unix()
+	claims.AuthTime = s.ExpiresAt.Add(-directory.SessionLife).Unix()
 	access, err := d.sign(claims)
 	return directory.Tokens{Access: access, Refresh: refreshToken, ExpiresIn: int(TokenLifetime.Seconds())}, err
 }

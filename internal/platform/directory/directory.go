@@ -73,6 +73,9 @@ type Account struct {
 	CreatedAt     time.Time
 }
 
+// SessionLife is how long a refresh token lasts, from the sign-in.
+const SessionLife = 30 * 24 * time.Hour
+
 // Tokens are the result of signing in.
 type Tokens struct {
 	Access, Refresh string

@@ -100,6 +100,13 @@ func (g *HTTP) event(r *http.Request, routeKey string, parameters map[string]str
 	for name, values := range r.Header {
 		event.Headers[strings.ToLower(name)] = strings.Join(values, ",")
 	}
+	// Cookies leave the headers for a field of their own, one to an entry.
+	delete(event.Headers, "cookie")
+	for _, line := range r.Header.Values("Cookie") {
+		for cookie := range strings.SplitSeq(line, ";") {
+			event.Cookies = append(event.Cookies, strings.TrimSpace(cookie))
+		}
+	}
 	for name, values := range r.URL.Query() {
 		event.QueryStringParameters[name] = strings.Join(values, ",")
 	}
@@ -127,6 +134,9 @@ func respond(w http.ResponseWriter, response events.APIGatewayV2HTTPResponse) (e
 		if !strings.HasPrefix(strings.ToLower(name), "access-control-") {
 			w.Header().Add(name, value)
 		}
+	}
+	for _, cookie := range response.Cookies {
+		w.Header().Add("Set-Cookie", cookie)
 	}
 	w.WriteHeader(response.StatusCode)
 	_, _ = w.Write(body) // a failure means that the caller has gone
