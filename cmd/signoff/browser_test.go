@@ -15,7 +15,7 @@ func TestThePagesWorkInABrowser(t *testing.T) {
 	t.Parallel()
 	node, playwright := testenv.Node(t), testenv.Module(t, "playwright-core")
 	browser := tool(t, cmp.Or(os.Getenv("SIGNOFF_CHROMIUM"), "chromium"), "chromium-browser", "google-chrome")
-	s := startServer(t, t.TempDir(), "--demo")
+	s := startServer(t, t.TempDir(), "--demo", "--web-app=false")
 	s.readUntil(guideEnd)
 
 	assert.Equal(t, "ok\n", runTool(t, ".", nil, node, "testdata/pages.cjs", playwright, browser, s.api.URL))

@@ -22,8 +22,8 @@ const (
 )
 
 var (
-	acme = client.Org("acme")
-	web  = acme.Project("WEB")
+	acme       = client.Org("acme")
+	webProject = acme.Project("WEB")
 )
 
 // Every write is a task for Bob, so it must outlast the kill and also bring him a mail.
@@ -44,7 +44,7 @@ func TestKillingTheServerUnderLoadLosesNothingAcknowledged(t *testing.T) {
 		s = startServer(t, dir)
 	}
 
-	tasks, err := client.List[client.Task](t.Context(), s.api.As(token), web.Sub("tasks"))
+	tasks, err := client.List[client.Task](t.Context(), s.api.As(token), webProject.Sub("tasks"))
 	require.NoError(t, err)
 	stored := map[string]int{}
 	for _, task := range tasks {
@@ -84,7 +84,7 @@ func setUpTeam(t *testing.T, s *server) string {
 	require.NoError(t, err)
 	_, err = ann.CreateProject(ctx, acme, client.Plan{Key: "WEB", Name: "Website"})
 	require.NoError(t, err)
-	_, err = ann.AddMember(ctx, web, "bob", "contributor")
+	_, err = ann.AddMember(ctx, webProject, "bob", "contributor")
 	require.NoError(t, err)
 	return token
 }
@@ -101,7 +101,7 @@ func writeAndKill(t *testing.T, s *server, token string, round, enough int) map[
 		writing.Go(func() {
 			for n := 0; ; n++ {
 				title := fmt.Sprintf("Load-%d-%d-%d", round, writer, n)
-				task, err := s.api.As(token).CreateTask(t.Context(), web, client.NewTask{Title: title, Assignees: []string{"bob"}})
+				task, err := s.api.As(token).CreateTask(t.Context(), webProject, client.NewTask{Title: title, Assignees: []string{"bob"}})
 				if err != nil {
 					_, refused := errors.AsType[*client.Problem](err)
 					assert.False(t, refused, "%v", err)

@@ -29,7 +29,7 @@ func (s *server) withTask() client.Client {
 	require.NoError(s.t, ann.CreateOrg(ctx, "acme", "Acme"))
 	_, err := ann.CreateProject(ctx, client.Org("acme"), client.Plan{Key: "WEB", Name: "Website"})
 	require.NoError(s.t, err)
-	_, err = ann.CreateTask(ctx, web, client.NewTask{Title: "Film the launch"})
+	_, err = ann.CreateTask(ctx, webProject, client.NewTask{Title: "Film the launch"})
 	require.NoError(s.t, err)
 	return ann
 }
@@ -58,11 +58,11 @@ func TestTheLargestFilePassesThroughInLittleMemory(t *testing.T) {
 	_, _ = rand.NewChaCha8([32]byte{}).Read(film)
 	before := s.memory("VmRSS")
 
-	id, err := ann.Upload(t.Context(), web, client.File{Name: "film.mp4", ContentType: "video/mp4", Content: film})
+	id, err := ann.Upload(t.Context(), webProject, client.File{Name: "film.mp4", ContentType: "video/mp4", Content: film})
 	require.NoError(t, err)
-	_, err = ann.Attach(t.Context(), web.Task(1), id)
+	_, err = ann.Attach(t.Context(), webProject.Task(1), id)
 	require.NoError(t, err)
-	attachment, err := client.Get[client.Attachment](t.Context(), ann, web.Task(1).Sub("attachments", id))
+	attachment, err := client.Get[client.Attachment](t.Context(), ann, webProject.Task(1).Sub("attachments", id))
 	require.NoError(t, err)
 	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, attachment.DownloadURL, nil)
 	require.NoError(t, err)
@@ -84,12 +84,12 @@ func TestAKilledServerKeepsWholeFilesAndNoPartOfOthers(t *testing.T) {
 	dir := t.TempDir()
 	s := startServer(t, dir)
 	ctx, ann := t.Context(), s.withTask()
-	whole, err := ann.Upload(ctx, web, client.File{Name: "whole.txt", Content: []byte("whole")})
+	whole, err := ann.Upload(ctx, webProject, client.File{Name: "whole.txt", Content: []byte("whole")})
 	require.NoError(t, err)
 
 	content := bytes.Repeat([]byte("cut short "), 10_000)
 	sum := sha256.Sum256(content)
-	announced, err := ann.Send(ctx, http.MethodPost, web.Sub("uploads"), nil,
+	announced, err := ann.Send(ctx, http.MethodPost, webProject.Sub("uploads"), nil,
 		fmt.Appendf(nil, `{"name":"cut.txt","size":%d,"sha256":%q,"contentType":""}`, len(content), hex.EncodeToString(sum[:])), http.StatusCreated)
 	require.NoError(t, err)
 	var cut client.Upload
@@ -116,14 +116,14 @@ func TestAKilledServerKeepsWholeFilesAndNoPartOfOthers(t *testing.T) {
 	s = startServer(t, dir)
 	ann = s.api.As(ann.Token)
 	assert.Empty(t, incoming())
-	_, err = ann.Attach(ctx, web.Task(1), cut.ID)
+	_, err = ann.Attach(ctx, webProject.Task(1), cut.ID)
 	assert.True(t, client.Refused(err, http.StatusConflict, "upload_incomplete"), err)
 	cut.URL = strings.Replace(cut.URL, old, s.api.URL, 1)
 	require.NoError(t, ann.Put(ctx, cut, content), "its URL outlasts the restart")
 	for id, want := range map[string][]byte{whole: []byte("whole"), cut.ID: content} {
-		_, err = ann.Attach(ctx, web.Task(1), id)
+		_, err = ann.Attach(ctx, webProject.Task(1), id)
 		require.NoError(t, err)
-		got, err := ann.Download(ctx, web.Task(1).Sub("attachments", id))
+		got, err := ann.Download(ctx, webProject.Task(1).Sub("attachments", id))
 		require.NoError(t, err)
 		assert.Equal(t, want, got)
 	}

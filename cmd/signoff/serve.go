@@ -15,12 +15,13 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/local"
 	"github.com/signoff-pm/signoff/internal/local/demo"
+	"github.com/signoff-pm/signoff/internal/web"
 )
 
 const serveHelp = `Usage: signoff serve [flags]
 
-Runs the whole product in one process, with nothing else installed. Mail is kept,
-not sent: read it at /_dev/inbox. The API is described at /docs.
+Runs the whole product in one process, with nothing else installed. The web app is
+at /. Mail is kept, not sent: read it at /_dev/inbox. The API is described at /docs.
 
 `
 
@@ -44,6 +45,7 @@ func serve(ctx context.Context, args []string) error {
 	perDay := flags.Int("sign-ups-per-day", 0, "allow only `N` sign-ups a day without an invite (default no limit)")
 	flags.IntVar(&options.OrgsPerPerson, "orgs-per-person", 0, "let one person create only `N` organizations (default no limit)")
 	flags.IntVar(&options.StorageGB, "storage-gb", domain.DefaultStorageGB, "let one organization keep `N` GB of files")
+	webApp := flags.Bool("web-app", true, "serve the web app; --web-app=false leaves it out")
 	playDemo := flags.Bool("demo", false, "add a sample team and its work, once, and print logins")
 	verbose := flags.Bool("verbose", false, "log every request, not only trouble")
 	if err := parse(flags, args, serveHelp); err != nil {
@@ -67,6 +69,10 @@ func serve(ctx context.Context, args []string) error {
 		options.AdminEmails = append(options.AdminEmails, demo.AdminEmail)
 	}
 
+	if *webApp {
+		options.WebApp = web.Build()
+	}
+
 	if os.Getenv("GOGC") == "" {
 		// The data is mapped, not on the heap, which is so small that by default
 		// it would be collected after every few pages served.
@@ -76,12 +82,24 @@ func serve(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	fmt.Println("listening on", server.URL)
+	// One write, since a script may close the pipe once it has the first line.
+	fmt.Printf("listening on %s\n%s", server.URL, aboutTheApp(*webApp, options.WebApp != nil, server.URL))
 	if *playDemo {
-		if err := demo.Run(ctx, server.URL, options.DataDir, os.Stdout); err != nil && ctx.Err() == nil {
+		if err := demo.Run(ctx, server.URL, options.DataDir, options.WebApp != nil, os.Stdout); err != nil && ctx.Err() == nil {
 			return errors.Join(fmt.Errorf("the demo stopped: %w", err), server.Close())
 		}
 	}
 	<-ctx.Done()
 	return server.Close()
+}
+
+func aboutTheApp(wanted, built bool, url string) string {
+	switch {
+	case built:
+		return "Open the web app at " + url + "\n"
+	case wanted:
+		return "This binary was built without the web app. To get it, install Node.js 20 or later and run make run.\n"
+	default:
+		return ""
+	}
 }

@@ -11,7 +11,7 @@ import (
 
 func TestSmokePassesAgainstServe(t *testing.T) {
 	dir := t.TempDir()
-	s := startServer(t, dir)
+	s := startServer(t, dir, "--web-app=false")
 	s.signUp("ann")
 	smoke := func(password string, flags ...string) (string, int) {
 		p := command(t, dir, append([]string{"smoke", "--url", s.api.URL + "/"}, flags...)...)

@@ -3,6 +3,7 @@ package local
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"log/slog"
 	"net"
 	"net/http"
@@ -25,7 +26,8 @@ import (
 type Options struct {
 	Addr          string              // a loopback HOST:PORT; by default any free port
 	DataDir       string              // made if it does not exist
-	AppURL        string              // where links in mail point; by default at the server's own pages
+	AppURL        string              // where links in mail point; by default at the server itself
+	WebApp        fs.FS               // the build to serve at /; by default only small pages are served
 	AdminEmails   []string            // whoever verifies one of these is a platform admin
 	SignUp        domain.SignUpPolicy // by default open
 	OrgsPerPerson int                 // by default no limit

@@ -9,11 +9,12 @@ import (
 	"github.com/signoff-pm/signoff/internal/local/filestore"
 	"github.com/signoff-pm/signoff/internal/local/pages"
 	"github.com/signoff-pm/signoff/internal/rest"
+	"github.com/signoff-pm/signoff/internal/web"
 )
 
 const socketPath = "/_socket"
 
-// handler stands in for API Gateway, and adds the pages that only exist locally.
+// handler stands in for API Gateway, and adds the web app and the pages that only exist locally.
 func (s *Server) handler(o Options) http.Handler {
 	product := &rest.Server{
 		Store: s.deps.Store, Log: o.Log, Directory: s.deps.Directory, Files: s.deps.Files, StorageGB: o.StorageGB,
@@ -33,10 +34,16 @@ func (s *Server) handler(o Options) http.Handler {
 	mux.Handle("GET "+socketPath, s.hub.Endpoint(s.deps))
 	mux.Handle(filestore.Path, s.files)
 	pages.Site{Mailbox: s.mailbox, Bus: s.bus, Log: o.Log}.Register(mux)
-	if o.WrapHandler != nil {
-		return o.WrapHandler(loopbackOnly(withCORS(mux)))
+	handler := http.Handler(mux)
+	if o.WebApp != nil {
+		// A page opened as localhost is of another origin than the URLs that the API hands out.
+		handler = web.New(o.WebApp, web.Peers{Socket: product.SocketURL, Files: s.URL}).Handler(mux)
 	}
-	return loopbackOnly(withCORS(mux))
+	handler = loopbackOnly(withCORS(handler))
+	if o.WrapHandler != nil {
+		return o.WrapHandler(handler)
+	}
+	return handler
 }
 
 // verify stands in for the JWT authorizer.

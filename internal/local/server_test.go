@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/coder/websocket"
 	"github.com/stretchr/testify/assert"
@@ -85,6 +86,23 @@ func TestCORSIsForLoopbackOriginsOnly(t *testing.T) {
 		assert.Equal(t, origin, refusal.Header.Get("Access-Control-Allow-Origin"))
 		assert.Contains(t, refusal.Header.Get("Access-Control-Expose-Headers"), "ETag, Location, Retry-After")
 	}
+}
+
+func TestTheWebAppGetsOnlyWhatIsNotTheServers(t *testing.T) {
+	api := client.New(start(t, local.Options{WebApp: fstest.MapFS{"index.html": {Data: []byte("the app")}}}).URL)
+	for path, isApp := range map[client.Path]bool{
+		"/": true, "/invites/abc": true, "/unsubscribe/abc": true, "/orgs/acme": true,
+		"/v1/health": false, "/docs": false, "/docs/swagger-ui.css": false, "/_dev/inbox": false, "/_dev/assets/style.css": false,
+	} {
+		answer, err := api.Send(t.Context(), http.MethodGet, path, nil, nil, http.StatusOK)
+		require.NoError(t, err)
+		assert.Equal(t, isApp, string(answer.Body) == "the app", path)
+		if isApp {
+			assert.Contains(t, answer.Header.Get("Content-Security-Policy"), "connect-src 'self' ws"+strings.TrimPrefix(api.URL, "http")+" "+api.URL+";")
+		}
+	}
+	_, err := api.Send(t.Context(), http.MethodPost, "/orgs/acme", nil, nil, http.StatusOK)
+	assert.True(t, client.Refused(err, http.StatusNotFound, "not_found"), "%v", err)
 }
 
 func TestTheFolderIsPrivate(t *testing.T) {

@@ -25,7 +25,7 @@ func (r *response) compress(request http.Header) {
 		return
 	}
 	r.set("Vary", "Accept-Encoding")
-	if !acceptsGzip(strings.Join(request.Values("Accept-Encoding"), ",")) {
+	if !AcceptsEncoding(request, "gzip") {
 		return
 	}
 	writer := gzipWriters.Get().(*gzip.Writer)
@@ -38,12 +38,14 @@ func (r *response) compress(request http.Header) {
 	r.set("Content-Encoding", "gzip")
 }
 
-func acceptsGzip(accepted string) (accepts bool) {
+// AcceptsEncoding reports whether a request's Accept-Encoding allows an encoding.
+func AcceptsEncoding(request http.Header, encoding string) (accepts bool) {
+	accepted := strings.Join(request.Values("Accept-Encoding"), ",")
 	for entry := range strings.SplitSeq(strings.ToLower(accepted), ",") {
 		coding, parameter, _ := strings.Cut(entry, ";")
 		weight, err := strconv.ParseFloat(strings.TrimPrefix(strings.TrimSpace(parameter), "q="), 64)
 		switch wanted := err != nil || weight > 0; strings.TrimSpace(coding) {
-		case "gzip", "x-gzip":
+		case encoding, "x-" + encoding:
 			return wanted
 		case "*":
 			accepts = wanted

@@ -28,7 +28,7 @@ func (s *Server) Gateway(routes []Route) func(context.Context, events.APIGateway
 		// again, because it arrives decoded and an encoded slash would look like a separator.
 		route := byKey[event.RouteKey]
 		if route == nil {
-			return problem(domain.ErrNotFound, event.RequestContext.RequestID).forGateway(), nil
+			return NoSuchRoute(event.RequestContext.RequestID), nil
 		}
 		req, err := fromGateway(&event)
 		if err != nil {
@@ -36,6 +36,11 @@ func (s *Server) Gateway(routes []Route) func(context.Context, events.APIGateway
 		}
 		return s.serve(ctx, route, req).forGateway(), nil
 	}
+}
+
+// NoSuchRoute is a function's answer to a request that is none of the API's routes.
+func NoSuchRoute(requestID string) events.APIGatewayV2HTTPResponse {
+	return problem(domain.ErrNotFound, requestID).forGateway()
 }
 
 func fromGateway(event *events.APIGatewayV2HTTPRequest) (*request, error) {

@@ -30,8 +30,8 @@ type progress struct {
 
 // Run plays the demo against the server at a URL, unless it has been played to
 // the end in that server's data folder. Then it prints how to explore it. The
-// server must count AdminEmail among its admins.
-func Run(ctx context.Context, url, dataDir string, out io.Writer) error {
+// server must count AdminEmail among its admins. withApp says whether it serves the web app.
+func Run(ctx context.Context, url, dataDir string, withApp bool, out io.Writer) error {
 	p := &play{ctx: ctx, api: client.New(url), today: time.Now().UTC(), file: filepath.Join(dataDir, progressFile)}
 	if err := p.load(); err != nil {
 		return err
@@ -42,7 +42,7 @@ func Run(ctx context.Context, url, dataDir string, out io.Writer) error {
 		}
 		fmt.Fprint(out, storyPlayed)
 	}
-	return p.printGuide(out)
+	return p.printGuide(out, withApp)
 }
 
 // play is one run of the demo. Its steps stop it through check, not by

@@ -7,8 +7,11 @@ import (
 )
 
 // printGuide says where to look and how to sign in.
-func (p *play) printGuide(out io.Writer) error {
+func (p *play) printGuide(out io.Writer, withApp bool) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	if withApp {
+		fmt.Fprintf(w, "\nWeb app\t%s", p.api.URL)
+	}
 	fmt.Fprintf(w, "\nAPI docs\t%s/docs\nInbox\t%[1]s/_dev/inbox\n", p.api.URL)
 	fmt.Fprintf(w, "\nLogins in the organization %s, all with the password %s:\n", p.Org, Password)
 	for _, who := range everyone {

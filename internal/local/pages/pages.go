@@ -1,6 +1,6 @@
 // Package pages serves what exists only in signoff serve: the kept mail, as JSON
-// and as an inbox, and small pages behind the links in it, for when there is no
-// frontend yet.
+// and as an inbox, and small pages behind the links in it, for when the web app
+// is not served.
 package pages
 
 import (
