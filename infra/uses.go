@@ -16,7 +16,7 @@ import (
 // table. The rehearsal fails on a call that this does not allow.
 var uses = map[string][]use{
 	"auth":          {table, directory(find, remove, signOut), signIn, signUpRules, providers},
-	"users":         {table, directory(find, setPassword, setAttributes, signOut, remove), signIn, signUpRules, providers, orgLimit},
+	"users":         {table, directory(find, setPassword, setAttributes, signOut, remove), signIn, signUpRules, providers},
 	"orgs":          {table, orgLimit},
 	"invites":       {table, directory(find, create, setPassword, remove)},
 	"integrations":  {table, directory(find, create, setPassword, signOut, removeAttributes)},

@@ -30,8 +30,10 @@ type Facts struct {
 
 	Attachment *domain.TaskAttachment
 
-	InviteStatus domain.InviteStatus // of Invite, where a rule asks for it
-	HasPassword  bool                // set only where a rule asks for it
+	// These are set only for allowedActions.
+	InviteStatus   domain.InviteStatus
+	InviteReplaced bool // it has expired, and its address has been invited since
+	HasPassword    bool
 
 	Other *Facts // about the person or API key that is acted on
 }

@@ -48,6 +48,7 @@ var (
 	otherIsLastOwner = Guard{domain.ErrLastOwner, func(f *Facts) bool { return f.Org.LastOwner(f.Other.User.ID) }}
 	webhookOff       = Guard{domain.ErrTransition.Saying("Turn the webhook on first."), func(f *Facts) bool { return !f.Webhook.On(f.Org) }}
 	inviteEnded      = Guard{domain.ErrTransition, func(f *Facts) bool { return f.InviteStatus.Ended() }}
+	inviteReplaced   = Guard{domain.ErrInvitePending, func(f *Facts) bool { return f.InviteReplaced }}
 )
 
 // Actions on an organization, its members, invites and integrations.
@@ -72,7 +73,6 @@ var (
 	CreateWebhook     = &Action{Name: "createWebhook", Who: humanAdmins, When: when(webhooksFull)}
 	ChangeIntegration = &Action{Who: humanAdmins}
 	Redeliver         = &Action{Name: "redeliver", Who: humanAdmins, When: when(webhookOff)}
-	ResendInvite      = ChangeInvite.as("resend", inviteEnded)
 
 	CreateProject = &Action{Name: "createProject", Who: projectCreators}
 	CreateGroup   = &Action{Name: "createGroup", Who: orgMembers}
@@ -87,7 +87,7 @@ var (
 	}
 
 	OnMember  = Actions{UpdateMember.as("update", otherIsLastOwner), RemoveMember.as("delete", otherIsLastOwner)}
-	OnInvite  = Actions{ResendInvite, ChangeInvite.as("delete", inviteEnded)}
+	OnInvite  = Actions{ChangeInvite.as("resend", inviteEnded, inviteReplaced), ChangeInvite.as("delete", inviteEnded)}
 	OnAPIKey  = Actions{ChangeIntegration.as("update"), ChangeIntegration.as("rotate"), ChangeIntegration.as("delete")}
 	OnWebhook = append(slices.Clone(OnAPIKey), Redeliver)
 )

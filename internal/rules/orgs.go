@@ -3,7 +3,6 @@ package rules
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/store"
@@ -43,19 +42,6 @@ func updateAdmins(s *store.Session, org *domain.Org, member *domain.Member, role
 		store.Orgs.Guard(s, org)
 	}
 	return err
-}
-
-// AtOrgLimit reports whether a person has created as many organizations as a limit allows, which is zero
-// for none. Only at the limit does it read them, and take those that have been erased off user.Founded.
-func AtOrgLimit(ctx context.Context, s *store.Session, user *domain.User, limit int) (bool, error) {
-	if limit == 0 || len(user.Founded) < limit {
-		return false, nil
-	}
-	if err := s.Load(ctx, store.ForEach(user.Founded, func(slug string) store.Source { return store.Org(slug) })); err != nil {
-		return false, err
-	}
-	user.Founded = slices.DeleteFunc(user.Founded, func(slug string) bool { return domain.Value(store.Org(slug).In(s)).Erased })
-	return len(user.Founded) >= limit, nil
 }
 
 // KeyIsOn reports whether the API key of a service account may act.

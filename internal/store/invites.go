@@ -79,6 +79,12 @@ func Invited(org, email string) (refs Refs[InvitePointer]) {
 	return refs
 }
 
+// InviteReplaced reports whether an invite's address has had another since. Invited must have been loaded.
+func (s *Session) InviteReplaced(invite *domain.Invite) bool {
+	pointer := Invited(invite.Org, invite.Email).In(s)
+	return pointer != nil && pointer.InviteID != invite.ID
+}
+
 // LatestInvite returns the one invite that can be pending for an address, or nil. Release 1 may have
 // stored one for each spelling, and then it is the open one that was sent last.
 func (s *Session) LatestInvite(ctx context.Context, org, email string) (latest *domain.Invite, err error) {

@@ -28,10 +28,18 @@ type Invite struct {
 // Actions returns all that AllowedActions can hold.
 func (Invite) Actions() access.Actions { return access.OnInvite }
 
-// show needs store.InviteDependencies to have been loaded.
+// dependencies is what show needs. Only an invite that has expired can be open beside a later one.
+func dependencies(c *rest.Call, invite *domain.Invite) store.Source {
+	if invite.Outcome != "" || c.Now.Before(invite.ExpiresAt) {
+		return store.InviteDependencies(invite)
+	}
+	return store.Sources{store.InviteDependencies(invite), store.Invited(invite.Org, invite.Email)}
+}
+
 func show(c *rest.Call, invite *domain.Invite) *Invite {
 	f := *c.Facts
 	f.Invite, f.InviteStatus = invite, invite.Status(c.Org, store.User(invite.Sender.ID).In(c.Store), c.Now)
+	f.InviteReplaced = f.InviteStatus == domain.InviteIsExpired && c.Store.InviteReplaced(invite)
 	return &Invite{
 		ID: invite.ID, Email: invite.Email, Role: invite.Role, Inviter: invite.Sender.Person, Status: f.InviteStatus,
 		CreatedAt: invite.CreatedAt, ExpiresAt: invite.ExpiresAt, AllowedActions: access.OnInvite.Allowed(&f),
@@ -125,7 +133,7 @@ func list(c *rest.Call, in *inviteQuery) rest.Listing[domain.Invite, Invite] {
 		Keep: func(invite *domain.Invite) bool {
 			return in.Status == "" || invite.Outcome == "" || invite.Outcome == in.Status
 		},
-		Load: store.InviteDependencies,
+		Load: func(invite *domain.Invite) store.Source { return dependencies(c, invite) },
 		Show: func(invite *domain.Invite) *Invite {
 			if shown := show(c, invite); in.Status == "" || shown.Status == in.Status {
 				return shown
@@ -136,7 +144,7 @@ func list(c *rest.Call, in *inviteQuery) rest.Listing[domain.Invite, Invite] {
 }
 
 func get(ctx context.Context, c *rest.Call, _ *rest.None) (*Invite, error) {
-	if err := c.Store.Load(ctx, store.InviteDependencies(c.Invite)); err != nil {
+	if err := c.Store.Load(ctx, dependencies(c, c.Invite)); err != nil {
 		return nil, err
 	}
 	return show(c, c.Invite), nil

@@ -2,10 +2,10 @@ package orgs
 
 import (
 	"context"
+	"slices"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
-	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -39,10 +39,13 @@ func countFounding(ctx context.Context, c *rest.Call, slug string) error {
 			return err
 		}
 	}
-	switch full, err := rules.AtOrgLimit(ctx, c.Store, user, limit); {
-	case err != nil:
-		return err
-	case full:
+	if len(user.Founded) >= limit {
+		if err := c.Store.Load(ctx, store.ForEach(user.Founded, func(slug string) store.Source { return store.Org(slug) })); err != nil {
+			return err
+		}
+		user.Founded = slices.DeleteFunc(user.Founded, func(slug string) bool { return domain.Value(store.Org(slug).In(c.Store)).Erased })
+	}
+	if len(user.Founded) >= limit {
 		return domain.ErrLimit.Saying("The limit on organizations that one person creates is %d. A deleted one counts until it is erased, after 30 days.", limit)
 	}
 	user.Founded = append(user.Founded, slug)

@@ -31,7 +31,7 @@ func prefetchCandidates(c *rest.Call, in *candidateQuery) store.Source {
 	case in.For == "subtask":
 		return nil
 	case in.For == "" || in.For == "task":
-		return in.firstInOrg(c)
+		return in.prefetchInOrg(c)
 	default:
 		return projectPeople(c)
 	}
@@ -101,7 +101,7 @@ func prefetchProjectCandidates(c *rest.Call, in *projectCandidateQuery) store.So
 	if in.For == "reviewer" {
 		return projectPeople(c)
 	}
-	return in.firstInOrg(c)
+	return in.prefetchInOrg(c)
 }
 
 func listProjectCandidates(ctx context.Context, c *rest.Call, in *projectCandidateQuery) (*rest.Page[people.Member], error) {

@@ -12,7 +12,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// peopleStep is how many people's rights one round trip checks, once they are more than a page.
+// peopleStep is how many people's rights one round trip checks.
 const peopleStep = 200
 
 // PeopleSearch is the query of a list of people who qualify for something, by username.
@@ -24,29 +24,36 @@ type PeopleSearch struct {
 // qualifies decides from the facts about a member.
 type qualifies func(*access.Facts) bool
 
-// peopleAfter returns up to n people who follow a username, and where to go on, which is empty at the end.
-type peopleAfter func(username string, n int) (some []domain.Person, next string, err error)
-
-func (in *PeopleSearch) orgMembers(c *rest.Call, after string, n int) store.List[domain.Member] {
-	return store.MembersByName(c.Scope.Org, "").Search(in.Q != "").From(after, n)
+func (in *PeopleSearch) orgMembers(c *rest.Call, after string) store.List[domain.Member] {
+	return store.MembersByName(c.Scope.Org, "").Search(in.Q != "").From(after, in.Size())
 }
 
-// firstInOrg is the prefetch for inOrg.
-func (in *PeopleSearch) firstInOrg(c *rest.Call) store.Source {
-	after, _ := c.Position(in.Cursor, c.Filters()) // page refuses a bad cursor
-	return in.orgMembers(c, after, in.Size())
+// prefetchInOrg is the prefetch for inOrg.
+func (in *PeopleSearch) prefetchInOrg(c *rest.Call) store.Source {
+	after, _ := c.Position(in.Cursor, c.Filters()) // inOrg refuses a bad cursor
+	return in.orgMembers(c, after)
 }
 
-// inOrg looks among all of the organization's members, of whom most are expected to qualify.
+// inOrg checks one page of the organization's members, of whom most are expected to qualify.
 func (in *PeopleSearch) inOrg(ctx context.Context, c *rest.Call, keep qualifies) (*rest.Page[people.Member], error) {
-	matching := store.Pick[domain.Member]{Keep: domain.MemberMatcher(in.Q)}
-	return in.page(ctx, c, keep, in.Size(), func(after string, n int) (some []domain.Person, next string, err error) {
-		members, next, err := in.orgMembers(c, after, n).Page(ctx, c.Store, matching)
-		for _, member := range members {
-			some = append(some, member.User)
-		}
-		return some, next, err
+	after, err := c.Position(in.Cursor, c.Filters())
+	if err != nil {
+		return nil, err
+	}
+	members, next, err := in.orgMembers(c, after).Page(ctx, c.Store, store.Pick[domain.Member]{
+		Keep: domain.MemberMatcher(in.Q),
+		Load: func(member *domain.Member) store.Source { return store.FactsOf(member.User.ID, c.Scope) },
 	})
+	if err != nil {
+		return nil, err
+	}
+	items := []people.Member{}
+	for _, member := range members {
+		if f := c.Store.Facts(member.User.ID, c.Scope); f.InOrg() && keep(f) {
+			items = append(items, *people.Show(c.Facts, f.Member))
+		}
+	}
+	return pageEndingAt(c, items, next), nil
 }
 
 func projectMemberships(c *rest.Call) store.List[domain.ProjectMembership] {
@@ -90,34 +97,22 @@ func (in *PeopleSearch) inProject(ctx context.Context, c *rest.Call, keep qualif
 	return in.among(ctx, c, all, keep)
 }
 
-// among looks among some people, who may come in any order and more than once.
+// among looks among some people, who may come in any order and more than once. It checks more of them
+// until the page is at least half full, since a picker shows only the first page. Like any filter, it
+// examines no more than store.MaxExamined.
 func (in *PeopleSearch) among(ctx context.Context, c *rest.Call, all []domain.Person, keep qualifies) (*rest.Page[people.Member], error) {
-	byUsername := func(a, b domain.Person) int { return strings.Compare(a.Username, b.Username) }
-	all = slices.Compact(slices.SortedFunc(slices.Values(all), byUsername))
-	return in.page(ctx, c, keep, peopleStep, func(after string, n int) ([]domain.Person, string, error) {
-		all = slices.DeleteFunc(all, func(person domain.Person) bool { return person.Username <= after })
-		if len(all) <= n {
-			return all, "", nil
-		}
-		return all[:n], all[n-1].Username, nil
-	})
-}
-
-// page checks n people, and then more until the page is at least half full, since a picker shows only
-// the first page. Like any filter, it examines no more than store.MaxExamined.
-func (in *PeopleSearch) page(ctx context.Context, c *rest.Call, keep qualifies, n int, read peopleAfter) (*rest.Page[people.Member], error) {
 	after, err := c.Position(in.Cursor, c.Filters())
 	if err != nil {
 		return nil, err
 	}
-	items, matches := []people.Member{}, domain.MemberMatcher(in.Q)
-	endingAt := func(position string) *rest.Page[people.Member] {
-		return &rest.Page[people.Member]{Items: items, NextCursor: c.Cursor(position, c.Filters())}
-	}
-	for left := store.MaxExamined; ; n = min(peopleStep, left) {
-		some, next, err := read(after, n)
-		if err != nil {
-			return nil, err
+	all = slices.DeleteFunc(all, func(person domain.Person) bool { return person.Username <= after })
+	slices.SortFunc(all, func(a, b domain.Person) int { return strings.Compare(a.Username, b.Username) })
+	all = slices.Compact(all)
+
+	items, matches, checked := []people.Member{}, domain.MemberMatcher(in.Q), 0
+	for some := range slices.Chunk(all, peopleStep) {
+		if checked >= store.MaxExamined || 2*len(items) >= in.Size() {
+			return pageEndingAt(c, items, all[checked-1].Username), nil
 		}
 		if err := c.Store.Load(ctx, store.FactsOfAll(some, c.Scope)); err != nil {
 			return nil, err
@@ -126,15 +121,16 @@ func (in *PeopleSearch) page(ctx context.Context, c *rest.Call, keep qualifies, 
 			switch f := c.Store.Facts(person.ID, c.Scope); {
 			case !f.InOrg() || !matches(f.Member) || !keep(f):
 			case len(items) == in.Size():
-				return endingAt(items[len(items)-1].User.Username), nil
+				return pageEndingAt(c, items, items[len(items)-1].User.Username), nil
 			default:
 				items = append(items, *people.Show(c.Facts, f.Member))
 			}
 		}
-		// A read that gives fewer than n has reached the end, or has examined all that it may.
-		if left -= n; next == "" || len(some) < n || left == 0 || 2*len(items) >= in.Size() {
-			return endingAt(next), nil
-		}
-		after = next
+		checked += len(some)
 	}
+	return pageEndingAt(c, items, ""), nil
+}
+
+func pageEndingAt(c *rest.Call, items []people.Member, position string) *rest.Page[people.Member] {
+	return &rest.Page[people.Member]{Items: items, NextCursor: c.Cursor(position, c.Filters())}
 }

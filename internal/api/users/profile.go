@@ -2,13 +2,11 @@ package users
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
-	"github.com/signoff-pm/signoff/internal/rules"
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
@@ -19,23 +17,18 @@ type Profile struct {
 	Gender    *string      `json:"gender" example:"female" doc:"Seen by nobody else."`
 
 	HasPassword    bool     `json:"hasPassword" example:"true" doc:"False with single sign-on, and for an API key."`
-	AllowedActions []string `json:"allowedActions" example:"update,createOrg"`
+	AllowedActions []string `json:"allowedActions" example:"update,createOrg" doc:"It does not look at my organizations, so createOrg can still get limit_reached, and delete last_owner."`
 }
 
 // Actions returns all that AllowedActions can hold.
 func (Profile) Actions() access.Actions { return access.OnProfile }
 
-func showProfile(ctx context.Context, c *rest.Call, user *domain.User) (*Profile, error) {
+func showProfile(ctx context.Context, c *rest.Call, user *domain.User) *Profile {
 	f := &access.Facts{Now: c.Now, User: user, HasPassword: hasPassword(ctx, c, user)}
-	actions := access.OnProfile.Allowed(f)
-	full, err := rules.AtOrgLimit(ctx, c.Store, user, c.Server.OrgsPerPerson)
-	if full {
-		actions = slices.DeleteFunc(actions, func(name string) bool { return name == access.CreateOrg.Name })
-	}
 	return &Profile{
 		Account: *showAccount(c, user), Birthdate: domain.Optional(user.Birthdate), Gender: user.Gender,
-		HasPassword: f.HasPassword, AllowedActions: actions,
-	}, err
+		HasPassword: f.HasPassword, AllowedActions: access.OnProfile.Allowed(f),
+	}
 }
 
 // hasPassword asks the directory only where the profile cannot tell: someone from a provider never has
@@ -64,7 +57,7 @@ func getMe(ctx context.Context, c *rest.Call, _ *rest.None) (*Profile, error) {
 	if err != nil {
 		return nil, err
 	}
-	return showProfile(ctx, c, user)
+	return showProfile(ctx, c, user), nil
 }
 
 // ProfilePatch edits a profile.
@@ -86,5 +79,5 @@ func updateMe(ctx context.Context, c *rest.Call, in *ProfilePatch) (*Profile, er
 		store.Users.Put(c.Store, user)
 		c.Emit(domain.UserUpdated, user.ID, domain.EventData{Name: user.Username, Changes: changes})
 	}
-	return showProfile(ctx, c, user)
+	return showProfile(ctx, c, user), nil
 }

@@ -60,6 +60,18 @@ func TestACardMovesForSomeoneWhoMayNotReadTheReport(t *testing.T) {
 	changes.next().Has("cards", List{}).Has("removed", List{2})
 }
 
+func TestATicketForCardsHoldsACursorOfTheChanges(t *testing.T) {
+	c := startCrew(t)
+	assert.False(t, c.bob.Post(ticketsPath, Map{"org": c.org.Slug, "project": "WEB"}).Is(201).Exists("cursor"))
+	ticket := c.bob.Post(ticketsPath, Map{"org": c.org.Slug, "project": "WEB", "cards": true}).Is(201)
+	changes := &feed{who: c.bob, path: c.web.Path + "/changes", cursor: ticket.Str("cursor")}
+	c.ann.Get(apitest.Query(changes.path, "since", changes.cursor)).Invalid("query.since")
+
+	c.web.Task()
+	changes.next().HasAll("cards.#.number", 1, 2)
+	changes.next().Has("cards", List{})
+}
+
 func TestAGuestLearnsOnlyOfTheirOwnCards(t *testing.T) {
 	c := startCrew(t, apitest.AnyEvents())
 	guest := c.hire("guest", "")
