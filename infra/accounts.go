@@ -85,7 +85,7 @@ func (s *stage) declarePool() {
 			EmailStyle:   awscognito.VerificationEmailStyle_CODE,
 			EmailSubject: jsii.String("Your Signoff code"),
 			EmailBody: jsii.String(`Your Signoff code is {####}. If you did not ask for it, you can ignore this mail. ` +
-				`<a href="` + html.EscapeString(s.config.AppURL) + `">Open Signoff</a>`),
+				`<a href="` + html.EscapeString(s.appURL()) + `">Open Signoff</a>`),
 		},
 		DeletionProtection: jsii.Bool(s.config.IsProduction()),
 		RemovalPolicy:      s.removal(),

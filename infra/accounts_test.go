@@ -67,7 +67,7 @@ func TestSingleSignOn(t *testing.T) {
 	})
 	has(t, in.Resources[publicClient(t, in)], map[string]string{
 		"AllowedOAuthFlows": `["code"]`,
-		"CallbackURLs":      `["https://app.acme.test/auth/callback"]`,
+		"CallbackURLs":      `["https://app.acme.test/auth/callback", "https://api.acme.test/auth/callback"]`,
 		// A reference, so that the provider is created before the client.
 		"SupportedIdentityProviders": `[{"Ref": "` + in.IDs(provider.Type)[0] + `"}]`,
 	})

@@ -23,7 +23,7 @@ func (s *stage) declareBucket() {
 		RemovalPolicy:     s.removal(),
 		LifecycleRules:    &[]*awss3.LifecycleRule{{NoncurrentVersionExpiration: days(recoveryDays), ExpiredObjectDeleteMarker: jsii.Bool(true)}},
 		Cors: &[]*awss3.CorsRule{{
-			AllowedOrigins: jsii.Strings(s.config.Origins...),
+			AllowedOrigins: jsii.Strings(s.withWebApp(s.config.Origins, "")...),
 			AllowedMethods: &[]awss3.HttpMethods{awss3.HttpMethods_GET, awss3.HttpMethods_PUT},
 			AllowedHeaders: jsii.Strings(files.RequestHeaders...),
 			ExposedHeaders: jsii.Strings(files.AnswerHeaders...),

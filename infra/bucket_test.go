@@ -23,13 +23,13 @@ func TestTheBucketIsPrivateEncryptedAndVersioned(t *testing.T) {
 	assert.NotContains(t, policy, "Allow")
 }
 
-func TestTheBucketTakesRequestsFromTheOriginsOfTheAPI(t *testing.T) {
+func TestTheBucketTakesRequestsFromTheOriginsOfTheAPIAndTheWebApp(t *testing.T) {
 	in := full(t).stage
 	api, _, _ := httpAPI(t, in)
 	_, bucket, err := template.Only[template.Bucket](in)
 	assert.NoError(t, err)
 	assert.Equal(t, []template.BucketCORS{{
-		AllowedOrigins: api.CorsConfiguration.AllowOrigins, AllowedMethods: []string{"GET", "PUT"},
+		AllowedOrigins: append(api.CorsConfiguration.AllowOrigins, "https://api.acme.test"), AllowedMethods: []string{"GET", "PUT"},
 		AllowedHeaders: []string{"Content-Type", "If-None-Match", "x-amz-checksum-sha256"}, ExposedHeaders: []string{"Content-Disposition"},
 	}}, bucket.CorsConfiguration.CorsRules)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/aws/aws-cdk-go/awscdk/v2"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awsapigatewayv2"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awsapigatewayv2authorizers"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awsapigatewayv2integrations"
@@ -19,10 +20,28 @@ const accessLogFormat = `{"requestId":"$context.requestId","time":"$context.requ
 	`"route":"$context.routeKey","status":"$context.status","bytes":"$context.responseLength","ms":"$context.responseLatency",` +
 	`"user":"$context.authorizer.claims.sub","error":"$context.error.message","integrationError":"$context.integrationErrorMessage"}`
 
-// signInRoutes are public, yet every user needs them. At the public rate one caller could keep all others out.
 var signInRoutes = []string{"POST /v1/auth/login", "POST /v1/auth/refresh", "POST /v1/auth/token"}
 
+// neededByAll reports whether every user needs a public route. At the public rate one caller could
+// keep all others out, and a few first visits would use it up on the web app's files.
+func neededByAll(route rest.Route) bool {
+	return slices.Contains(signInRoutes, route.Key()) || slices.ContainsFunc(webGroup.Routes, func(r rest.Route) bool { return r.Key() == route.Key() })
+}
+
 func (s *stage) declareHTTPAPI() {
+	s.api = awsapigatewayv2.NewHttpApi(s.stack, jsii.String("Api"), &awsapigatewayv2.HttpApiProps{ApiName: s.name(""), CorsPreflight: s.cors()})
+	if s.config.Domain != "" {
+		s.declareDomain()
+	}
+	output(s.stack, "ApiUrl", "The API. Its documentation is at /docs", s.apiURL())
+}
+
+// cors has the gateway answer preflights itself, and drop any CORS header that a function sets.
+// The web app is of the API's own origin, and needs none.
+func (s *stage) cors() *awsapigatewayv2.CorsPreflightOptions {
+	if len(s.config.Origins) == 0 {
+		return nil
+	}
 	var methods []awsapigatewayv2.CorsHttpMethod
 	for _, group := range s.groups {
 		for _, route := range group.Routes {
@@ -30,23 +49,18 @@ func (s *stage) declareHTTPAPI() {
 		}
 	}
 	slices.Sort(methods)
-	methods = slices.Compact(methods)
-
-	s.api = awsapigatewayv2.NewHttpApi(s.stack, jsii.String("Api"), &awsapigatewayv2.HttpApiProps{
-		ApiName: s.name(""),
-		// The gateway answers preflights itself, and drops any CORS header that a function sets.
-		CorsPreflight: &awsapigatewayv2.CorsPreflightOptions{
-			AllowOrigins:  jsii.Strings(s.config.Origins...),
-			AllowMethods:  &methods,
-			AllowHeaders:  jsii.Strings(rest.RequestHeaders...),
-			ExposeHeaders: jsii.Strings(rest.AnswerHeaders...),
-			MaxAge:        minutes(120),
-		},
-	})
-	if s.config.Domain != "" {
-		s.declareDomain()
+	return &awsapigatewayv2.CorsPreflightOptions{
+		AllowOrigins:  jsii.Strings(s.config.Origins...),
+		AllowMethods:  new(slices.Compact(methods)),
+		AllowHeaders:  jsii.Strings(rest.RequestHeaders...),
+		ExposeHeaders: jsii.Strings(rest.AnswerHeaders...),
+		MaxAge:        minutes(120),
 	}
-	output(s.stack, "ApiUrl", "The API. Its documentation is at /docs", s.apiURL())
+}
+
+// gatewayHost is the host name that AWS gives an API.
+func gatewayHost(apiID *string) string {
+	return *apiID + ".execute-api." + *awscdk.Aws_REGION() + "." + *awscdk.Aws_URL_SUFFIX()
 }
 
 func (s *stage) apiURL() string {
@@ -68,7 +82,7 @@ type boundRoute struct {
 // the nested stack, which waits for them.
 func (s *stage) declareGroups() []boundRoute {
 	var root, nested []boundRoute
-	for _, group := range s.groups {
+	for _, group := range s.servedGroups() {
 		function := s.function(s.functionScope(group.Name), group.Name, requestSize)
 		integration := awsapigatewayv2integrations.NewHttpLambdaIntegration(jsii.String("Integration"), function,
 			// A permission for each route would overflow the function's policy.
@@ -101,7 +115,7 @@ func (s *stage) declareRoutes() {
 			orderAuthorizer()
 		}
 		order.add(declared)
-		if route.Public() && !slices.Contains(signInRoutes, route.Key()) {
+		if route.Public() && !neededByAll(route.Route) {
 			rate, burst := limits(s.config.PublicRateLimit)
 			publicLimits[route.Key()] = map[string]float64{"ThrottlingRateLimit": *rate, "ThrottlingBurstLimit": *burst}
 			// The gateway refuses settings for a route that does not exist yet.

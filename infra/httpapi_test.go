@@ -72,6 +72,9 @@ func checkRoutesLeadToTheirFunctions(t *testing.T, in *template.Template, groups
 			want[route.Key()] = group.Name
 		}
 	}
+	for _, key := range webRoutes {
+		want[key] = "web"
+	}
 	for key, route := range routes {
 		integration := integrations[template.NameIn(route.Target)]
 		assert.Equal(t, "2.0", integration.PayloadFormatVersion)
@@ -94,7 +97,7 @@ func checkOnlyPublicRoutesAreOpen(t *testing.T, in *template.Template, public []
 			open = append(open, key)
 		}
 	}
-	assert.ElementsMatch(t, public, open)
+	assert.ElementsMatch(t, slices.Concat(public, webRoutes), open)
 	assert.Equal(t, template.Issuers+"/"+in.IDs("AWS::Cognito::UserPool")[0], authorizer.JwtConfiguration.Issuer)
 	assert.Equal(t, in.IDs("AWS::Cognito::UserPoolClient"), authorizer.JwtConfiguration.Audience)
 }
@@ -181,8 +184,8 @@ func TestAccessLogsHoldNoPathOrHeader(t *testing.T) {
 }
 
 func TestCORSComesFromTheSettings(t *testing.T) {
-	byDefault, _, _ := httpAPI(t, bare(t).stage)
-	assert.Equal(t, []string{"https://app.example.com"}, byDefault.CorsConfiguration.AllowOrigins)
+	byDefault, _, _ := httpAPI(t, paused(t).stage)
+	assert.Equal(t, []string{"https://app.acme.test"}, byDefault.CorsConfiguration.AllowOrigins)
 
 	declared, _, _ := httpAPI(t, full(t).stage)
 	cors := declared.CorsConfiguration

@@ -3,11 +3,9 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"strings"
 
 	"github.com/aws/aws-cdk-go/awscdk/v2"
@@ -43,21 +41,11 @@ func run() error {
 	// Building here means that no cdk command can ship stale code.
 	if c.Functions == "" {
 		c.Functions = ".build/lambda"
-		if err := buildFunctions(c.Functions); err != nil {
+		if err := build(c); err != nil {
 			return err
 		}
 	}
 	return synthesize(app, func() { declare(app, c, signoff()) })
-}
-
-// buildFunctions runs the bundler as a command, since the product imports no tool.
-func buildFunctions(dir string) error {
-	bundler := exec.CommandContext(context.Background(), "go", "run", "./internal/tools/bundle/cmd", dir)
-	bundler.Stderr = os.Stderr
-	if err := bundler.Run(); err != nil {
-		return fmt.Errorf("building the functions: %w", err)
-	}
-	return nil
 }
 
 func declare(app awscdk.App, c *config.Config, p product) {

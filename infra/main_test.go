@@ -17,14 +17,17 @@ import (
 )
 
 // Synthesis is slow, so all tests share these: production with no settings and with the recommended
-// ones, a stage with every setting, and one with the alternatives to those. CDK cannot
-// be called from parallel tests.
+// ones and single sign-on, a stage with every setting, and one with the alternatives to those. CDK
+// cannot be called from parallel tests.
 var (
 	bare        = synthesized(`{}`)
-	recommended = synthesized(`{"signUp": "invite", "signUpsPerDay": 500, "orgsPerPerson": 20, "directCognito": false}`)
-	full        = synthesized(`{"stage": "staging", ` + everySetting + `}`)
-	paused      = synthesized(`{
-		"stage": "paused", "domain": "api.acme.test",
+	recommended = synthesized(`{
+		"signUp": "invite", "signUpsPerDay": 500, "orgsPerPerson": 20, "directCognito": false,
+		"ssoName": "Acme", "ssoIssuerUrl": "https://login.acme.test", "ssoClientId": "signoff", "ssoSecretName": "signoff/sso"
+	}`)
+	full   = synthesized(`{"stage": "staging", ` + everySetting + `}`)
+	paused = synthesized(`{
+		"stage": "paused", "appUrl": "https://app.acme.test", "domain": "api.acme.test",
 		"certificateArn": "arn:aws:acm:us-east-1:123456789012:certificate/0a1b2c3d-0a1b-0a1b-0a1b-0a1b2c3d4e5f",
 		"ssoName": "Acme", "ssoIssuerUrl": "https://login.acme.test", "ssoClientId": "signoff",
 		"ssoSecretName": "signoff/sso", "ssoAutoProvision": true, "ssoEnabled": false,
@@ -35,7 +38,7 @@ var (
 
 const everySetting = `
 	"sender": "mail@acme.test", "senderIdentity": "acme.test",
-	"appUrl": "https://app.acme.test", "origins": "https://app.acme.test,http://localhost:5173",
+	"webApp": true, "appUrl": "https://app.acme.test", "origins": "https://app.acme.test,http://localhost:5173",
 	"adminEmails": "Ann@acme.test,bob@acme.test", "alarmEmail": "ops@acme.test",
 	"domain": "api.acme.test", "hostedZoneId": "Z0123456789ABC",
 	"ssoName": "Acme", "ssoIssuerUrl": "https://login.acme.test", "ssoClientId": "signoff",

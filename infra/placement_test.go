@@ -42,7 +42,7 @@ func grownProduct() product {
 		p.groups = append(p.groups, rest.Group{Name: pair[0]})
 		p.subscriptions = append(p.subscriptions, worker.Subscription{Name: pair[1]})
 	}
-	room := maxRoutes
+	room := maxRoutes - len(webRoutes)
 	for _, group := range p.groups {
 		room -= len(group.Routes)
 	}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"github.com/aws/aws-cdk-go/awscdk/v2"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awsapigatewayv2"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awsapigatewayv2integrations"
 	"github.com/aws/jsii-runtime-go"
@@ -23,7 +22,7 @@ func (s *stage) declareSocketAPI() {
 
 // socketURL is for clients with the scheme wss, and for posting to them with https.
 func (s *stage) socketURL(scheme string) string {
-	return scheme + "://" + *s.sockets.ApiId() + ".execute-api." + *awscdk.Aws_REGION() + "." + *awscdk.Aws_URL_SUFFIX() + "/" + socketStage
+	return scheme + "://" + gatewayHost(s.sockets.ApiId()) + "/" + socketStage
 }
 
 // declareSocketRoutes has no authorizer, since this kind of API has none for

@@ -6,6 +6,8 @@ import (
 	"github.com/aws/aws-cdk-go/awscdk/v2"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awscognito"
 	"github.com/aws/jsii-runtime-go"
+
+	"github.com/signoff-pm/signoff/infra/config"
 )
 
 // offerProvider declares the OpenID Connect provider and, if it is enabled, lets
@@ -36,8 +38,8 @@ func (s *stage) offerProvider(client *awscognito.UserPoolClientOptions) {
 	client.OAuth = &awscognito.OAuthSettings{
 		Flows:        &awscognito.OAuthFlows{AuthorizationCodeGrant: jsii.Bool(true)},
 		Scopes:       &[]awscognito.OAuthScope{awscognito.OAuthScope_OPENID(), awscognito.OAuthScope_EMAIL(), awscognito.OAuthScope_PROFILE()},
-		CallbackUrls: jsii.Strings(s.config.SSOCallbackURL),
-		LogoutUrls:   jsii.Strings(s.config.AppURL),
+		CallbackUrls: jsii.Strings(s.withWebApp([]string{s.config.SSOCallbackURL}, config.CallbackPath)...),
+		LogoutUrls:   jsii.Strings(s.withWebApp([]string{s.config.AppURL}, "")...),
 	}
 }
 
@@ -57,11 +59,16 @@ func (s *stage) declareManagedLogin() {
 	if !s.config.OffersSSO() {
 		return
 	}
-	query := url.Values{
-		"identity_provider": {s.config.SSOName}, "redirect_uri": {s.config.SSOCallbackURL},
-		"response_type": {"code"}, "scope": {"openid email profile"},
-	}
-	s.ssoURL = base + "/oauth2/authorize?" + query.Encode() + "&client_id=" + *s.client.UserPoolClientId()
+	s.ssoURL = base + "/oauth2/authorize?identity_provider=" + url.QueryEscape(s.config.SSOName) + "&redirect_uri=" + s.escapedCallbackURL() +
+		"&response_type=code&scope=openid+email+profile&client_id=" + *s.client.UserPoolClientId()
 	output(s.stack, "SsoUrl", "Starts single sign-on", s.ssoURL)
 	output(s.stack, "SsoTokenUrl", "Where the frontend trades the code for tokens", base+"/oauth2/token")
+}
+
+func (s *stage) escapedCallbackURL() string {
+	if s.config.SSOCallbackURL != "" {
+		return url.QueryEscape(s.config.SSOCallbackURL)
+	}
+	// The host is known only at deployment, where nothing can escape it. It needs no escaping.
+	return url.QueryEscape("https://") + gatewayHost(s.api.ApiId()) + url.QueryEscape(config.CallbackPath)
 }

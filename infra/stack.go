@@ -67,12 +67,12 @@ func declareStage(app awscdk.App, c *config.Config, p product) {
 	})}
 
 	// First what the functions' settings name, then the functions and what feeds them.
+	s.declareHTTPAPI()
 	s.declareTable()
 	s.declareBucket()
 	s.declareMail()
 	s.declareAccounts()
 	s.declareBus()
-	s.declareHTTPAPI()
 	s.declareSocketAPI()
 
 	s.declareRoutes()

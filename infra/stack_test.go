@@ -96,7 +96,7 @@ func TestTwoStagesShareNoName(t *testing.T) {
 }
 
 func TestThereIsNoDependencyCycle(t *testing.T) {
-	for _, in := range []*template.Template{full(t).stage, grown(t).stage} {
+	for _, in := range []*template.Template{recommended(t).stage, full(t).stage, grown(t).stage} {
 		root := in.Files[""]
 		require.Contains(t, dependencies(t, root)[root.IDs("AWS::Cognito::UserPoolClient")[0]], root.IDs("AWS::Cognito::UserPool")[0])
 		// Each file by itself, since a nested stack is one resource to its parent.

@@ -24,6 +24,7 @@ var uses = map[string][]use{
 	"reports":       {table, checksUploads},
 	"attachments":   {table, checksUploads, objects("s3:PutObject"), storageLimit},
 	"meta":          {maintenance, signUpRules},
+	"web":           {socketURL, filesURL, ssoURL},
 
 	"presignup": {table, signUpRules},
 	"pretoken":  {},
@@ -107,7 +108,7 @@ func watchesDelivery(s *stage, a *access) {
 	a.counted = append(a.counted, resentEvents)
 }
 
-func appURL(s *stage, a *access) { a.set(map[string]string{settings.AppURL: s.config.AppURL}) }
+func appURL(s *stage, a *access) { a.set(map[string]string{settings.AppURL: s.appURL()}) }
 
 func mail(s *stage, a *access) {
 	appURL(s, a)

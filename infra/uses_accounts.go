@@ -47,11 +47,16 @@ func orgLimit(s *stage, a *access) {
 	a.set(map[string]string{settings.OrgsPerPerson: limit(s.config.OrgsPerPerson)})
 }
 
+func ssoURL(s *stage, a *access) {
+	if s.config.OffersSSO() {
+		a.set(map[string]string{settings.SSOName: s.config.SSOName, settings.SSOURL: s.ssoURL})
+	}
+}
+
 func providers(s *stage, a *access) {
+	ssoURL(s, a)
 	if s.config.OffersSSO() {
 		a.set(map[string]string{
-			settings.SSOName:          s.config.SSOName,
-			settings.SSOURL:           s.ssoURL,
 			settings.SSOAutoProvision: strconv.FormatBool(bool(s.config.SSOAutoProvision)),
 			settings.SSOEmailDomains:  strings.Join(s.config.SSOEmailDomains, ","),
 		})

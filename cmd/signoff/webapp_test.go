@@ -30,6 +30,9 @@ func TestServeHasTheWebAppOrSaysHowToGetIt(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "Open the web app at "+s.api.URL+"\n", said)
 	assert.Equal(t, string(page), homePage(t, s))
+	out, code := command(t, t.TempDir(), "smoke", "--url", s.api.URL).finish(t)
+	assert.Zero(t, code, out)
+	assert.Contains(t, out, "ok    web app and its files")
 }
 
 func TestTheWebAppCanBeLeftOut(t *testing.T) {

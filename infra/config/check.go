@@ -42,7 +42,7 @@ func (c *Config) check(deploying bool) error {
 	p.unless(isAddress(c.Sender), "sender %q must be a bare address in ASCII, like signoff@your-company.com", c.Sender)
 	p.unless(c.SenderIdentity == c.Sender || strings.HasSuffix(c.Sender, "@"+c.SenderIdentity),
 		"senderIdentity %q must be the sender, or the part after its @", c.SenderIdentity)
-	p.unless(isAppURL(c.AppURL), "appUrl %q must be an https URL with no query, or http on localhost", c.AppURL)
+	p.unless(isAppURL(c.AppURL) || (c.AppURL == "" && c.ServesApp()), "appUrl %q must be an https URL with no query, or http on localhost", c.AppURL)
 	for _, origin := range c.Origins {
 		p.unless(origin == "*" || origin == originOf(origin), "origins: %q must be a scheme and a host with no path, or *", origin)
 	}
@@ -92,7 +92,7 @@ func (c *Config) checkSSO(p *problems) {
 	p.unless(isAppURL(c.SSOIssuerURL) && strings.HasPrefix(c.SSOIssuerURL, "https://"), "ssoIssuerUrl %q must be the provider's https issuer", c.SSOIssuerURL)
 	p.unless(c.SSOClientID != "", "ssoClientId is not set")
 	p.unless(secretName.MatchString(c.SSOSecretName), "ssoSecretName must be the name under which Secrets Manager holds the client secret")
-	p.unless(isAppURL(c.SSOCallbackURL), "ssoCallbackUrl %q must be an https URL with no query, or http on localhost", c.SSOCallbackURL)
+	p.unless(c.SSOCallbackURL == "" || isAppURL(c.SSOCallbackURL), "ssoCallbackUrl %q must be an https URL with no query, or http on localhost", c.SSOCallbackURL)
 	p.unless(!reservedInDomain.MatchString(c.Stage), "stage %q cannot have single sign-on: Cognito refuses aws, amazon and cognito in a domain", c.Stage)
 }
 

@@ -15,6 +15,9 @@ import (
 // Production is the default stage, and the one whose data outlives its stack.
 const Production = "production"
 
+// CallbackPath is where a frontend gets the code of single sign-on, unless ssoCallbackUrl says otherwise.
+const CallbackPath = "/auth/callback"
+
 // What stands in for a required setting that is missing, unless deploying.
 const (
 	placeholderSender = "signoff@example.com"
@@ -35,7 +38,8 @@ type Config struct {
 type Settings struct {
 	Sender         string `json:"sender"`
 	SenderIdentity string `json:"senderIdentity"` // what SES verifies: the sender, or its domain
-	AppURL         string `json:"appUrl"`
+	AppURL         string `json:"appUrl"`         // empty for the API's own origin, if that is known only at deployment
+	WebApp         *Flag  `json:"webApp"`
 	Origins        List   `json:"origins"`
 	AdminEmails    List   `json:"adminEmails"`
 	AlarmEmail     string `json:"alarmEmail"`
@@ -63,7 +67,7 @@ type Settings struct {
 	SSOIssuerURL     string `json:"ssoIssuerUrl"`
 	SSOClientID      string `json:"ssoClientId"`
 	SSOSecretName    string `json:"ssoSecretName"`
-	SSOCallbackURL   string `json:"ssoCallbackUrl"`
+	SSOCallbackURL   string `json:"ssoCallbackUrl"` // may be empty as AppURL is
 	SSOEnabled       Flag   `json:"ssoEnabled"`
 	SSOAutoProvision Flag   `json:"ssoAutoProvision"`
 	SSOEmailDomains  List   `json:"ssoEmailDomains"`
@@ -71,6 +75,14 @@ type Settings struct {
 
 // IsProduction reports whether the stage's data must be protected.
 func (c *Config) IsProduction() bool { return c.Stage == Production }
+
+// ServesApp reports whether the stage has the web app. Unless it says so, one that names a frontend elsewhere has not.
+func (s *Settings) ServesApp() bool {
+	if s.WebApp != nil {
+		return bool(*s.WebApp)
+	}
+	return s.AppURL == "" || strings.EqualFold(s.AppURL, "https://"+s.Domain)
+}
 
 // OffersSSO reports whether people can sign in through a provider.
 func (s *Settings) OffersSSO() bool { return s.SSOName != "" && bool(s.SSOEnabled) }
@@ -118,12 +130,18 @@ func (c *Config) fillIn() {
 	if c.Sender == "" {
 		c.Sender, c.Placeholders = placeholderSender, append(c.Placeholders, "sender")
 	}
-	if c.AppURL == "" {
+	switch {
+	case c.AppURL != "":
+		c.AppURL = strings.TrimRight(c.AppURL, "/")
+	case !c.ServesApp():
 		c.AppURL, c.Placeholders = placeholderAppURL, append(c.Placeholders, "appUrl")
+	case c.Domain != "":
+		c.AppURL = "https://" + c.Domain
 	}
-	c.AppURL = strings.TrimRight(c.AppURL, "/")
 	c.SenderIdentity = cmp.Or(c.SenderIdentity, c.Sender)
-	c.SSOCallbackURL = cmp.Or(c.SSOCallbackURL, c.AppURL+"/auth/callback")
+	if c.AppURL != "" {
+		c.SSOCallbackURL = cmp.Or(c.SSOCallbackURL, c.AppURL+CallbackPath)
+	}
 	if origin := originOf(c.AppURL); len(c.Origins) == 0 && origin != "" {
 		c.Origins = List{origin}
 	}

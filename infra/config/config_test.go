@@ -19,7 +19,7 @@ func TestNoSettingsGiveProductionWithPlaceholders(t *testing.T) {
 	c, err := config.Read([]byte(`{"@aws-cdk/core:someFlag": true}`))
 	require.NoError(t, err)
 	assert.True(t, c.IsProduction())
-	assert.Equal(t, []string{"sender", "appUrl"}, c.Placeholders)
+	assert.Equal(t, []string{"sender"}, c.Placeholders)
 	assert.False(t, c.OffersSSO())
 }
 
@@ -40,10 +40,31 @@ func TestTheCommandLineWinsOverTheStagesSettings(t *testing.T) {
 	}}, c)
 }
 
+func TestAStageHasTheWebAppUnlessItNamesAnotherFrontend(t *testing.T) {
+	const domain = `, "domain": "pm.acme.test", "hostedZoneId": "Z1"`
+	for _, c := range []struct {
+		settings, appURL string
+		served           bool
+	}{
+		{``, "", true},
+		{domain, "https://pm.acme.test", true},
+		{domain + `, "appUrl": "https://pm.acme.test/"`, "https://pm.acme.test", true},
+		{domain + `, "appUrl": "https://pm.acme.test", "webApp": false`, "https://pm.acme.test", false},
+		{domain + `, "appUrl": "https://app.acme.test"`, "https://app.acme.test", false},
+		{`, "appUrl": "https://app.acme.test"`, "https://app.acme.test", false},
+		{`, "appUrl": "https://app.acme.test", "webApp": "true"`, "https://app.acme.test", true},
+	} {
+		read, err := config.Read([]byte(`{"deploying": true, "sender": "mail@acme.test"` + c.settings + `}`))
+		require.NoError(t, err, c.settings)
+		assert.Equal(t, c.served, read.ServesApp(), c.settings)
+		assert.Equal(t, c.appURL, read.AppURL, c.settings)
+	}
+}
+
 func TestAWrongSettingIsNamed(t *testing.T) {
 	const sso = `"ssoIssuerUrl": "https://login.acme.test", "ssoClientId": "id", "ssoSecretName": "sso"`
 	for context, want := range map[string]string{
-		`{"deploying": "true"}`: "sender is not set: give yours under context.stages.production in cdk.json\n" +
+		`{"deploying": "true", "webApp": false}`: "sender is not set: give yours under context.stages.production in cdk.json\n" +
 			"appUrl is not set: give yours under context.stages.production in cdk.json",
 		`{"deploying": true, "sender": "me@example.com", "appUrl": "https://acme.test"}`: "sender is a placeholder",
 		`{"stage": "Dev"}`: `stage "Dev" must be`,

@@ -14,7 +14,8 @@ import (
 
 func TestReleasedSettingsKeepTheirNamesTypesAndDefaults(t *testing.T) {
 	type setting struct{ Name, Type, Default string }
-	c, err := config.Read([]byte(`{}`))
+	// Release 1 deployed no stage without an appUrl. This is its placeholder, from which other defaults follow.
+	c, err := config.Read([]byte(`{"appUrl": "https://app.example.com"}`))
 	require.NoError(t, err)
 	var today []setting
 	for field, value := range reflect.ValueOf(c.Settings).Fields() {

@@ -16,6 +16,7 @@ import (
 func (r *run) public(ctx context.Context, api client.Client) {
 	r.report("OpenAPI document", openAPI(ctx, api))
 	r.report("docs page", docs(ctx, api))
+	r.webApp(ctx, api)
 
 	_, err := api.Send(ctx, http.MethodGet, "/v1/me", nil, nil, http.StatusUnauthorized)
 	r.report("no token gets 401", err)

@@ -39,6 +39,7 @@ const (
 	Maintenance      = "SIGNOFF_MAINTENANCE"
 	Rules            = "SIGNOFF_RULES"
 	Bucket           = "SIGNOFF_BUCKET"
+	FilesURL         = "SIGNOFF_FILES_URL"
 	StorageGB        = "SIGNOFF_STORAGE_GB"
 )
 
@@ -59,6 +60,9 @@ func (r *Reader) Bus() string { return r.word(Bus, "the EventBridge bus's name")
 
 // Bucket returns the S3 bucket's name.
 func (r *Reader) Bucket() string { return r.word(Bucket, "the S3 bucket's name") }
+
+// FilesURL returns the URL at which browsers reach the bucket.
+func (r *Reader) FilesURL() string { return r.baseURL(FilesURL, "https", "http") }
 
 // StorageGB returns the limit on an organization's files, which has a default.
 func (r *Reader) StorageGB() int {

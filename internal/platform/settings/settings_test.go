@@ -25,7 +25,7 @@ func sample(t *testing.T, lines ...string) *settings.Reader {
 }
 
 func askForAll(r *settings.Reader) error {
-	for _, ask := range []func() string{r.Region, r.Table, r.UserPoolID, r.ClientID, r.Bus, r.ConfigurationSet, r.AppURL, r.APIURL, r.SocketURL, r.SocketEndpoint} {
+	for _, ask := range []func() string{r.Region, r.Table, r.UserPoolID, r.ClientID, r.Bus, r.ConfigurationSet, r.AppURL, r.APIURL, r.SocketURL, r.SocketEndpoint, r.FilesURL} {
 		ask()
 	}
 	r.Sender()

@@ -44,6 +44,8 @@ type Options struct {
 	AdminEmails []string
 	// Release1 leaves out the recommended settings, as a stage that was written for release 1 does.
 	Release1 bool
+	// WebApp leaves AppURL out, so the stack serves the web app as it was last built, and mail links to that.
+	WebApp bool
 	// Settings are further ones for the stack, by name. They win over the recommended ones.
 	Settings map[string]any
 	// Schedules runs the jobs at the template's rates. Otherwise only RunJobs runs them.

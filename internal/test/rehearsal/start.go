@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/signoff-pm/signoff/internal/test/rehearsal/delivery"
 	"github.com/signoff-pm/signoff/internal/test/rehearsal/gateway"
 	"github.com/signoff-pm/signoff/internal/test/rehearsal/iam"
@@ -27,7 +29,7 @@ func Start(ctx context.Context, options Options) (*Rehearsal, error) {
 	r := &Rehearsal{log: &lockedWriter{to: cmp.Or(options.Log, io.Discard)}}
 	a := assembly{Rehearsal: r, options: options}
 	for _, step := range []func(context.Context) error{
-		a.startEmulators, a.synthesize, a.createTable, a.createBucket, a.createPool, a.listen, a.declareFunctions, a.serve, a.readSchedules,
+		a.prepare, a.listen, a.createTable, a.createBucket, a.createPool, a.declareFunctions, a.serve, a.readSchedules,
 	} {
 		if err := step(ctx); err != nil {
 			_ = r.Close() // the step's error is the one that matters
@@ -52,6 +54,14 @@ type assembly struct {
 
 	httpAPI, socketAPI                            *gateway.Declared
 	httpServer, socketServer, awsServer, s3Server *wire.Server
+}
+
+// prepare runs the two slow steps side by side. Neither needs the other.
+func (a *assembly) prepare(ctx context.Context) error {
+	steps, ctx := errgroup.WithContext(ctx)
+	steps.Go(func() error { return a.startEmulators(ctx) })
+	steps.Go(func() error { return a.synthesize(ctx) })
+	return steps.Wait()
 }
 
 func (a *assembly) createTable(ctx context.Context) error {
@@ -95,7 +105,7 @@ func (a *assembly) invokeTrigger(ctx context.Context, arn string, event, output 
 	return a.functions[template.NameIn(arn)].Invoke(ctx, event, output)
 }
 
-// listen takes the addresses first, since the functions' settings name them.
+// listen takes the addresses first, since the functions' settings, the bucket and the pool name them.
 func (a *assembly) listen(ctx context.Context) (err error) {
 	if a.httpAPI, err = gateway.Find(a.template, "HTTP"); err != nil {
 		return err
@@ -110,13 +120,14 @@ func (a *assembly) listen(ctx context.Context) (err error) {
 		a.onClose((*server).Close)
 	}
 	a.URL = "http://" + a.httpServer.Addr
+	a.template.Endpoint(a.httpAPI.ID, a.URL)
 	return nil
 }
 
-// localAddresses rewrites the URLs that API Gateway would give to those served here.
+// localAddresses rewrites the URLs that AWS would give to those served here.
 func (a *assembly) localAddresses() *strings.Replacer {
 	return strings.NewReplacer(
-		"https://"+template.Host(a.httpAPI.ID), a.URL,
+		"https://"+template.BucketHost(a.BucketName), "http://"+a.s3Server.Addr,
 		"wss://"+template.Host(a.socketAPI.ID), "ws://"+a.socketServer.Addr,
 		"https://"+template.Host(a.socketAPI.ID), "http://"+a.awsServer.Addr,
 	)

@@ -49,6 +49,9 @@ func (a *assembly) synthesize(ctx context.Context) error {
 		// These two leave the binaries in place, and have the template name their folders.
 		"aws:cdk:disable-asset-staging": true, "aws:cdk:enable-asset-metadata": true,
 	}
+	if a.options.WebApp {
+		delete(given, "appUrl")
+	}
 	if !a.options.Release1 {
 		maps.Copy(given, Recommended)
 	}

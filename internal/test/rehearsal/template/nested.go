@@ -29,7 +29,7 @@ func Read(path string) (*Template, error) {
 			return nil, fmt.Errorf("the nested stack %s: %w", name, err)
 		}
 	}
-	merged := &Template{Resources: map[string]*Resource{}, Outputs: maps.Clone(root.Outputs), Files: m.files, names: map[string]string{}}
+	merged := &Template{Resources: map[string]*Resource{}, Outputs: maps.Clone(root.Outputs), Files: m.files, names: root.names, endpoints: root.endpoints}
 	for stack, file := range m.files {
 		for id, resource := range file.Resources {
 			if stack != "" || resource.Type != NestedStack {

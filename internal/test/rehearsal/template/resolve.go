@@ -28,6 +28,9 @@ func NameIn(arn string) string { return arn[strings.LastIndexAny(arn, ":/")+1:] 
 // Host returns the host that API Gateway gives an API.
 func Host(apiID string) string { return apiID + ".execute-api." + Region + ".amazonaws.com" }
 
+// BucketHost returns the host that S3 gives a bucket.
+func BucketHost(name string) string { return name + ".s3." + Region + ".amazonaws.com" }
+
 // Issuers is the start of every user pool's issuer URL.
 const Issuers = "https://cognito-idp." + Region + ".amazonaws.com"
 
@@ -134,6 +137,8 @@ func (t *Template) attribute(id, attribute string) (string, error) {
 		return ARN("dynamodb", "table/"+name+"/stream/latest"), nil
 	case "AWS::S3::Bucket.Arn":
 		return BucketARN(name), nil
+	case "AWS::S3::Bucket.RegionalDomainName":
+		return BucketHost(name), nil
 	case "AWS::Lambda::Function.Arn":
 		return ARN("lambda", "function:"+name), nil
 	case "AWS::IAM::Role.Arn":
@@ -153,6 +158,9 @@ func (t *Template) attribute(id, attribute string) (string, error) {
 	case "AWS::Cognito::UserPool.ProviderURL":
 		return Issuers + "/" + name, nil
 	case "AWS::ApiGatewayV2::Api.ApiEndpoint":
+		if url, ok := t.endpoints[id]; ok {
+			return url, nil
+		}
 		if string(t.Resources[id].Properties["ProtocolType"]) == `"WEBSOCKET"` {
 			return "wss://" + Host(name), nil
 		}

@@ -20,7 +20,7 @@ type Template struct {
 	// Files has each stack as it was written, by the name of a nested stack, and "" for the root.
 	Files map[string]*Template `json:"-"`
 
-	names map[string]string
+	names, endpoints map[string]string
 }
 
 // Resource is one entry of the template, as it was written.
@@ -42,7 +42,7 @@ func readFile(path string) (*Template, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Template{names: map[string]string{}}
+	t := &Template{names: map[string]string{}, endpoints: map[string]string{}}
 	if err := json.Unmarshal(data, t); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -51,6 +51,9 @@ func readFile(path string) (*Template, error) {
 
 // Name records the name that a service gave a resource when it created it.
 func (t *Template) Name(id, physical string) { t.names[id] = physical }
+
+// Endpoint records the URL at which an API is served, in place of the one that API Gateway would give it.
+func (t *Template) Endpoint(id, url string) { t.endpoints[id] = url }
 
 // Typed is the properties of one type of resource.
 type Typed interface{ resourceType() string }

@@ -84,6 +84,8 @@ func list(root string) ([]*function, error) {
 		}
 		functions, isAPI[group.Name] = append(functions, &function{name: group.Name, isAPI: true, probe: probe}), true
 	}
+	// The web app's function answers requests too, so it is held to the same budgets.
+	functions, isAPI["web"] = append(functions, &function{name: "web", isAPI: true}), true
 	folders, err := os.ReadDir(filepath.Join(root, "functions"))
 	for _, folder := range folders {
 		if folder.IsDir() && !isAPI[folder.Name()] {
