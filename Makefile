@@ -8,6 +8,10 @@ GOLANGCI_VERSION := v2.15.0
 OASDIFF_VERSION  := v1.39.0
 S3_VERSION       := v1.8.0
 
+GOLANGCI_SOURCE := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+OASDIFF_SOURCE  := github.com/oasdiff/oasdiff@$(OASDIFF_VERSION)
+S3_SOURCE       := github.com/versity/versitygw/cmd/versitygw@$(S3_VERSION)
+
 NODE_MODULES := .tools/node_modules/.package-lock.json
 NPM_BIN      := .tools/node_modules/.bin
 GOLANGCI     := .tools/bin/golangci-lint-$(GOLANGCI_VERSION)
@@ -22,6 +26,10 @@ CDK          := $(NPM_BIN)/cdk -c stage=$(STAGE) $(CONTEXT)
 GOTEST := go test -count=1 -vet=off -timeout=30m
 RACED  := ./internal/local/... ./internal/test/stress/...
 
+# The tools spend less time running than compiling, so their own code and their
+# libraries from GitHub are not optimized. That halves the time to build them.
+INSTALL := GOBIN="$(CURDIR)/.tools/bin" GOGC=400 go install -ldflags='-s -w' -gcflags='github.com/...=-N -l -dwarf=false'
+
 NO_NODE := $(shell command -v node >/dev/null && command -v npm >/dev/null || echo 'Node.js 20 or later, with npm')
 NO_JAVA := $(shell java -version >/dev/null 2>&1 || echo 'Java 17 or later')
 MISSING := $(NO_NODE)$(if $(and $(NO_NODE),$(NO_JAVA)), and )$(NO_JAVA)
@@ -33,7 +41,8 @@ export CDK_DISABLE_VERSION_CHECK := 1
 export JSII_SILENCE_WARNING_END_OF_LIFE_NODE_VERSION := 20
 
 .DEFAULT_GOAL := help
-.PHONY: help run test test-packages test-engines lint compat baseline build generate soak bench rehearse synth bootstrap sender diff deploy destroy
+.PHONY: help run test lint compat baseline build generate soak bench rehearse synth bootstrap sender diff deploy destroy
+.PHONY: test-packages test-race test-dynamo test-rehearsal test-release-1 go-tools go-downloads npm-packages
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' Makefile
@@ -45,18 +54,18 @@ run: ## Serve the whole product with a demo team; needs only Go
 
 test rehearse synth soak baseline: export AWS_EC2_METADATA_DISABLED := true
 test soak: export SIGNOFF_TEST_TOOLS := 1
-# Trades memory for time in the compiler and the linker.
-test: export GOGC := 300
+# Trades memory for time in the compiler, the linker and the linter.
+test lint: export GOGC := 300
 
 test: $(if $(NO_NODE),,$(NODE_MODULES)) $(S3_SERVER) ## Run all tests, and the scenarios on bbolt, DynamoDB Local and the rehearsal
 ifneq ($(and $(MISSING),$(filter true,$(CI))),)
 	@echo 'CI=true, so every test must run. Install $(MISSING).' >&2; exit 1
 endif
 ifeq ($(MISSING),)
-	go build ./...
-	$(MAKE) --no-print-directory -j2 test-packages test-engines
+	go build -ldflags='-s -w' ./cmd/... ./infra/... ./internal/...
+	$(MAKE) --no-print-directory -j2 test-rehearsal test-packages test-dynamo test-race test-release-1
 else
-	$(MAKE) --no-print-directory test-packages
+	$(MAKE) --no-print-directory test-packages test-race
 	@echo 'NOT RUN: all tests on DynamoDB Local, and the rehearsal$(if $(NO_NODE),; the tests of the CDK template and all others that use an npm package).' >&2
 	@echo 'To run them, install $(MISSING).' >&2
 endif
@@ -64,19 +73,23 @@ ifneq ($(NO_BROWSER),)
 	@echo 'NOT RUN: the test of the pages in a browser. To run it, install Chromium, or set SIGNOFF_CHROMIUM.' >&2
 endif
 
-# The two halves of test. Each often waits on an emulator, so they run side by
-# side, once what they share has been compiled.
+# The parts of test. Each often waits on an emulator, so two run at a time, once
+# what they share has been compiled. The long ones start first, so that none runs
+# alone for long. The rehearsal builds the functions.
 test-packages:
 	$(GOTEST) ./...
+
+test-race:
 ifneq ($(CAN_RACE)$(filter true,$(CI)),)
 	$(GOTEST) -race $(RACED)
 else
 	@echo 'NOT RUN: the tests with the race detector. To run them, install a C compiler.' >&2
 endif
 
-test-engines:
-	SIGNOFF_TEST_ENGINE=dynamo $(GOTEST) ./internal/test/scenario
-	SIGNOFF_TEST_ENGINE=rehearsal $(GOTEST) ./internal/test/scenario
+test-dynamo test-rehearsal:
+	SIGNOFF_TEST_ENGINE=$(@:test-%=%) $(GOTEST) ./internal/test/scenario
+
+test-release-1:
 	SIGNOFF_TEST_ENGINE=rehearsal SIGNOFF_TEST_SETTINGS=release-1 $(GOTEST) ./internal/test/scenario
 
 lint: compat $(GOLANGCI) $(NODE_MODULES) ## Check the API's compatibility, the format, the Go code, and the scripts with their types
@@ -137,20 +150,32 @@ deploy: $(NODE_MODULES) ## Build and deploy a stage
 destroy: $(NODE_MODULES) ## Remove a stage; production keeps its table, bucket and user pool
 	$(CDK) destroy Signoff-$(STAGE)
 
+# .ci/run makes these three side by side, so that the processor is busy during the downloads.
+go-tools: $(OASDIFF) $(S3_SERVER) $(GOLANGCI)
+
+npm-packages: $(NODE_MODULES)
+
+# Go fetches only as many modules at a time as GOMAXPROCS. With -n, install compiles
+# nothing and prints every step. If it fails, so does go-tools, which says why.
+go-downloads: export GOMAXPROCS := 16
+go-downloads:
+	for tool in $(OASDIFF_SOURCE) $(S3_SOURCE) $(GOLANGCI_SOURCE); do go install -n $$tool 2>/dev/null || true; done
+	go mod download
+
 $(NODE_MODULES): .tools/package.json .tools/package-lock.json
 	$(if $(NO_NODE),$(error Install $(NO_NODE)))
 	cd .tools && npm ci
 	@touch $@
 
 $(GOLANGCI):
-	GOBIN="$(CURDIR)/.tools/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	$(INSTALL) $(GOLANGCI_SOURCE)
 	mv .tools/bin/golangci-lint $@
 
 $(OASDIFF):
-	GOBIN="$(CURDIR)/.tools/bin" go install github.com/oasdiff/oasdiff@$(OASDIFF_VERSION)
+	$(INSTALL) $(OASDIFF_SOURCE)
 	mv .tools/bin/oasdiff $@
 
 # The tests find it under its plain name.
 $(S3_SERVER):
-	GOBIN="$(CURDIR)/.tools/bin" go install github.com/versity/versitygw/cmd/versitygw@$(S3_VERSION)
+	$(INSTALL) $(S3_SOURCE)
 	ln -f .tools/bin/versitygw $@
