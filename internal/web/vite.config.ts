@@ -30,6 +30,8 @@ export default defineConfig({
   build: {
     outDir,
     cssCodeSplit: false,
+    // It counts uncompressed bytes. The browser tests hold the budget that matters.
+    chunkSizeWarningLimit: 700,
     // The content security policy allows no data: URL for a font.
     assetsInlineLimit: 0,
   },

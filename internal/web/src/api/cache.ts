@@ -32,6 +32,8 @@ export const keys = {
   inbox: ["inbox"],
   reviews: ["reviews"],
   myTasks: ["myTasks"],
+  allOrgs: ["org"],
+  allProjects: ["project"],
   org: (org: string) => ["org", org] as const,
   project,
   projectInfo: (path: ProjectPath) => [...project(path), "info"] as const,

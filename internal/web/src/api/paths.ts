@@ -1,5 +1,10 @@
 import type { Card, ProjectPath, ProjectSummary, Report, ReportPath, TaskPath } from "./types";
 
+// The paths that most of the API's routes start with.
+export const projectUrl = "/v1/orgs/{org}/projects/{project}";
+export const taskUrl = `${projectUrl}/tasks/{number}` as const;
+export const reportUrl = `${taskUrl}/reports/{reportId}` as const;
+
 export function projectPath({ org, key }: Pick<ProjectSummary, "org" | "key">): ProjectPath {
   return { org, project: key };
 }

@@ -30,6 +30,10 @@ export function formatDay(day: string): string {
   return (day.slice(0, 4) === today().slice(0, 4) ? shortDay : fullDay).format(Date.parse(day));
 }
 
+export function formatWeekday(day: string): string {
+  return new Date(day).toLocaleDateString(locale, { weekday: "long", month: "long", day: "numeric", timeZone: "UTC" });
+}
+
 export function formatRange(start: string | null, due: string | null): string {
   if (start && due) return `${formatDay(start)} – ${formatDay(due)}`;
   if (start) return `From ${formatDay(start)}`;

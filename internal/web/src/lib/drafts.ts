@@ -10,7 +10,8 @@ export function clearDrafts(): void {
 
 /** Drops the drafts that someone else left in this browser. */
 export function claimDrafts(userId: string): void {
-  if (storage.get(ownerKey) !== userId) clearDrafts();
+  if (storage.get(ownerKey) === userId) return;
+  clearDrafts();
   storage.set(ownerKey, userId);
 }
 
@@ -18,13 +19,16 @@ export function hasDraft(name: string): boolean {
   return storage.get(prefix + name) !== undefined;
 }
 
+type Draft = string | undefined;
+
 /**
- * Text that outlasts a reload until it is set to undefined. The name must stay the same
- * while the component is mounted.
+ * Text that outlasts a reload until it is set to undefined, which works also after the component
+ * is gone. The name must stay the same while the component is mounted.
  */
-export function useDraft(name: string): [string | undefined, (text: string | undefined) => void] {
+export function useDraft(name: string): [Draft, (next: Draft | ((now: Draft) => Draft)) => void] {
   const [draft, setDraft] = useState(() => storage.get(prefix + name));
-  const keep = (text: string | undefined) => {
+  const keep = (next: Draft | ((now: Draft) => Draft)) => {
+    const text = typeof next === "function" ? next(storage.get(prefix + name)) : next;
     setDraft(text);
     if (text) storage.set(prefix + name, text);
     else storage.remove(prefix + name);

@@ -32,7 +32,9 @@ export function DialogHost() {
 
 function HostedDialog({ id, content }: Entry) {
   // oxlint-disable-next-line react/jsx-no-constructed-context-values -- it renders only when a dialog opens or closes
-  return <CloseDialog value={() => dialogs.set(dialogs.get().filter((other) => other.id !== id))}>{content}</CloseDialog>;
+  return (
+    <CloseDialog value={() => dialogs.set(dialogs.get().filter((other) => other.id !== id))}>{content}</CloseDialog>
+  );
 }
 
 type OverlayProps = {
@@ -49,7 +51,13 @@ type OverlayProps = {
 export function Overlay({ className, dismissable, required, label, children }: OverlayProps) {
   const close = useCloseDialog();
   return (
-    <ModalOverlay className="backdrop" isOpen isDismissable={dismissable} isKeyboardDismissDisabled={required} onOpenChange={close}>
+    <ModalOverlay
+      className="backdrop"
+      isOpen
+      isDismissable={dismissable}
+      isKeyboardDismissDisabled={required}
+      onOpenChange={close}
+    >
       <Modal className={className}>
         <AriaDialog aria-label={label}>{children}</AriaDialog>
       </Modal>
@@ -57,7 +65,10 @@ export function Overlay({ className, dismissable, required, label, children }: O
   );
 }
 
-type DialogProps = Pick<OverlayProps, "dismissable" | "required" | "children"> & { title: string; size?: "small" | "wide" | "full" };
+type DialogProps = Pick<OverlayProps, "dismissable" | "required" | "children"> & {
+  title: string;
+  size?: "small" | "wide" | "full";
+};
 
 export function Dialog({ title, size = "small", children, ...overlay }: DialogProps) {
   const close = useCloseDialog();
@@ -84,12 +95,18 @@ export function FormDialog({ title, size, onSubmit, ...form }: FormProps & Pick<
   );
 }
 
-type Confirmation = { title: string; text: ReactNode; submit: string; action: () => Promise<unknown> };
+type Confirmation = {
+  title: string;
+  text: ReactNode;
+  submit: string;
+  tone?: FormProps["tone"];
+  action: () => Promise<unknown>;
+};
 
 /** Asks before an action that is hard to undo. */
-export function confirm({ title, text, submit, action }: Confirmation): void {
+export function confirm({ title, text, submit, tone = "danger", action }: Confirmation): void {
   openDialog(
-    <FormDialog title={title} submit={submit} tone="danger" onSubmit={action}>
+    <FormDialog title={title} submit={submit} tone={tone} onSubmit={action}>
       <p className="muted">{text}</p>
     </FormDialog>,
   );

@@ -50,7 +50,16 @@ export type FormProps = {
 };
 
 /** A form that keeps what was typed when it is refused, and shows why beside the field that caused it. */
-export function Form({ submit, onSubmit, onCancel, tone = "primary", footer, label, className = "", children }: FormProps) {
+export function Form({
+  submit,
+  onSubmit,
+  onCancel,
+  tone = "primary",
+  footer,
+  label,
+  className = "",
+  children,
+}: FormProps) {
   const [pending, setPending] = useState(false);
   const [failure, setFailure] = useState<{ message?: string; fields: FieldError[] }>({ fields: [] });
 
@@ -66,7 +75,9 @@ export function Form({ submit, onSubmit, onCancel, tone = "primary", footer, lab
       await onSubmit(new FormValues(form), form);
     } catch (error) {
       const fields = error instanceof ApiError ? error.fields : [];
-      const inputs = fields.map((field) => form.querySelector<HTMLElement>(`.field [name="${CSS.escape(fieldName(field))}"]`));
+      const inputs = fields.map((field) =>
+        form.querySelector<HTMLElement>(`.field [name="${CSS.escape(fieldName(field))}"]`),
+      );
       const allShown = inputs.length > 0 && inputs.every(Boolean);
       setFailure({ fields, message: allShown ? undefined : messageOf(error) });
       inputs[0]?.focus();

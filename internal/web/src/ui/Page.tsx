@@ -21,7 +21,13 @@ export function Page({ title, heading, tabs, actions, children }: PageProps) {
   return (
     <>
       <header className="page-header screen-only">
-        <Button tone="quiet" className="narrow-only" icon={<Menu />} aria-label="Open the navigation" onPress={use(OpenNavigation)} />
+        <Button
+          tone="quiet"
+          className="narrow-only"
+          icon={<Menu />}
+          aria-label="Open the navigation"
+          onPress={use(OpenNavigation)}
+        />
         <div className="page-heading">{heading ?? <h1 className="truncate">{title}</h1>}</div>
         {tabs}
         <div className="page-actions">{actions}</div>
@@ -32,7 +38,13 @@ export function Page({ title, heading, tabs, actions, children }: PageProps) {
 }
 
 /** The part of a page that scrolls, with its content in a centred column. */
-export function PageBody({ width = "medium", children }: { width?: "narrow" | "medium" | "wide"; children: ReactNode }) {
+export function PageBody({
+  width = "medium",
+  children,
+}: {
+  width?: "form" | "narrow" | "medium" | "wide";
+  children: ReactNode;
+}) {
   return (
     <Scroller label="Content" className="page-body">
       <div className={`page-column ${width}`}>{children}</div>
@@ -50,7 +62,13 @@ export function Scroller({ label, className, children }: { label: string; classN
   );
 }
 
-type SectionProps = { title: string; note?: ReactNode; description?: ReactNode; action?: ReactNode; children: ReactNode };
+type SectionProps = {
+  title: string;
+  note?: ReactNode;
+  description?: ReactNode;
+  action?: ReactNode;
+  children: ReactNode;
+};
 
 export function Section({ title, note, description, action, children }: SectionProps) {
   const id = useId();

@@ -48,7 +48,11 @@ export function Failure({ error, retry }: { error: unknown; retry: () => unknown
   const requestId = error instanceof ApiError && error.temporary && error.requestId;
   return (
     <div role="alert">
-      <Empty icon={<CloudOff />} title="This could not be loaded" action={<Button onPress={() => retry()}>Try again</Button>}>
+      <Empty
+        icon={<CloudOff />}
+        title="This could not be loaded"
+        action={<Button onPress={() => retry()}>Try again</Button>}
+      >
         {messageOf(error)} {requestId && `(Request ${requestId})`}
       </Empty>
     </div>
@@ -78,7 +82,12 @@ export function Paged<Item>({ query, empty, children }: PagedProps<Item>) {
         <>
           {items.length > 0 ? children(items) : empty}
           {query.hasNextPage && (
-            <Button tone="quiet" className="show-more screen-only" isPending={query.isFetchingNextPage} onPress={() => query.fetchNextPage()}>
+            <Button
+              tone="quiet"
+              className="show-more screen-only"
+              isPending={query.isFetchingNextPage}
+              onPress={() => query.fetchNextPage()}
+            >
               {query.isFetchNextPageError ? "That failed. Try again" : "Show more"}
             </Button>
           )}

@@ -1,0 +1,53 @@
+// What each message from the socket makes the app read again.
+import type { QueryKey } from "@tanstack/react-query";
+import { keys, listLagMs, queryClient, refreshAfter } from "@/api/cache";
+import type { ApiEvent, Notification, ProjectPath, SocketMessage } from "@/api/types";
+import { cardId, forgetCards, putCards, receiveCards } from "./cards";
+
+/** One change brings several messages, which share a read if they come within this time. */
+const burstMs = 120;
+
+function refreshSoon(...queryKeys: QueryKey[]): void {
+  for (const queryKey of queryKeys) {
+    refreshAfter(burstMs, queryKey);
+    refreshAfter(listLagMs, queryKey);
+  }
+}
+
+export function readProjectAgain(path: ProjectPath): void {
+  forgetCards();
+  void queryClient.invalidateQueries({ queryKey: keys.project(path) });
+}
+
+export function handleMessage(message: SocketMessage, path: ProjectPath | undefined): void {
+  const { type, card, number, asOf, event, notification } = message;
+  if (notification) handleNotification(notification);
+  if (!path) return;
+  if (event) handleEvent(event, path);
+  if (type === "cards_expired") readProjectAgain(path);
+  if (card) putCards([card], asOf);
+  if (type === "card_removed" && number) receiveCards([{ id: cardId({ ...path, number }), card: null }], asOf);
+
+  const changed = card?.number ?? number;
+  if (!changed) return;
+  refreshAfter(burstMs, keys.task({ ...path, number: changed }));
+  if (card?.parentNumber) refreshAfter(burstMs, keys.task({ ...path, number: card.parentNumber }));
+  // The card shows at once. Only the server knows the totals, and what a filter now matches.
+  refreshAfter(listLagMs, keys.cards(path));
+  refreshAfter(listLagMs, keys.plan(path));
+}
+
+function handleNotification({ kind }: Notification): void {
+  refreshSoon(keys.inbox);
+  if (kind === "review") refreshSoon(keys.reviews);
+  if (kind === "membership") refreshSoon(keys.orgs, keys.projects, keys.allOrgs, keys.allProjects);
+  if (kind === "assignment") refreshSoon(keys.projects);
+  if (kind !== "comment" && kind !== "mention") refreshSoon(keys.myTasks);
+}
+
+function handleEvent({ type, data }: ApiEvent, path: ProjectPath): void {
+  if (data.task) refreshSoon(keys.task({ ...path, number: data.task.number }));
+  if (type.startsWith("report.")) refreshSoon(keys.reviews);
+  if (type.startsWith("phase.") || type.startsWith("collection.")) refreshSoon(keys.plan(path));
+  if (type.startsWith("project.")) refreshSoon(keys.project(path), keys.projects);
+}

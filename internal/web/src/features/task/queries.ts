@@ -1,0 +1,31 @@
+import { queryOptions } from "@tanstack/react-query";
+import { keys, listLagMs, refresh, refreshAfter } from "@/api/cache";
+import { api, ok } from "@/api/client";
+import { taskPath, taskUrl } from "@/api/paths";
+import type { Card, TaskPath } from "@/api/types";
+import { putCards } from "@/features/live/cards";
+
+export function detailQuery(path: TaskPath) {
+  return queryOptions({
+    queryKey: [...keys.task(path), "detail"],
+    queryFn: () => ok(api.GET(`${taskUrl}/detail`, { params: { path } })),
+    // The URLs of its previews last five minutes.
+    gcTime: 4 * 60_000,
+  });
+}
+
+/** Follows a write to a task, or to something on it. */
+export function refreshTask(path: TaskPath): Promise<void> {
+  refreshAfter(listLagMs, keys.cards(path));
+  refreshAfter(listLagMs, keys.myTasks);
+  return refresh(keys.task(path));
+}
+
+/** Waits for a write that answers with the task, and shows the result everywhere. */
+export async function saved<Answer extends Card>(request: Promise<Answer>): Promise<Answer> {
+  const card = await request;
+  putCards([card]);
+  const parent = card.parentNumber && refreshTask({ ...taskPath(card), number: card.parentNumber });
+  await Promise.all([refreshTask(taskPath(card)), parent]);
+  return card;
+}

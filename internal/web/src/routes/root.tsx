@@ -1,0 +1,24 @@
+import { createRootRoute, Outlet, useRouter, type ErrorComponentProps } from "@tanstack/react-router";
+import { useEffect } from "react";
+import { closeAllDialogs, DialogHost } from "@/ui/Dialog";
+import { Failure } from "@/ui/states";
+import { Toaster } from "@/ui/Toaster";
+
+export const rootRoute = createRootRoute({ component: Root });
+
+function Root() {
+  const router = useRouter();
+  useEffect(() => router.subscribe("onBeforeLoad", ({ pathChanged }) => pathChanged && closeAllDialogs()), [router]);
+  return (
+    <>
+      <Outlet />
+      <DialogHost />
+      <Toaster />
+    </>
+  );
+}
+
+/** For a screen whose script could not be loaded, or that failed to render. Only a reload mends either. */
+export function RouteFailure({ error }: ErrorComponentProps) {
+  return <Failure error={error} retry={() => location.reload()} />;
+}
