@@ -17,6 +17,9 @@ NPM_BIN      := .tools/node_modules/.bin
 GOLANGCI     := .tools/bin/golangci-lint-$(GOLANGCI_VERSION)
 OASDIFF      := .tools/bin/oasdiff-$(OASDIFF_VERSION)
 S3_SERVER    := .tools/bin/versitygw-$(S3_VERSION)
+WEB          := internal/web
+WEB_MODULES  := $(WEB)/node_modules/.package-lock.json
+WEB_APP      := $(WEB)/dist/app/index.html
 OPENAPI      := internal/api/meta/openapi.json
 RELEASED     := testdata/released/openapi.json
 CDK          := $(NPM_BIN)/cdk -c stage=$(STAGE) $(CONTEXT)
@@ -30,7 +33,7 @@ RACED  := ./internal/local/... ./internal/test/stress/...
 # libraries from GitHub are not optimized. That halves the time to build them.
 INSTALL := GOBIN="$(CURDIR)/.tools/bin" GOGC=400 go install -ldflags='-s -w' -gcflags='github.com/...=-N -l -dwarf=false'
 
-NO_NODE := $(shell command -v node >/dev/null && command -v npm >/dev/null || echo 'Node.js 20 or later, with npm')
+NO_NODE := $(shell command -v node >/dev/null && command -v npm >/dev/null || echo 'Node.js 20.19 or later, with npm')
 NO_JAVA := $(shell java -version >/dev/null 2>&1 || echo 'Java 17 or later')
 MISSING := $(NO_NODE)$(if $(and $(NO_NODE),$(NO_JAVA)), and )$(NO_JAVA)
 NO_BROWSER := $(shell for b in "$$SIGNOFF_CHROMIUM" chromium chromium-browser google-chrome; do command -v "$$b" >/dev/null && exit; done; echo Chromium)
@@ -41,36 +44,45 @@ export CDK_DISABLE_VERSION_CHECK := 1
 export JSII_SILENCE_WARNING_END_OF_LIFE_NODE_VERSION := 20
 
 .DEFAULT_GOAL := help
-.PHONY: help run test lint compat baseline build generate soak bench rehearse synth bootstrap sender diff deploy destroy
-.PHONY: test-packages test-race test-dynamo test-rehearsal test-release-1 go-tools go-downloads npm-packages
+.PHONY: help run web screenshots test lint compat baseline build generate soak bench rehearse synth bootstrap sender diff deploy destroy
+.PHONY: test-packages test-race test-dynamo test-rehearsal test-release-1 test-browser go-tools go-downloads npm-packages
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' Makefile
 	@echo "  Those for AWS take STAGE=name, and CONTEXT='-c setting=value'. See docs/deploy.md."
 
-run: ## Serve the whole product with a demo team; needs only Go
+run: ## Serve the whole product with a demo team; needs only Go, and Node.js for the web app
+ifeq ($(NO_NODE),)
+	@$(MAKE) --silent web || echo 'The web app could not be built. The API runs without it.' >&2
+endif
+	@go build -o .build/signoff ./cmd/signoff
+	@.build/signoff serve --demo
+
+web: $(WEB_APP) ## Build the web app, which the next Go build embeds
+
+screenshots: web ## Take the README's picture, and one of every screen into .build/screenshots
 	go build -o .build/signoff ./cmd/signoff
-	.build/signoff serve --demo
+	cd $(WEB) && npx playwright test --project=screenshots
 
 test rehearse synth soak baseline: export AWS_EC2_METADATA_DISABLED := true
 test soak: export SIGNOFF_TEST_TOOLS := 1
 # Trades memory for time in the compiler, the linker and the linter.
 test lint: export GOGC := 300
 
-test: $(if $(NO_NODE),,$(NODE_MODULES)) $(S3_SERVER) ## Run all tests, and the scenarios on bbolt, DynamoDB Local and the rehearsal
-ifneq ($(and $(MISSING),$(filter true,$(CI))),)
-	@echo 'CI=true, so every test must run. Install $(MISSING).' >&2; exit 1
+test: $(if $(NO_NODE),,$(NODE_MODULES) web) $(S3_SERVER) ## Run all tests: the scenarios on bbolt, DynamoDB Local and the rehearsal, and the web app in a browser
+ifneq ($(and $(MISSING)$(NO_BROWSER),$(filter true,$(CI))),)
+	@echo 'CI=true, so every test must run. Install $(or $(MISSING),$(NO_BROWSER)).' >&2; exit 1
 endif
 ifeq ($(MISSING),)
 	go build -ldflags='-s -w' ./cmd/... ./infra/... ./internal/...
-	$(MAKE) --no-print-directory -j2 test-rehearsal test-packages test-dynamo test-race test-release-1
+	$(MAKE) --no-print-directory -j2 test-rehearsal test-packages test-browser test-dynamo test-race test-release-1
 else
-	$(MAKE) --no-print-directory test-packages test-race
-	@echo 'NOT RUN: all tests on DynamoDB Local, and the rehearsal$(if $(NO_NODE),; the tests of the CDK template and all others that use an npm package).' >&2
+	$(MAKE) --no-print-directory test-packages test-race test-browser
+	@echo 'NOT RUN: all tests on DynamoDB Local, and the rehearsal$(if $(NO_NODE),; the tests of the CDK template and the web app, and all others that use an npm package).' >&2
 	@echo 'To run them, install $(MISSING).' >&2
 endif
 ifneq ($(NO_BROWSER),)
-	@echo 'NOT RUN: the test of the pages in a browser. To run it, install Chromium, or set SIGNOFF_CHROMIUM.' >&2
+	@echo 'NOT RUN: the tests in a browser. To run them, install Chromium, or set SIGNOFF_CHROMIUM.' >&2
 endif
 
 # The parts of test. Each often waits on an emulator, so two run at a time, once
@@ -92,10 +104,18 @@ test-dynamo test-rehearsal:
 test-release-1:
 	SIGNOFF_TEST_ENGINE=rehearsal SIGNOFF_TEST_SETTINGS=release-1 $(GOTEST) ./internal/test/scenario
 
-lint: compat $(GOLANGCI) $(NODE_MODULES) ## Check the API's compatibility, the format, the Go code, and the scripts with their types
+test-browser:
+ifeq ($(NO_NODE)$(NO_BROWSER),)
+	go build -ldflags='-s -w' -o .build/signoff ./cmd/signoff
+	$(if $(NO_JAVA),,go build -ldflags='-s -w' -o .build/rehearse ./internal/test/rehearsal/cmd)
+	cd $(WEB) && npx playwright test --project=local --project=roles $(if $(NO_JAVA),,--project=rehearsal)
+endif
+
+lint: compat $(GOLANGCI) $(NODE_MODULES) $(WEB_MODULES) ## Check the API's compatibility, the format, the Go code, and the TypeScript with its types
 	$(GOLANGCI) run ./...
-	$(NPM_BIN)/oxlint --deny-warnings --deny correctness --deny suspicious .
+	$(NPM_BIN)/oxlint --deny-warnings --deny correctness --deny suspicious --ignore-pattern $(WEB) .
 	$(NPM_BIN)/tsc --project internal/test/rehearsal/iam
+	cd $(WEB) && npm run --silent lint
 
 compat: $(OASDIFF) ## Refuse changes to the API that would break a client of the last release
 	$(OASDIFF) breaking --fail-on WARN --allow-external-refs=false --severity-levels .tools/oasdiff-levels.txt $(RELEASED) $(OPENAPI)
@@ -104,7 +124,10 @@ baseline: $(NODE_MODULES) ## At a release: record its API, events, flags, settin
 	cp $(OPENAPI) $(RELEASED)
 	SIGNOFF_TEST_TOOLS=1 SIGNOFF_RECORD_RELEASE=1 $(GOTEST) -run '^TestReleased' ./cmd/signoff ./infra/... ./internal/test/compat
 
-build: ## Build .build/signoff, and the functions for AWS into .build/lambda
+build: $(if $(NO_NODE),,web) ## Build .build/signoff with the web app inside, and the functions for AWS into .build/lambda
+ifneq ($(NO_NODE),)
+	@echo 'NOT BUILT: the web app. To have it, install $(NO_NODE).' >&2
+endif
 	go build -o .build/signoff ./cmd/signoff
 	go run ./internal/tools/bundle/cmd .build/lambda
 
@@ -128,7 +151,7 @@ endif
 bench: ## Measure round trips, cost, start time and latency
 	go run ./internal/tools/bench/cmd
 
-rehearse: $(NODE_MODULES) $(S3_SERVER) ## Run the synthesized stack on this machine until Ctrl-C
+rehearse: $(NODE_MODULES) $(S3_SERVER) web ## Run the synthesized stack on this machine until Ctrl-C
 	go build -o .build/rehearse ./internal/test/rehearsal/cmd
 	.build/rehearse
 
@@ -153,7 +176,7 @@ destroy: $(NODE_MODULES) ## Remove a stage; production keeps its table, bucket a
 # .ci/run makes these three side by side, so that the processor is busy during the downloads.
 go-tools: $(OASDIFF) $(S3_SERVER) $(GOLANGCI)
 
-npm-packages: $(NODE_MODULES)
+npm-packages: $(NODE_MODULES) $(WEB_MODULES)
 
 # Go fetches only as many modules at a time as GOMAXPROCS. With -n, install compiles
 # nothing and prints every step. If it fails, so does go-tools, which says why.
@@ -162,10 +185,14 @@ go-downloads:
 	for tool in $(OASDIFF_SOURCE) $(S3_SOURCE) $(GOLANGCI_SOURCE); do go install -n $$tool 2>/dev/null || true; done
 	go mod download
 
-$(NODE_MODULES): .tools/package.json .tools/package-lock.json
+$(NODE_MODULES) $(WEB_MODULES): %/node_modules/.package-lock.json: %/package.json %/package-lock.json
 	$(if $(NO_NODE),$(error Install $(NO_NODE)))
-	cd .tools && npm ci
+	cd $* && npm ci
 	@touch $@
+
+# The folders are listed too, since one changes when a file in it is deleted.
+$(WEB_APP): $(WEB_MODULES) $(WEB)/index.html $(WEB)/vite.config.ts $(shell find $(WEB)/src $(WEB)/public ! -name schema.d.ts)
+	cd $(WEB) && npm run --silent build
 
 $(GOLANGCI):
 	$(INSTALL) $(GOLANGCI_SOURCE)

@@ -68,7 +68,12 @@ export async function getAccessToken(refused?: string): Promise<string> {
 }
 
 export async function signIn(login: string, password: string): Promise<void> {
-  accept(await ok(publicApi.POST("/v1/auth/login", { body: { login, password, cookie: true } })));
+  const tokens = await ok(publicApi.POST("/v1/auth/login", { body: { login, password, cookie: true } })).catch(
+    (error) => {
+      throw hasStatus(error, 401) ? new Error("That name and password do not match.", { cause: error }) : error;
+    },
+  );
+  accept(tokens);
 }
 
 /** Moves a refresh token from single sign-on into the cookie. */

@@ -25,9 +25,9 @@ export function daysBetween(from: string, to: string): number {
   return Math.round((Date.parse(to) - Date.parse(from)) / dayMs);
 }
 
-/** Leaves out the year if it is this one. */
+/** Leaves out the year of a day that is near enough to be clear without it. */
 export function formatDay(day: string): string {
-  return (day.slice(0, 4) === today().slice(0, 4) ? shortDay : fullDay).format(Date.parse(day));
+  return (Math.abs(Date.parse(day) - Date.now()) < 150 * dayMs ? shortDay : fullDay).format(Date.parse(day));
 }
 
 export function formatWeekday(day: string): string {

@@ -1,4 +1,4 @@
-import { createRootRoute, Outlet, useRouter, type ErrorComponentProps } from "@tanstack/react-router";
+import { createRootRoute, Outlet, useRouter, useRouterState, type ErrorComponentProps } from "@tanstack/react-router";
 import { useEffect } from "react";
 import { closeAllDialogs, DialogHost } from "@/ui/Dialog";
 import { Failure } from "@/ui/states";
@@ -8,6 +8,11 @@ export const rootRoute = createRootRoute({ component: Root });
 
 function Root() {
   const router = useRouter();
+  // Says which address is on screen, since the browser's changes before the screen's script has loaded.
+  const shown = useRouterState({ select: (state) => state.resolvedLocation?.href });
+  useEffect(() => {
+    document.documentElement.dataset.location = shown;
+  }, [shown]);
   useEffect(() => router.subscribe("onBeforeLoad", ({ pathChanged }) => pathChanged && closeAllDialogs()), [router]);
   return (
     <>

@@ -5,9 +5,9 @@ import "./display.css";
 
 /** Sets `--hue` to one that is always the same for a text. */
 export function hueOf(text: string): CSSProperties {
-  let hash = 7;
-  for (const character of text) hash = (hash * 131 + (character.codePointAt(0) ?? 0)) % 9973;
-  return { "--hue": (hash * 47) % 360 } as CSSProperties;
+  let hash = 0x811c9dc5;
+  for (const character of text) hash = Math.imul(hash ^ (character.codePointAt(0) ?? 0), 0x01000193);
+  return { "--hue": (hash >>> 0) % 360 } as CSSProperties;
 }
 
 /** Decoration: whoever shows it also gives the name. Its letter comes from CSS, and so is in no copied text. */

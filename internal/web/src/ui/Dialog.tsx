@@ -67,10 +67,10 @@ export function Overlay({ className, dismissable, required, label, children }: O
 
 type DialogProps = Pick<OverlayProps, "dismissable" | "required" | "children"> & {
   title: string;
-  size?: "small" | "wide" | "full";
+  size?: "compact" | "wide" | "full";
 };
 
-export function Dialog({ title, size = "small", children, ...overlay }: DialogProps) {
+export function Dialog({ title, size = "compact", children, ...overlay }: DialogProps) {
   const close = useCloseDialog();
   return (
     <Overlay className={`dialog ${size}`} {...overlay}>

@@ -42,7 +42,7 @@ export function PageBody({
   width = "medium",
   children,
 }: {
-  width?: "form" | "narrow" | "medium" | "wide";
+  width?: "slim" | "narrow" | "medium" | "wide";
   children: ReactNode;
 }) {
   return (

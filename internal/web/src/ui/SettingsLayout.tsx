@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Form, type FormValues } from "./Form";
 import { Scroller } from "./Page";
 import { Empty } from "./states";
+import { Tabs } from "./Tabs";
 import { toast } from "./toasts";
 import "./settings.css";
 
@@ -18,9 +19,7 @@ export function SettingsLayout({ sections, current, link }: Props) {
   const shown = sections.filter((section) => section !== false);
   return (
     <div className="settings">
-      <nav className="tabs" aria-label="Settings">
-        {shown.map(link)}
-      </nav>
+      <Tabs label="Settings">{shown.map(link)}</Tabs>
       <Scroller key={current} label="Content" className="page-body">
         <div className="page-column narrow">
           {shown.find(({ id }) => id === current)?.content ?? (

@@ -1,9 +1,11 @@
+import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { keys, refresh } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import { signOut } from "@/api/session";
 import type { Profile } from "@/api/types";
 import { CodeField, NewPasswordField, PasswordField } from "@/features/auth/fields";
+import { orgsQuery } from "@/features/org/queries";
 import { Button } from "@/ui/Button";
 import { confirm, Dialog, FormDialog, openDialog, useCloseDialog } from "@/ui/Dialog";
 import { Field } from "@/ui/Field";
@@ -25,6 +27,9 @@ function signOutEverywhere(): void {
 export function Security() {
   const me = useMe();
   const can = (action: Profile["allowedActions"][number]) => me.allowedActions.includes(action);
+  // Deleting the account leaves each organization, which its last owner cannot.
+  const orgs = useQuery(orgsQuery).data;
+  const kept = orgs?.filter((org) => !org.allowedActions.includes("leave")).map((org) => org.name) ?? [];
   return (
     <Section title="Security">
       <ul className="rows panel">
@@ -43,12 +48,14 @@ export function Security() {
         <SettingRow
           title="Account"
           text={
-            can("delete")
+            kept.length === 0
               ? "Your username stays on your work. All else is erased."
-              : "It can be deleted once each of your organizations has another owner."
+              : `It can be deleted once ${kept.join(", ")} has another owner.`
           }
         >
-          {can("delete") && <Button onPress={() => openDialog(<DeleteDialog me={me} />)}>Delete account</Button>}
+          {can("delete") && orgs && kept.length === 0 && (
+            <Button onPress={() => openDialog(<DeleteDialog me={me} />)}>Delete account</Button>
+          )}
         </SettingRow>
       </ul>
     </Section>

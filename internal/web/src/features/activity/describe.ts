@@ -4,12 +4,18 @@ import { outcomeNames } from "@/features/task/names";
 import { formatDay } from "@/lib/dates";
 import { names, words } from "@/lib/text";
 
-const fieldNames: Record<string, string> = { reportFormat: "what to hand in", collectionId: "the collection" };
+const fieldNames: Record<string, string> = {
+  active: "it",
+  planAhead: "planning ahead",
+  reportFormat: "what to hand in",
+  collectionId: "the collection",
+};
 
 /** Fields whose values are too long, or mean too little, to be shown. */
 const unquoted = new Set(["description", "reportFormat", "content", "collectionId", "columns"]);
 
 function show(value: unknown): string {
+  if (typeof value === "boolean") return value ? "on" : "off";
   if (value === null || value === "") return "none";
   if (Array.isArray(value)) return value.map(show).join(", ") || "none";
   if (typeof value === "object" && "username" in value) return String(value.username);
@@ -82,8 +88,8 @@ export function describe({ type, data, subject }: ApiEvent, columns: Column[] = 
   };
   const noun = { org: "organization", api_key: "API key" }[subject.type] ?? words(subject.type);
   const verb = words(type.split(".")[1] ?? "");
+  const what = `the ${noun} ${data.name ?? ""}`.trim();
   return (
-    sentences[type] ??
-    `${verb} the ${noun} ${data.name ?? ""}`.trim() + (verb === "updated" && changes ? `: ${changes}` : "")
+    sentences[type] ?? (verb === "updated" && changes ? `edited ${what}, and changed ${changes}` : `${verb} ${what}`)
   );
 }

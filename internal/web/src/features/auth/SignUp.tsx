@@ -2,7 +2,6 @@ import { Link, useNavigate, useSearch } from "@tanstack/react-router";
 import { ok, publicApi } from "@/api/client";
 import { signIn } from "@/api/session";
 import { Button } from "@/ui/Button";
-import { Field } from "@/ui/Field";
 import { Form, type FormValues } from "@/ui/Form";
 import { attempt, toast } from "@/ui/toasts";
 import { AuthPage } from "./AuthPage";
@@ -31,8 +30,7 @@ export function SignUp() {
   return (
     <AuthPage title="Create your account" footer={<SignInLink next={next} />}>
       <Form submit="Create account" onSubmit={submit}>
-        <NewAccountFields />
-        <Field label="Email" name="email" type="email" autoComplete="email" required />
+        <NewAccountFields withEmail />
       </Form>
     </AuthPage>
   );

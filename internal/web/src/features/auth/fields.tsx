@@ -52,10 +52,11 @@ export function CodeField() {
 }
 
 /** What an account is made from, after signing up or from an invite. */
-export function NewAccountFields() {
+export function NewAccountFields({ withEmail = false }) {
   return (
     <>
       <Field label="Full name" name="fullName" autoComplete="name" autoFocus />
+      {withEmail && <Field label="Email" name="email" type="email" autoComplete="email" required />}
       <UsernameField hint="Others mention you by it. It cannot be changed." />
       <NewPasswordField />
     </>

@@ -54,7 +54,7 @@ function Quoted({ comment }: { comment?: Comment }) {
     <p className="row small muted">
       <CornerDownRight aria-label="In reply to" />
       <span className="truncate">
-        {comment ? `${comment.author.username}: ${comment.content}` : "A deleted comment"}
+        {comment ? `${comment.author.username}: ${comment.content.replace(/[*`]/g, "")}` : "A deleted comment"}
       </span>
     </p>
   );

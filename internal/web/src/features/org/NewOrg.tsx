@@ -59,7 +59,7 @@ export function Welcome() {
   const create = useCreateOrg();
   const canCreate = me.allowedActions.includes("createOrg");
   return (
-    <PageBody width="form">
+    <PageBody width="slim">
       <div>
         <h2 className="headline">Welcome to Signoff</h2>
         <p className="muted">

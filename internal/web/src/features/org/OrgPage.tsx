@@ -6,6 +6,7 @@ import { to } from "@/routes/links";
 import { useOrgSlug } from "@/routes/params";
 import { Page } from "@/ui/Page";
 import { Loaded } from "@/ui/states";
+import { Tabs } from "@/ui/Tabs";
 import { orgQuery } from "./queries";
 
 type Props = { inSettings?: boolean; actions?: (org: Org) => ReactNode; children: (org: Org) => ReactNode };
@@ -14,7 +15,7 @@ export function OrgPage({ inSettings, actions, children }: Props) {
   const slug = useOrgSlug();
   const query = useQuery(orgQuery(slug));
   const tabs = query.data && (
-    <nav className="tabs" aria-label="Organization">
+    <Tabs label="Organization">
       <Link to={to.org} params={{ org: slug }} activeOptions={{ exact: true }}>
         Projects
       </Link>
@@ -25,7 +26,7 @@ export function OrgPage({ inSettings, actions, children }: Props) {
       >
         People and settings
       </Link>
-    </nav>
+    </Tabs>
   );
   return (
     <Page key={slug} title={query.data?.name ?? slug} tabs={tabs} actions={query.data && actions?.(query.data)}>

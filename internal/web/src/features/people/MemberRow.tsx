@@ -43,7 +43,7 @@ export function MemberRow<Role extends string>({ member, roles, onRole, badge, m
           }}
         />
       ) : (
-        <span className="muted">{roleName(role)}</span>
+        <span className="muted fixed-role">{roleName(role)}</span>
       )}
       <span className="menu-slot">{menu}</span>
     </li>

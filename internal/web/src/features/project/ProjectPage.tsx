@@ -11,6 +11,7 @@ import { ActionButton } from "@/ui/Button";
 import { Notice } from "@/ui/Notice";
 import { Page } from "@/ui/Page";
 import { Loaded } from "@/ui/states";
+import { Tabs } from "@/ui/Tabs";
 import { projectQuery, takeStep } from "./queries";
 import "./project.css";
 
@@ -32,7 +33,7 @@ export function ProjectPage({ view, actions, children }: Props) {
           <h1 className="truncate">{name}</h1>
         </>
       }
-      tabs={project && <Tabs project={project} />}
+      tabs={project && <ProjectTabs project={project} />}
       actions={project && actions?.(project)}
     >
       {project && <StateNotice project={project} />}
@@ -41,12 +42,12 @@ export function ProjectPage({ view, actions, children }: Props) {
   );
 }
 
-function Tabs({ project }: { project: Project }) {
+function ProjectTabs({ project }: { project: Project }) {
   const params = projectPath(project);
   const inSettings = useMatchRoute()({ to: to.projectSettings });
   const exact = { exact: true, includeSearch: false };
   return (
-    <nav className="tabs" aria-label="Project">
+    <Tabs label="Project">
       <Link to={to.board} params={params} search={(filters) => ({ ...filters, sort: undefined })} activeOptions={exact}>
         Board
       </Link>
@@ -78,7 +79,7 @@ function Tabs({ project }: { project: Project }) {
           Settings
         </Link>
       )}
-    </nav>
+    </Tabs>
   );
 }
 

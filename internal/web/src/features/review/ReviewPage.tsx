@@ -92,7 +92,7 @@ function Review({ report, queue, ...loaded }: TaskProps & { report: Report; queu
     : report;
   return (
     <>
-      <div className="review">
+      <div className="panes">
         <Asked report={report} {...loaded} />
         <HandedIn report={shown} detail={loaded.detail} />
       </div>

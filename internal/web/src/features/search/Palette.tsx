@@ -55,7 +55,9 @@ export function Palette() {
   }));
   const rows: (Command & { snippet?: string })[] = [...commands, ...hits];
 
-  useEffect(() => document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: "nearest" }), [id, active]);
+  useEffect(() => {
+    document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: "nearest" });
+  }, [id, active]);
 
   function run(command: Command | undefined) {
     if (!command) return;

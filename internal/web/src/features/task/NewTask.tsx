@@ -152,7 +152,7 @@ export function NewTaskDialog({ project, parent, ...initial }: NewTaskProps) {
       <Field label="What to hand in" name="reportFormat" hint="The reviewer sees this beside the report." dir="auto" />
       <div className="form-columns">
         <Field label="Due date" name="dueDate" type="date" />
-        <Field label="Points" name="points" type="number" min={0} />
+        <Field label="Points" name="points" type="number" min={0} placeholder="1" />
       </div>
     </FormDialog>
   );

@@ -37,10 +37,15 @@ export function TaskFrame({ view, actions, sidebar, children }: Props) {
   const key = `${path.project}-${path.number}`;
   const heading = (
     <nav className="row breadcrumbs" aria-label="Breadcrumbs">
-      <Link className="muted truncate" to={to.board} params={inProject} activeOptions={{ exact: true }}>
+      <Link
+        className={`muted truncate ${view ? "wide-only" : ""}`}
+        to={to.board}
+        params={inProject}
+        activeOptions={{ exact: true }}
+      >
         {project?.name ?? path.project}
       </Link>
-      <ChevronRight />
+      <ChevronRight className={view && "wide-only"} />
       {view && (
         <>
           <Link className="muted nowrap" to={to.task} params={path} activeOptions={{ exact: true }}>

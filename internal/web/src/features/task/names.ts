@@ -6,7 +6,7 @@ export const priorities = ["high", "medium", "low"] as const satisfies Priority[
 export const statusNames: Record<Status, string> = {
   pending: "To do",
   in_progress: "In progress",
-  under_review: "In review",
+  under_review: "Under review",
   done: "Done",
 };
 

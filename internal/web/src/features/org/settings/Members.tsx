@@ -77,7 +77,8 @@ function Row({ org, member }: { org: Org; member: Member }) {
   return (
     <MemberRow
       member={member}
-      roles={member.allowedActions.includes("update") ? org.grantableRoles : []}
+      // A key's role is set with the key.
+      roles={member.allowedActions.includes("update") && !member.service ? org.grantableRoles : []}
       onRole={setRole}
       badge={member.service && <Badge>API key</Badge>}
       // Leaving is among the general settings.
