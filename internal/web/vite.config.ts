@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
+import locales from "@react-aria/optimize-locales-plugin";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 
@@ -23,8 +24,16 @@ function precompress(): Plugin {
   };
 }
 
+/** What renders Markdown is large, and stays out. */
+function isShared(id: string): boolean {
+  return (
+    /\/(src|lucide-react|@tanstack)\//.test(id) &&
+    !/\/(Markdown|gfm|mentions|editor|comments|files|reports|task\/(Editable|Attach))/.test(id)
+  );
+}
+
 export default defineConfig({
-  plugins: [react(), precompress()],
+  plugins: [react(), { ...locales.vite({ locales: ["en"] }), enforce: "pre" }, precompress()],
   resolve: { alias: { "@": join(import.meta.dirname, "src") } },
   server: { proxy: { "/v1": server, "/docs": server, "/_dev": server } },
   build: {
@@ -34,5 +43,11 @@ export default defineConfig({
     chunkSizeWarningLimit: 700,
     // The content security policy allows no data: URL for a font.
     assetsInlineLimit: 0,
+    rolldownOptions: {
+      output: {
+        // On AWS each file is a call to a function, so the many small modules that screens share go into one.
+        codeSplitting: { groups: [{ name: "shared", test: isShared, minShareCount: 2 }] },
+      },
+    },
   },
 });

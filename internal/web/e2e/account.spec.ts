@@ -1,4 +1,4 @@
-import { demoPassword, ok } from "./support/api";
+import { demoPassword, newProject, ok, projectUrl } from "./support/api";
 import { button, choose, field, fill, link, mailed } from "./support/page";
 import { web } from "./support/screens";
 import { signUp } from "./support/story";
@@ -45,7 +45,9 @@ test("a sign-in leads nowhere outside the app", async ({ open }) => {
 });
 
 test("someone resets their password, accepts an invite to their account, and unsubscribes", async ({ open, ann }) => {
-  await signUp(await open(), "noa", "Noa Lind");
+  const first = await open();
+  await signUp(first, "noa", "Noa Lind");
+  await first.close();
   const page = await open();
   await page.goto("/sign-in");
   await link(page, "Forgot your password?").click();
@@ -66,12 +68,7 @@ test("someone resets their password, accepts an invite to their account, and uns
   await button(page, "Accept the invite").click();
   await expect(page).toHaveURL("/orgs/acme");
 
-  await ok(
-    ann.PATCH("/v1/orgs/{org}/members/{user}", {
-      params: { path: { org: "acme", user: "noa" } },
-      body: { role: "readonly" },
-    }),
-  );
+  await ok(ann.POST(`${projectUrl}/members`, { params: { path: await newProject(ann) }, body: { user: "noa" } }));
   await page.goto(await mailed(page, "noa@example.com", /http\S+\/unsubscribe\/\S+/));
   await button(page, "Unsubscribe").click();
   await expect(page.getByRole("heading", { name: "You are unsubscribed" })).toBeVisible();

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
-import { apiAs, newProject, newTask, ok, taskUrl } from "./support/api";
+import { apiAs, newProject, newTask, ok, projectUrl, taskUrl } from "./support/api";
 import { button, cardTitles, choose, field, region, settled, visit } from "./support/page";
 import { expect, test } from "./support/test";
 
@@ -49,27 +49,13 @@ test("the budgets hold in a project of 10,000 tasks", async ({ open, ann, server
     { title: "Settings", path: `${project.url}/settings/members` },
   ];
 
-  await test.step("script and requests, from an empty cache", async () => {
-    const page = await open("carla");
-    for (const { title, path } of screens) {
-      await page.goto("/nowhere");
-      await page.waitForLoadState("networkidle");
-      const requests = record(page, /\/v1\//);
-      await visit(page, path);
-      await settled(page, title);
-      // Socket tickets and catching up come after the content.
-      await page.waitForResponse(/\/v1\//, { timeout: 500 }).catch(() => undefined);
-      const scripts = await page.evaluate(() =>
-        performance.getEntriesByType("resource").map(({ name }) => new URL(name).pathname),
-      );
-      const bytes = [...new Set(scripts)]
-        .filter((name) => name.endsWith(".js"))
-        .reduce((sum, name) => sum + gzippedSize(name), 0);
-      console.log(`${title}: ${Math.round(bytes / 1000)} KB of script, ${requests.length} requests`);
-      expect.soft(bytes, `script for ${title}`).toBeLessThanOrEqual(maxScriptBytes);
-      expect.soft(requests.length, `${title}: ${requests.join(" ")}`).toBeLessThanOrEqual(maxRequests);
-    }
-  });
+  const params = { path: project };
+  // A worker keeps the board's totals.
+  const counted = async () =>
+    (
+      await ok(ann.GET(`${projectUrl}/board`, { params: { ...params, query: { order: "manual", limit: 1 } } }))
+    ).columns.reduce((sum, { total }) => sum + (total ?? 0), 0);
+  await expect.poll(counted, { timeout: 240_000 }).toBe(taskCount);
 
   const page = await open("ann");
   await test.step("the board and the list hold only what is in view, and read a page at a time", async () => {
@@ -89,6 +75,34 @@ test("the budgets hold in a project of 10,000 tasks", async ({ open, ann, server
     }).toPass({ intervals: [20], timeout: 180_000 });
     expect(requests).toHaveLength(taskCount / 100);
     expect(await page.locator("tbody tr").count()).toBeLessThan(60);
+  });
+
+  await test.step("script and requests, from an empty cache", async () => {
+    // For 40 seconds after the tasks were made, opening the project also reads what changed in it.
+    const isQuiet = async () => {
+      const { cursor } = await ok(ann.GET(`${projectUrl}/changes`, { params }));
+      return !(await ok(ann.GET(`${projectUrl}/changes`, { params: { ...params, query: { since: cursor } } }))).more;
+    };
+    await expect.poll(isQuiet, { timeout: 120_000 }).toBe(true);
+    const requests = record(page, /\/v1\//);
+    for (const { title, path } of screens) {
+      await page.goto("/nowhere");
+      await page.waitForLoadState("networkidle");
+      requests.length = 0;
+      await visit(page, path);
+      await settled(page, title);
+      // Socket tickets and catching up come after the content.
+      await page.waitForResponse(/\/v1\//, { timeout: 500 }).catch(() => undefined);
+      const scripts = await page.evaluate(() =>
+        performance.getEntriesByType("resource").map(({ name }) => new URL(name).pathname),
+      );
+      const bytes = [...new Set(scripts)]
+        .filter((name) => name.endsWith(".js"))
+        .reduce((sum, name) => sum + gzippedSize(name), 0);
+      console.log(`${title}: ${Math.round(bytes / 1000)} KB of script, ${requests.length} requests`);
+      expect.soft(bytes, `script for ${title}`).toBeLessThanOrEqual(maxScriptBytes);
+      expect.soft(requests.length, `${title}: ${requests.join(" ")}`).toBeLessThanOrEqual(maxRequests);
+    }
   });
 
   await test.step("an edit shows before the server has answered", async () => {

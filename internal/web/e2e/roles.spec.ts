@@ -14,6 +14,7 @@ const roles: Record<string, RegExp> = {
   emi: /POST .*\/tasks\/4\/reports$/,
   vera: /POST .*\/reject$/,
   gus: /POST .*\/tasks\/5\/comments$/,
+  zoe: /DELETE .*\/reports\/[^/]+$/,
   rory: /DELETE \/v1\/orgs\/acme\/members\//,
   pat: /PATCH \/v1\/me$/,
   quinn: /PATCH \/v1\/me\/notification-settings$/,
@@ -46,10 +47,9 @@ for (const [login, expected] of Object.entries(roles)) {
         await visit(page, path);
         await presser.idle();
         for (const link of (await linksOf(page)).filter(isWanted)) paths.add(link);
-        await presser.pressAll(path);
+        await presser.pressAll(path.replace(/\/(tasks|reports)\/[^/]+/g, "/$1"));
       });
     }
     expect(presser.writes).toContainEqual(expect.stringMatching(expected));
-    console.log(login, paths.size, presser.writes.length);
   });
 }

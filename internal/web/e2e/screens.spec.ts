@@ -48,7 +48,7 @@ test("every screen shows that it loads, says when it fails, and recovers", async
   const screens = (await signedInScreens(ann)).filter((screen) => !screen.readsNothing);
   const page = await open("ann");
   let gate: Promise<void> | undefined;
-  await page.route(/\/v1\/(?!auth|realtime|me$|orgs\?)/, async (route) => {
+  await page.route(/\/v1\/(?!auth|realtime|me$|orgs\?limit)/, async (route) => {
     if (!gate) return route.fallback();
     await gate;
     return route.fulfill({ status: 429, json: { detail: "The server is busy." } });

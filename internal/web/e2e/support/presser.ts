@@ -1,5 +1,5 @@
 // Presses whatever a screen offers, and follows it through menus, pickers and forms until a request goes out.
-import { expect, type Locator, type Page } from "@playwright/test";
+import { expect, type Locator, type Page, type Request } from "@playwright/test";
 
 /** Buttons that only change what is shown, and so can never be refused. */
 const harmless = ".filters *, .tabs *, thead *, .editor-tools *, .show-more";
@@ -8,10 +8,14 @@ const harmless = ".filters *, .tabs *, thead *, .editor-tools *, .show-more";
 const skipped =
   /^(Sign out everywhere|Change password|Change email|Delete account|Print|Copy the link|(Next|Previous) report)$/;
 
+function isFirst(seen: Set<string>, kind: string, name: string): boolean {
+  return !skipped.test(name) && seen.size < seen.add(`${kind} ${name}`).size;
+}
+
 export class Presser {
   readonly #page: Page;
   readonly #pressed = new Set<string>();
-  #underWay = 0;
+  readonly #underWay = new Set<Request>();
   /** Each write that was sent, as its method and path. */
   readonly writes: string[] = [];
 
@@ -29,32 +33,35 @@ export class Presser {
       if (isWrite) this.writes.push(`${request.method()} ${new URL(request.url()).pathname}`);
       await route.continue(isWrite ? { headers: { ...request.headers(), "if-match": `"999999"` } } : {});
     });
-    this.#page.on("request", () => this.#underWay++);
-    this.#page.on("requestfinished", () => this.#underWay--);
-    this.#page.on("requestfailed", () => this.#underWay--);
+    this.#page.on("request", (request) => this.#underWay.add(request));
+    this.#page.on("requestfinished", (request) => this.#underWay.delete(request));
+    this.#page.on("requestfailed", (request) => this.#underWay.delete(request));
   }
 
   async idle(): Promise<void> {
     const isIdle = async () =>
-      (await this.#page.locator("[data-pending], output.loading").count()) === 0 && this.#underWay === 0;
+      (await this.#page.locator("[data-pending], output.loading").count()) === 0 && this.#underWay.size === 0;
     await expect.poll(isIdle, { intervals: [10] }).toBe(true);
   }
 
-  /** Presses one button of each name, once for each `kind` of screen. */
+  /** Presses one button or menu item of each name, once for each `kind` of screen. Menus are opened every time. */
   async pressAll(kind: string): Promise<void> {
     const buttons = this.#page.locator(`main button:visible:enabled:not(${harmless})`);
+    const opened = new Set<string>();
     for (;;) {
-      const names = await buttons.evaluateAll((all) =>
-        all.map((one) => (one.ariaLabel ?? one.textContent).replace(/(:| for | to | of ).*/, "").trim()),
+      const found = await buttons.evaluateAll((all) =>
+        all.map((one) => ({
+          name: (one.ariaLabel ?? one.textContent).replace(/(:| for | to | of ).*/, "").trim(),
+          isMenu: one.matches(".icon-only[aria-haspopup]"),
+        })),
       );
-      const index = names.findIndex((name) => !skipped.test(name) && !this.#pressed.has(`${kind} ${name}`));
+      const index = found.findIndex(({ name, isMenu }) => isFirst(isMenu ? opened : this.#pressed, kind, name));
       if (index < 0) return;
-      this.#pressed.add(`${kind} ${names[index]}`);
-      await this.#press(buttons.nth(index));
+      await this.#press(buttons.nth(index), kind);
     }
   }
 
-  async #press(button: Locator): Promise<void> {
+  async #press(button: Locator, kind: string): Promise<void> {
     const page = this.#page;
     const form = button.locator("xpath=ancestor::form");
     if ((await button.getAttribute("type")) === "submit") await fillIn(form);
@@ -62,12 +69,10 @@ export class Presser {
     await this.idle();
 
     const items = page.locator(".popover .menu-item:not([data-selected])");
-    const names =
-      (await page.locator(".picker").count()) > 0
-        ? (await items.allTextContents()).slice(-1)
-        : await items.allTextContents();
+    const isPicker = (await page.locator(".picker").count()) > 0;
+    const names = isPicker ? (await items.allTextContents()).slice(-1) : await items.allTextContents();
     if (names.length === 0) await this.#finish();
-    for (const name of names.filter((text) => !skipped.test(text))) {
+    for (const name of names.filter((text) => isPicker || isFirst(this.#pressed, `${kind} menu`, text))) {
       if ((await items.count()) === 0) await button.dispatchEvent("click");
       await items.filter({ hasText: name }).last().dispatchEvent("click");
       await this.idle();

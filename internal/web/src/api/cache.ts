@@ -15,6 +15,8 @@ export const queryClient = new QueryClient({
       networkMode: "always",
       retry: (failures, error) => failures < 2 && error instanceof ApiError && error.temporary,
       retryDelay: (failures) => 400 * 3 ** failures,
+      // A screen hands its queries to children that mount later, so what they will read cannot be tracked.
+      notifyOnChangeProps: "all",
       refetchOnMount: isShort,
       refetchOnWindowFocus: isShort,
       refetchOnReconnect: isShort,
@@ -63,3 +65,6 @@ export async function refresh(...queryKeys: QueryKey[]): Promise<void> {
   for (const queryKey of queryKeys) refreshAfter(listLagMs, queryKey);
   await Promise.all(queryKeys.map((queryKey) => queryClient.invalidateQueries({ queryKey })));
 }
+
+/** For a query that is dropped once its screen is left. With no time at all, it could go before the screen has mounted. */
+export const notKept = { gcTime: 1_000 };

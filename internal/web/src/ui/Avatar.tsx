@@ -1,7 +1,6 @@
 import type { CSSProperties } from "react";
 import type { Person } from "@/api/types";
 import { names } from "@/lib/text";
-import "./display.css";
 
 /** Sets `--hue` to one that is always the same for a text. */
 export function hueOf(text: string): CSSProperties {

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import "./display.css";
 
 export type BadgeTone = "neutral" | "success" | "warning" | "danger" | "review";
 

@@ -1,7 +1,6 @@
 import { useState, type ReactNode, type Ref } from "react";
 import { Button as AriaButton, type ButtonProps as AriaButtonProps } from "react-aria-components";
 import { attempt } from "./toasts";
-import "./button.css";
 
 export type Tone = "plain" | "primary" | "approve" | "danger" | "quiet";
 

@@ -4,7 +4,6 @@ import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from "react-aria-c
 import { createStore, useStore } from "@/lib/store";
 import { Button } from "./Button";
 import { Form, type FormProps } from "./Form";
-import "./overlays.css";
 
 type Entry = { id: number; content: ReactNode };
 

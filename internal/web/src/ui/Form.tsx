@@ -3,7 +3,6 @@ import { ApiError, messageOf } from "@/api/errors";
 import type { FieldError } from "@/api/types";
 import { Button, type Tone } from "./Button";
 import { Notice } from "./Notice";
-import "./form.css";
 
 /** Reads a submitted form's fields by name. */
 export class FormValues {

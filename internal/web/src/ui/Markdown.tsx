@@ -2,10 +2,9 @@ import { Square, SquareCheck } from "lucide-react";
 import { memo, type ComponentProps } from "react";
 import ReactMarkdown, { type Components } from "react-markdown";
 import remarkBreaks from "remark-breaks";
-import remarkGfm from "remark-gfm";
 import type { Person } from "@/api/types";
+import { readGfm } from "./gfm";
 import { markMentions } from "./mentions";
-import "./markdown.css";
 
 // react-markdown shows raw HTML as text, and empties a URL whose scheme could run a script.
 function ExternalLink({ href, children }: ComponentProps<"a">) {
@@ -33,7 +32,7 @@ export const Markdown = memo(function Markdown({ text, mentions = [] }: { text: 
     <div className="markdown" dir="auto">
       <ReactMarkdown
         components={components}
-        remarkPlugins={[remarkGfm, remarkBreaks]}
+        remarkPlugins={[readGfm, remarkBreaks]}
         rehypePlugins={[[markMentions, mentions.map((person) => person.username)]]}
       >
         {text}

@@ -3,7 +3,6 @@ import type { ReactNode } from "react";
 import { Menu, MenuItem, MenuTrigger, Popover } from "react-aria-components";
 import { Button } from "./Button";
 import { attempt } from "./toasts";
-import "./overlays.css";
 
 export type Action = { label: string; icon?: ReactNode; danger?: boolean; run: () => unknown };
 

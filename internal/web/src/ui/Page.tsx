@@ -2,7 +2,6 @@ import { Menu } from "lucide-react";
 import { createContext, use, useId, type ReactNode } from "react";
 import { useTitle } from "@/lib/hooks";
 import { Button } from "./Button";
-import "./page.css";
 
 /** Opens the navigation where the screen is too narrow to show it all the time. */
 export const OpenNavigation = createContext<(() => void) | undefined>(undefined);

@@ -5,8 +5,8 @@ import { Autocomplete, Input, Menu, MenuItem, MenuTrigger, Popover, TextField } 
 import { messageOf } from "@/api/errors";
 import { useDebounced } from "@/lib/hooks";
 import { fold } from "@/lib/text";
+import { Scroller } from "./Page";
 import { attempt } from "./toasts";
-import "./overlays.css";
 
 export type Option = { id: string; label: string; icon?: ReactNode; hint?: string };
 
@@ -68,26 +68,32 @@ function Options({ label, options = [], source, selected, multiple, creates, onP
       <TextField aria-label={label} autoFocus>
         <Input className="picker-input" placeholder={`${label}…`} />
       </TextField>
-      <Menu
-        className="menu"
-        aria-label={label}
-        items={shown}
-        selectionMode={selected && (multiple ? "multiple" : "single")}
-        selectedKeys={selected}
-        escapeKeyBehavior="none"
-        shouldCloseOnSelect={!multiple}
-        renderEmptyState={() => <p className="menu-empty">{empty}</p>}
-        dependencies={[onPick]}
-      >
-        {(option) => (
-          <MenuItem className="menu-item" textValue={option.label} onAction={() => void attempt(() => onPick(option))}>
-            {option.icon}
-            <span className="truncate">{option.label}</span>
-            <span className="grow truncate muted small">{option.hint}</span>
-            <Check className="menu-check" />
-          </MenuItem>
-        )}
-      </Menu>
+      <Scroller label="Choices" className="picker-choices">
+        <Menu
+          className="menu"
+          aria-label={label}
+          items={shown}
+          selectionMode={selected && (multiple ? "multiple" : "single")}
+          selectedKeys={selected}
+          escapeKeyBehavior="none"
+          shouldCloseOnSelect={!multiple}
+          renderEmptyState={() => <p className="menu-empty">{empty}</p>}
+          dependencies={[onPick]}
+        >
+          {(option) => (
+            <MenuItem
+              className="menu-item"
+              textValue={option.label}
+              onAction={() => void attempt(() => onPick(option))}
+            >
+              {option.icon}
+              <span className="truncate">{option.label}</span>
+              <span className="grow truncate muted small">{option.hint}</span>
+              <Check className="menu-check" />
+            </MenuItem>
+          )}
+        </Menu>
+      </Scroller>
     </Autocomplete>
   );
 }

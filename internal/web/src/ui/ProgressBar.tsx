@@ -1,5 +1,4 @@
 import type { Progress } from "@/api/types";
-import "./display.css";
 
 export function percentDone(progress: Progress | null): number {
   return progress?.total ? Math.floor((100 * progress.done) / progress.total) : 0;

@@ -4,7 +4,6 @@ import { Scroller } from "./Page";
 import { Empty } from "./states";
 import { Tabs } from "./Tabs";
 import { toast } from "./toasts";
-import "./settings.css";
 
 export type SettingsSection = { id: string; label: string; content: ReactNode };
 

@@ -2,7 +2,6 @@ import { CircleAlert, CircleCheck, X } from "lucide-react";
 import { useStore } from "@/lib/store";
 import { Button } from "./Button";
 import { dismissToast, toasts } from "./toasts";
-import "./overlays.css";
 
 export function Toaster() {
   return (

@@ -5,7 +5,6 @@ import type { ReactNode } from "react";
 import { ApiError, hasStatus, messageOf } from "@/api/errors";
 import { itemsOf, type Page } from "@/api/paging";
 import { Button } from "./Button";
-import "./display.css";
 
 export function Loading() {
   return (
@@ -60,6 +59,15 @@ export function Failure({ error, retry }: { error: unknown; retry: () => unknown
 }
 
 type Loadable<Data> = Pick<UseQueryResult<Data>, "data" | "error"> & { refetch: () => unknown };
+
+/** Two queries as one, for what needs both. */
+export function both<A, B>(first: Loadable<A>, second: Loadable<B>): Loadable<[A, B]> {
+  return {
+    data: first.data === undefined || second.data === undefined ? undefined : [first.data, second.data],
+    error: first.error ?? second.error,
+    refetch: () => Promise.all([first.refetch(), second.refetch()]),
+  };
+}
 
 /** What was loaded stays on screen when a later read fails, unless it is gone or no longer allowed. */
 export function Loaded<Data>({ query, children }: { query: Loadable<Data>; children: (data: Data) => ReactNode }) {

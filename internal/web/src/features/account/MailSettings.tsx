@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { keys, queryClient } from "@/api/cache";
+import { keys, notKept, queryClient } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import type { Notification } from "@/api/types";
 import { Checkbox } from "@/ui/Field";
@@ -28,7 +28,7 @@ async function save(values: FormValues): Promise<void> {
 
 export function MailSettings() {
   const me = useMe();
-  const query = useQuery({ queryKey, queryFn: () => ok(api.GET("/v1/me/notification-settings")), gcTime: 0 });
+  const query = useQuery({ queryKey, queryFn: () => ok(api.GET("/v1/me/notification-settings")), ...notKept });
   return (
     <Section
       title="Mail"

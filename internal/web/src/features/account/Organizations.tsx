@@ -8,7 +8,7 @@ import { roleName } from "@/features/people/MemberRow";
 import { to } from "@/routes/links";
 import { ActionButton } from "@/ui/Button";
 import { Section } from "@/ui/Page";
-import { Empty, Loaded } from "@/ui/states";
+import { both, Empty, Loaded } from "@/ui/states";
 
 async function restore(org: string): Promise<void> {
   await ok(api.POST("/v1/orgs/{org}/restore", { params: { path: { org } } }));
@@ -23,13 +23,13 @@ export function Organizations() {
   });
   return (
     <Section title="Organizations" description="An owner can restore a deleted one for 30 days.">
-      <Loaded query={{ ...current, data: current.data && [...current.data, ...(deleted.data ?? [])] }}>
-        {(orgs) =>
-          orgs.length === 0 ? (
+      <Loaded query={both(current, deleted)}>
+        {(lists) =>
+          lists.flat().length === 0 ? (
             <Empty title="You are in no organization" />
           ) : (
             <ul className="rows panel">
-              {orgs.map(({ slug, name, role, deletedAt, allowedActions }) => (
+              {lists.flat().map(({ slug, name, role, deletedAt, allowedActions }) => (
                 <li key={slug + deletedAt} className="list-row">
                   {deletedAt ? (
                     <span className="grow truncate">{name}</span>

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { Link, useNavigate, useParams } from "@tanstack/react-router";
-import { queryClient } from "@/api/cache";
+import { notKept, queryClient } from "@/api/cache";
 import { ok, publicApi } from "@/api/client";
 import { hasStatus, messageOf } from "@/api/errors";
 import { restoreSession, signIn, signOut } from "@/api/session";
@@ -19,7 +19,7 @@ export function Invite() {
     queryKey: ["invitation", token],
     queryFn: () => ok(publicApi.GET("/v1/invites/{token}", { params: { path: { token } } })),
     staleTime: Infinity,
-    gcTime: 0,
+    ...notKept,
   });
   if (hasStatus(invitation.error, 404, 410, 422)) {
     const home = (

@@ -2,7 +2,7 @@ import { useInfiniteQuery } from "@tanstack/react-query";
 import { getRouteApi } from "@tanstack/react-router";
 import { ListTodo, SearchX } from "lucide-react";
 import { useMemo, useState } from "react";
-import { keys } from "@/api/cache";
+import { keys, notKept } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import { itemsOf, pagedQuery } from "@/api/paging";
 import { projectUrl } from "@/api/paths";
@@ -41,7 +41,7 @@ export function List() {
   const filters = route.useSearch();
   const navigate = route.useNavigate();
   // Not kept once it is left: a long list would take a request for each page to bring up to date.
-  const list = useInfiniteQuery({ ...listQuery(path, filters), gcTime: 0 });
+  const list = useInfiniteQuery({ ...listQuery(path, filters), ...notKept });
   useLiveProject(path);
 
   const updates = useStore(cardUpdates);

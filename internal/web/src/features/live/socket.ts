@@ -1,5 +1,5 @@
 import { useEffect } from "react";
-import { keys, queryClient } from "@/api/cache";
+import { keys, queryClient, refresh } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import { hasStatus } from "@/api/errors";
 // The app's one socket. It brings the user's notices, and the changes of the project that was opened last.
@@ -102,7 +102,7 @@ async function catchUp(path: ProjectPath, signal: AbortSignal): Promise<void> {
     changes.removed.map((number) => ({ id: cardId({ ...path, number }), card: null })),
     changes.asOf,
   );
-  cursor = changes.cursor;
-  if (changes.more) await catchUp(path, signal);
-  else if (failures > 0) void queryClient.invalidateQueries({ queryKey: keys.cards(path) });
+  // After thousands of changes, one read of what is on screen costs less than a read of them all.
+  cursor = changes.more ? undefined : changes.cursor;
+  if (changes.more || failures > 0) void refresh(keys.cards(path));
 }

@@ -1,7 +1,7 @@
 import { useInfiniteQuery } from "@tanstack/react-query";
 import { Link } from "@tanstack/react-router";
 import { Printer, ScrollText } from "lucide-react";
-import { keys } from "@/api/cache";
+import { keys, notKept } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import { itemsOf, pagedQuery } from "@/api/paging";
 import { projectPath, projectUrl } from "@/api/paths";
@@ -27,7 +27,7 @@ export function Record() {
     ...pagedQuery([...keys.project(path), "record"], (cursor) =>
       ok(api.GET(`${projectUrl}/sign-offs`, { params: { path, query: { cursor, limit: 100 } } })),
     ),
-    gcTime: 0,
+    ...notKept,
   });
   const shown = itemsOf(query.data).length;
 

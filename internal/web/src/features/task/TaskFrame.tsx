@@ -9,7 +9,7 @@ import { projectQuery } from "@/features/project/queries";
 import { to } from "@/routes/links";
 import { useProjectPath, useTaskPath } from "@/routes/params";
 import { Page } from "@/ui/Page";
-import { Loaded } from "@/ui/states";
+import { both, Loaded } from "@/ui/states";
 import { detailQuery } from "./queries";
 import "./task.css";
 
@@ -57,11 +57,6 @@ export function TaskFrame({ view, actions, sidebar, children }: Props) {
       <h1 className="nowrap">{view ?? key}</h1>
     </nav>
   );
-  const query = {
-    data: loaded,
-    error: detailRead.error ?? projectRead.error,
-    refetch: () => Promise.all([projectRead.refetch(), detailRead.refetch()]),
-  };
   return (
     <Page
       title={[view, key, detail?.task.title].filter(Boolean).join(" · ")}
@@ -72,7 +67,7 @@ export function TaskFrame({ view, actions, sidebar, children }: Props) {
       <div className="task-frame">
         {sidebar}
         <div key={`${path.org}/${key}`} className="task-frame-content">
-          <Loaded query={query}>{children}</Loaded>
+          <Loaded query={both(detailRead, projectRead)}>{() => loaded && children(loaded)}</Loaded>
         </div>
       </div>
     </Page>
