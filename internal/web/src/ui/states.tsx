@@ -104,3 +104,15 @@ export function Paged<Item>({ query, empty, children }: PagedProps<Item>) {
     </Loaded>
   );
 }
+
+/** The same in a panel, with a `.list-row` for each item. */
+export function PagedRows<Item>({
+  children,
+  ...list
+}: Omit<PagedProps<Item>, "children"> & { children: (item: Item) => ReactNode }) {
+  return (
+    <div className="panel">
+      <Paged {...list}>{(items) => <ul className="rows">{items.map(children)}</ul>}</Paged>
+    </div>
+  );
+}

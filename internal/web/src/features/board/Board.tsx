@@ -35,8 +35,8 @@ export function Board() {
   const filtered = isFiltered(filters);
   const updates = useStore(cardUpdates);
   const columns = useMemo(
-    () => board.data && withUpdates(board.data, updates, filtered ? undefined : board.dataUpdatedAt),
-    [board.data, board.dataUpdatedAt, updates, filtered],
+    () => board.data && withUpdates(path, board.data, updates, filtered ? undefined : board.dataUpdatedAt),
+    [path, board.data, board.dataUpdatedAt, updates, filtered],
   );
   const showMore = ({ id, items }: BoardColumn) => setDepths({ ...depths, [id]: items.length + 1 });
 

@@ -1,5 +1,5 @@
 // Draws the board from three layers: what was read, what has changed since, and the moves that are under way.
-import type { BoardColumn, Card } from "@/api/types";
+import type { BoardColumn, Card, ProjectPath } from "@/api/types";
 import { cardId, newest, type CardUpdates } from "@/features/live/cards";
 
 /** A place on the board: in a column, after a card or at its top. */
@@ -13,12 +13,18 @@ const byPosition = (a: Card, b: Card) =>
   a.position < b.position ? -1 : a.position > b.position ? 1 : a.number - b.number;
 
 /** With `readAt`, cards that the board lacks are added too. A filtered board must wait for the server to say which match. */
-export function withUpdates(columns: BoardColumn[], updates: CardUpdates, readAt?: number): BoardColumn[] {
+export function withUpdates(
+  path: ProjectPath,
+  columns: BoardColumn[],
+  updates: CardUpdates,
+  readAt?: number,
+): BoardColumn[] {
   if (updates.size === 0) return columns;
   const read = new Map(columns.flatMap((column) => column.items).map((card) => [cardId(card), card]));
   const cards = [...read.values()].flatMap((card) => newest(card, updates));
   for (const [id, { card, receivedAt }] of updates) {
-    if (card && !read.has(id) && readAt !== undefined && receivedAt > readAt - lagMs) cards.push(card);
+    if (card?.org !== path.org || card.project !== path.project) continue;
+    if (!read.has(id) && readAt !== undefined && receivedAt > readAt - lagMs) cards.push(card);
   }
   return columns.map((column) => {
     const items = cards.filter((card) => card.columnId === column.id).toSorted(byPosition);

@@ -11,7 +11,7 @@ import { confirm, FormDialog, openDialog } from "@/ui/Dialog";
 import { Field, SelectField } from "@/ui/Field";
 import { ActionMenu } from "@/ui/Menu";
 import { Section } from "@/ui/Page";
-import { Empty, Paged } from "@/ui/states";
+import { Empty, PagedRows } from "@/ui/states";
 import { showSecret } from "./Secret";
 
 const keysUrl = "/v1/orgs/{org}/api-keys";
@@ -60,17 +60,9 @@ export function ApiKeys({ org }: { org: Org }) {
       description="A key lets a program act in this organization, as a member of its own."
       action={add}
     >
-      <div className="panel">
-        <Paged query={query} empty={<Empty title="No API keys yet" />}>
-          {(items) => (
-            <ul className="rows">
-              {items.map((item) => (
-                <Row key={item.id} org={org.slug} apiKey={item} />
-              ))}
-            </ul>
-          )}
-        </Paged>
-      </div>
+      <PagedRows query={query} empty={<Empty title="No API keys yet" />}>
+        {(item) => <Row key={item.id} org={org.slug} apiKey={item} />}
+      </PagedRows>
     </Section>
   );
 }

@@ -9,7 +9,7 @@ import { capitalize, count } from "@/lib/text";
 import { Badge } from "@/ui/Badge";
 import { ActionButton } from "@/ui/Button";
 import { Dialog } from "@/ui/Dialog";
-import { Empty, Paged } from "@/ui/states";
+import { Empty, PagedRows } from "@/ui/states";
 
 const url = "/v1/orgs/{org}/webhooks/{webhookId}/deliveries";
 const tones = { pending: "warning", succeeded: "success", failed: "danger" } as const;
@@ -26,37 +26,33 @@ export function DeliveriesDialog({ org, webhook }: { org: string; webhook: Webho
     );
   return (
     <Dialog title="Deliveries" size="wide" dismissable>
-      <Paged query={query} empty={<Empty title="Nothing has been sent yet" />}>
-        {(deliveries) => (
-          <ul className="rows panel">
-            {deliveries.map(({ id, type, status, attempts, createdAt }) => (
-              <li key={id} className="list-row">
-                <div className="grow">
-                  <code>{type}</code>
-                  <p className="muted small">
-                    {[
-                      formatTime(createdAt),
-                      count(attempts.length, "attempt"),
-                      attempts.at(-1)?.error ?? attempts.at(-1)?.statusCode,
-                    ]
-                      .filter(Boolean)
-                      .join(" · ")}
-                  </p>
-                </div>
-                <Badge tone={tones[status]}>{capitalize(status)}</Badge>
-                {webhook.allowedActions.includes("redeliver") && (
-                  <ActionButton
-                    tone="quiet"
-                    icon={<RotateCw />}
-                    aria-label={`Send ${type} again`}
-                    action={() => redeliver(id)}
-                  />
-                )}
-              </li>
-            ))}
-          </ul>
+      <PagedRows query={query} empty={<Empty title="Nothing has been sent yet" />}>
+        {({ id, type, status, attempts, createdAt }) => (
+          <li key={id} className="list-row">
+            <div className="grow">
+              <code>{type}</code>
+              <p className="muted small">
+                {[
+                  formatTime(createdAt),
+                  count(attempts.length, "attempt"),
+                  attempts.at(-1)?.error ?? attempts.at(-1)?.statusCode,
+                ]
+                  .filter(Boolean)
+                  .join(" · ")}
+              </p>
+            </div>
+            <Badge tone={tones[status]}>{capitalize(status)}</Badge>
+            {webhook.allowedActions.includes("redeliver") && (
+              <ActionButton
+                tone="quiet"
+                icon={<RotateCw />}
+                aria-label={`Send ${type} again`}
+                action={() => redeliver(id)}
+              />
+            )}
+          </li>
         )}
-      </Paged>
+      </PagedRows>
     </Dialog>
   );
 }

@@ -15,7 +15,7 @@ import { Field, SelectField } from "@/ui/Field";
 import type { FormValues } from "@/ui/Form";
 import { ActionMenu } from "@/ui/Menu";
 import { Section } from "@/ui/Page";
-import { Empty, Paged } from "@/ui/states";
+import { Empty, PagedRows } from "@/ui/states";
 import { toast } from "@/ui/toasts";
 
 export const roleTexts: Record<OrgRole, string> = {
@@ -74,45 +74,39 @@ export function Invites({ org }: { org: Org }) {
     ok(api.DELETE(`${invitesUrl}/{inviteId}`, at(id))).then(() => done("The invite is revoked."));
   return (
     <Section title="Invites" description="An invite’s link works for seven days." action={<InviteButton org={org} />}>
-      <div className="panel">
-        <Paged query={query} empty={<Empty title="Nobody has been invited" />}>
-          {(invites) => (
-            <ul className="rows">
-              {invites.map(({ id, email, role, status, inviter, createdAt, allowedActions }) => (
-                <li key={id} className="list-row">
-                  <div className="grow">
-                    <p className="truncate">{email}</p>
-                    <p className="muted small truncate">
-                      {roleName(role)} · by {inviter.username} · {formatAge(createdAt)}
-                    </p>
-                  </div>
-                  <Badge tone={status === "pending" ? "warning" : status === "accepted" ? "success" : "neutral"}>
-                    {capitalize(status)}
-                  </Badge>
-                  <span className="menu-slot">
-                    <ActionMenu
-                      label={`Actions for the invite to ${email}`}
-                      actions={[
-                        allowedActions.includes("resend") && {
-                          label: "Send again",
-                          icon: <Send />,
-                          run: () => resend(id),
-                        },
-                        allowedActions.includes("delete") && {
-                          label: "Revoke",
-                          icon: <Ban />,
-                          danger: true,
-                          run: () => revoke(id),
-                        },
-                      ]}
-                    />
-                  </span>
-                </li>
-              ))}
-            </ul>
-          )}
-        </Paged>
-      </div>
+      <PagedRows query={query} empty={<Empty title="Nobody has been invited" />}>
+        {({ id, email, role, status, inviter, createdAt, allowedActions }) => (
+          <li key={id} className="list-row">
+            <div className="grow">
+              <p className="truncate">{email}</p>
+              <p className="muted small truncate">
+                {roleName(role)} · by {inviter.username} · {formatAge(createdAt)}
+              </p>
+            </div>
+            <Badge tone={status === "pending" ? "warning" : status === "accepted" ? "success" : "neutral"}>
+              {capitalize(status)}
+            </Badge>
+            <span className="menu-slot">
+              <ActionMenu
+                label={`Actions for the invite to ${email}`}
+                actions={[
+                  allowedActions.includes("resend") && {
+                    label: "Send again",
+                    icon: <Send />,
+                    run: () => resend(id),
+                  },
+                  allowedActions.includes("delete") && {
+                    label: "Revoke",
+                    icon: <Ban />,
+                    danger: true,
+                    run: () => revoke(id),
+                  },
+                ]}
+              />
+            </span>
+          </li>
+        )}
+      </PagedRows>
     </Section>
   );
 }

@@ -11,7 +11,7 @@ import { Field } from "@/ui/Field";
 import type { FormValues } from "@/ui/Form";
 import { ActionMenu } from "@/ui/Menu";
 import { Section } from "@/ui/Page";
-import { Empty, Paged } from "@/ui/states";
+import { Empty, PagedRows } from "@/ui/states";
 import { DeliveriesDialog } from "./Deliveries";
 import { showSecret } from "./Secret";
 
@@ -56,17 +56,9 @@ export function Webhooks({ org }: { org: Org }) {
   );
   return (
     <Section title="Webhooks" description="Each gets the organization’s events, signed, as they happen." action={add}>
-      <div className="panel">
-        <Paged query={query} empty={<Empty title="No webhooks yet" />}>
-          {(webhooks) => (
-            <ul className="rows">
-              {webhooks.map((webhook) => (
-                <Row key={webhook.id} org={org.slug} webhook={webhook} />
-              ))}
-            </ul>
-          )}
-        </Paged>
-      </div>
+      <PagedRows query={query} empty={<Empty title="No webhooks yet" />}>
+        {(webhook) => <Row key={webhook.id} org={org.slug} webhook={webhook} />}
+      </PagedRows>
     </Section>
   );
 }
