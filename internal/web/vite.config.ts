@@ -28,7 +28,7 @@ function precompress(): Plugin {
 function isShared(id: string): boolean {
   return (
     /\/(src|lucide-react|@tanstack)\//.test(id) &&
-    !/\/(Markdown|gfm|mentions|editor|comments|files|reports|task\/(Editable|Attach))/.test(id)
+    !/\/(Markdown\.|gfm|mentions|comments|files|reports|task\/(Editable|Attach))/.test(id)
   );
 }
 

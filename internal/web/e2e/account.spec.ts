@@ -84,7 +84,7 @@ test("single sign-on trades its code with PKCE, and ends in a cookie session", a
     await page.request.post("/v1/auth/login", { data: { login: "zoe", password: demoPassword } })
   ).json()) as { refreshToken: string };
   const callback = `${server.url}/auth/callback`;
-  const url = `${server.url}/oauth2/authorize?${new URLSearchParams({ client_id: "client", redirect_uri: callback })}`;
+  const url = `${server.url}/oauth2/authorize?${new URLSearchParams({ client_id: "client", redirect_uri: "https://other.invalid/callback" })}`;
   let asked = new URLSearchParams();
   let traded = new URLSearchParams();
   await page.route("**/v1/auth/providers", (route) =>
@@ -94,7 +94,7 @@ test("single sign-on trades its code with PKCE, and ends in a cookie session", a
     asked = new URL(route.request().url()).searchParams;
     return route.fulfill({
       status: 302,
-      headers: { Location: `${callback}?code=the-code&state=${asked.get("state")}` },
+      headers: { Location: `${asked.get("redirect_uri")}?code=the-code&state=${asked.get("state")}` },
     });
   });
   await page.route("**/oauth2/token", (route) => {

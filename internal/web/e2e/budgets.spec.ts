@@ -56,6 +56,12 @@ test("the budgets hold in a project of 10,000 tasks", async ({ open, ann, server
       await ok(ann.GET(`${projectUrl}/board`, { params: { ...params, query: { order: "manual", limit: 1 } } }))
     ).columns.reduce((sum, { total }) => sum + (total ?? 0), 0);
   await expect.poll(counted, { timeout: 240_000 }).toBe(taskCount);
+  // For 40 seconds after the tasks were made, opening the project also reads what changed in it.
+  const isQuiet = async () => {
+    const { cursor } = await ok(ann.GET(`${projectUrl}/changes`, { params }));
+    return !(await ok(ann.GET(`${projectUrl}/changes`, { params: { ...params, query: { since: cursor } } }))).more;
+  };
+  await expect.poll(isQuiet, { timeout: 120_000 }).toBe(true);
 
   const page = await open("ann");
   await test.step("the board and the list hold only what is in view, and read a page at a time", async () => {
@@ -78,12 +84,6 @@ test("the budgets hold in a project of 10,000 tasks", async ({ open, ann, server
   });
 
   await test.step("script and requests, from an empty cache", async () => {
-    // For 40 seconds after the tasks were made, opening the project also reads what changed in it.
-    const isQuiet = async () => {
-      const { cursor } = await ok(ann.GET(`${projectUrl}/changes`, { params }));
-      return !(await ok(ann.GET(`${projectUrl}/changes`, { params: { ...params, query: { since: cursor } } }))).more;
-    };
-    await expect.poll(isQuiet, { timeout: 120_000 }).toBe(true);
     const requests = record(page, /\/v1\//);
     for (const { title, path } of screens) {
       await page.goto("/nowhere");

@@ -1,6 +1,6 @@
 // Nothing that was typed is lost, whatever goes wrong around it.
 import { apiAs, demoPassword, newProject, newTask, ok, projectUrl, reportUrl, taskUrl } from "./support/api";
-import { button, cardTitles, dialog, field, link, region, submit, visit } from "./support/page";
+import { button, cardTitles, choose, dialog, field, link, region, submit, visit } from "./support/page";
 import { expect, test } from "./support/test";
 
 test("a stale edit keeps both texts until the user chooses", async ({ open, ann, allowErrors }) => {
@@ -123,7 +123,7 @@ test("a tab that is open across a deploy loads the new version, and keeps its dr
   allowErrors,
 }) => {
   allowErrors(/status of 404.*\/assets\//);
-  allowErrors(/Failed to fetch dynamically imported module/);
+  allowErrors(/A part of the app did not arrive/);
   const project = await newProject(ann);
   const task = await newTask(ann, project, { title: "Talk" });
   const page = await open("bob");
@@ -141,4 +141,53 @@ test("a tab that is open across a deploy loads the new version, and keeps its dr
   expect(outdated).toBe(false);
   await page.goBack();
   await expect(field(page, "Comment")).toHaveValue("Half a thought");
+});
+
+test("a title that quick add could not save is kept, also once the field has closed", async ({
+  open,
+  ann,
+  allowErrors,
+}) => {
+  allowErrors(/status of 409/);
+  const project = await newProject(ann);
+  await newTask(ann, project, { title: "Taken" });
+  const page = await open("ann");
+  await visit(page, project.url);
+
+  await button(page, "Add a task to To do").click();
+  await page.keyboard.type("taken");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("alert")).toContainText("“taken” was not added to To do.");
+  await page.reload();
+  await button(page, "Add a task to To do").click();
+  await button(page, "Edit it").click();
+  await expect(field(page, "Title of a new task in To do")).toHaveValue("taken");
+});
+
+test("a stale page drops no label, and repeats no step whose answer was lost", async ({ open, ann, allowErrors }) => {
+  allowErrors(/ERR_CONNECTION_RESET/);
+  const task = await newTask(ann, await newProject(ann), { title: "Labelled", labels: ["old"] });
+  const params = { path: task.path };
+  const stored = () => ok(ann.GET(taskUrl, { params }));
+  const page = await open("ann");
+  await visit(page, task.url);
+  await button(page, /^Labels/).waitFor();
+
+  // The other label arrives after the pick, and before anything is read or written for it.
+  await page.route(
+    `**/tasks/${task.path.number}`,
+    (route) => ann.PATCH(taskUrl, { params, body: { labels: ["old", "theirs"] } }).then(() => route.fallback()),
+    { times: 1 },
+  );
+  await choose(button(page, /^Labels/), "old");
+  await expect.poll(stored).toMatchObject({ labels: ["theirs"] });
+
+  await page.route("**/complete", (route) => route.fetch().then(() => route.abort("connectionreset")), { times: 1 });
+  await button(page, "Complete").click();
+  await expect(region(page, "Sign-off")).toContainText("Done without review");
+  await choose(button(page, "More actions"), "Reopen");
+  await submit(page, "Reopen");
+  await button(page, "Complete").click();
+  await expect.poll(stored).toMatchObject({ status: "done" });
 });

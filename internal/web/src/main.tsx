@@ -5,12 +5,10 @@ import { createRoot } from "react-dom/client";
 import "@fontsource-variable/inter/wght.css";
 import "@/ui/index.css";
 import { queryClient } from "@/api/cache";
-import { reloadAfterDeploys } from "@/lib/deploys";
 import { applyStoredTheme } from "@/lib/theme";
 import { router } from "@/routes/router";
 
 applyStoredTheme();
-reloadAfterDeploys();
 
 const root = document.getElementById("root");
 if (root) {

@@ -41,6 +41,7 @@ export const keys = {
   projectInfo: (path: ProjectPath) => [...project(path), "info"] as const,
   plan: (path: ProjectPath) => [...project(path), "plan"] as const,
   cards: (path: ProjectPath) => [...project(path), "cards"] as const,
+  tasks: (path: ProjectPath) => [...project(path), "task"] as const,
   task: (path: TaskPath) => [...project(path), "task", path.number] as const,
 } as const;
 

@@ -11,15 +11,24 @@ export { ok, publicApi } from "./transport";
  */
 const unanswered = new Map<string, string>();
 
+const parentOf = (url: string) => url.slice(0, url.lastIndexOf("/"));
+
 async function sendOnce(request: Request): Promise<Response> {
   // A ticket works once, so the repeat of an earlier answer would be of no use.
-  if (request.method !== "POST" || request.url.endsWith("/tickets")) return sendSignedIn(request);
+  if (request.method === "GET" || request.url.endsWith("/tickets")) return sendSignedIn(request);
   const fingerprint = `${request.url} ${request.headers.get("If-Match")} ${await request.clone().text()}`;
-  const key = unanswered.get(fingerprint) ?? crypto.randomUUID();
-  unanswered.set(fingerprint, key);
-  request.headers.set("Idempotency-Key", key);
+  if (request.method === "POST") {
+    const key = unanswered.get(fingerprint) ?? crypto.randomUUID();
+    unanswered.set(fingerprint, key);
+    request.headers.set("Idempotency-Key", key);
+  }
   const response = await sendSignedIn(request);
   if (response.status < 500) unanswered.delete(fingerprint);
+  // After `reopen`, the same `complete` is a new step, and no repeat of one whose answer was lost.
+  for (const earlier of unanswered.keys()) {
+    const [url = ""] = earlier.split(" ");
+    if (response.ok && url !== request.url && parentOf(url) === parentOf(request.url)) unanswered.delete(earlier);
+  }
   return response;
 }
 

@@ -8,7 +8,7 @@ import { ok, publicApi } from "./transport";
 /** While the session is `expired`, the app stays on screen and its requests wait for a new sign-in. */
 export const sessionState = createStore<"signedOut" | "signedIn" | "expired">("signedOut");
 
-// Says only that a cookie may exist, which spares a visitor a refresh that would be refused.
+// Holds the id of whoever signed in last. That spares a visitor a refresh that would be refused, and tells other tabs.
 const hintKey = "signoff.signedIn";
 
 let token: { value: string; subject: string; renewAt: number } | undefined;
@@ -21,7 +21,7 @@ function subjectOf(accessToken: string): string {
 
 function accept({ accessToken, expiresIn }: { accessToken: string; expiresIn: number }): void {
   const subject = subjectOf(accessToken);
-  storage.set(hintKey, "true");
+  storage.set(hintKey, subject);
   if (token && token.subject !== subject) {
     // All that is cached and typed here is the earlier person's, and must not go out under the new name.
     location.reload();
@@ -68,6 +68,8 @@ export async function getAccessToken(refused?: string): Promise<string> {
 }
 
 export async function signIn(login: string, password: string): Promise<void> {
+  // An invite or a reset can be opened where someone else is signed in, whose session must not outlive its cookie.
+  if (storage.get(hintKey) && sessionState.get() !== "expired") await endSession();
   const tokens = await ok(publicApi.POST("/v1/auth/login", { body: { login, password, cookie: true } })).catch(
     (error) => {
       throw hasStatus(error, 401) ? new Error("That name and password do not match.", { cause: error }) : error;
@@ -81,18 +83,19 @@ export async function adoptRefreshToken(refreshToken: string): Promise<void> {
   accept(await ok(publicApi.POST("/v1/auth/refresh", { body: { refreshToken, cookie: true } })));
 }
 
-/** Ends the session. A new page load follows, which drops everything that was cached. */
-export async function signOut(destination = "/sign-in"): Promise<void> {
+async function endSession(): Promise<void> {
   await ok(publicApi.POST("/v1/auth/logout", { body: { cookie: true } }));
   storage.remove(hintKey);
+}
+
+/** Ends the session. A new page load follows, which drops everything that was cached. */
+export async function signOut(destination = "/sign-in"): Promise<void> {
+  await endSession();
   clearDrafts();
   location.assign(destination);
 }
 
-// A sign-out in another tab holds for this one too.
+// A sign-out in another tab holds for this one too, as does someone else's sign-in.
 addEventListener("storage", ({ key, newValue }) => {
-  if (key === hintKey && newValue === null && sessionState.get() === "signedIn") {
-    if (token) token.renewAt = 0;
-    location.reload();
-  }
+  if (key === hintKey && token && newValue !== token.subject) location.reload();
 });

@@ -31,5 +31,9 @@ export function fold(text: string): string {
 
 /** Adds a value to a list, or takes it out if it is there. */
 export function toggled<Value>(values: readonly Value[], value: Value): Value[] {
-  return values.includes(value) ? values.filter((other) => other !== value) : [...values, value];
+  return withOrWithout(values, value, !values.includes(value));
+}
+
+export function withOrWithout<Value>(values: readonly Value[], value: Value, wanted: boolean): Value[] {
+  return wanted ? [...new Set([...values, value])] : values.filter((other) => other !== value);
 }

@@ -1,7 +1,8 @@
-// The screens of someone who is signed in. Each is loaded when it is first needed.
-import { createRoute, lazyRouteComponent as lazy, redirect } from "@tanstack/react-router";
+// The screens of someone who is signed in.
+import { createRoute, redirect } from "@tanstack/react-router";
 import { restoreSession } from "@/api/session";
 import { parseFilters } from "@/features/filters/filters";
+import { lazy } from "./lazy";
 import { rootRoute } from "./root";
 
 const app = createRoute({

@@ -1,6 +1,7 @@
 // The screens that need no sign-in.
-import { createRoute, lazyRouteComponent as lazy, redirect } from "@tanstack/react-router";
+import { createRoute, redirect } from "@tanstack/react-router";
 import { restoreSession } from "@/api/session";
+import { lazy } from "./lazy";
 import { rootRoute } from "./root";
 import { localPath, textOf, type RawSearch } from "./search";
 

@@ -1,5 +1,6 @@
 import { createRootRoute, Outlet, useRouter, useRouterState, type ErrorComponentProps } from "@tanstack/react-router";
 import { useEffect } from "react";
+import { MissingScript, reloadIfReachable } from "@/lib/deploys";
 import { closeAllDialogs, DialogHost } from "@/ui/Dialog";
 import { Failure } from "@/ui/states";
 import { Toaster } from "@/ui/Toaster";
@@ -25,5 +26,8 @@ function Root() {
 
 /** For a screen whose script could not be loaded, or that failed to render. Only a reload mends either. */
 export function RouteFailure({ error }: ErrorComponentProps) {
+  useEffect(() => {
+    if (error instanceof MissingScript) void reloadIfReachable();
+  }, [error]);
   return <Failure error={error} retry={() => location.reload()} />;
 }

@@ -7,17 +7,15 @@ import { meQuery } from "@/features/account/queries";
 import { ActionButton } from "@/ui/Button";
 import { AuthPage } from "./AuthPage";
 import { providersQuery } from "./queries";
-import { finishSignOn, returnsHere, startSignOn } from "./sso";
+import { finishSignOn, startSignOn } from "./sso";
 
 /** A button for each single sign-on provider. */
 export function Providers({ next = "/" }: { next?: string }) {
-  return useQuery(providersQuery)
-    .data?.filter(returnsHere)
-    .map((provider) => (
-      <ActionButton key={provider.name} icon={<KeyRound />} action={() => startSignOn(provider, next)}>
-        Continue with {provider.name}
-      </ActionButton>
-    ));
+  return useQuery(providersQuery).data?.map((provider) => (
+    <ActionButton key={provider.name} icon={<KeyRound />} action={() => startSignOn(provider, next)}>
+      Continue with {provider.name}
+    </ActionButton>
+  ));
 }
 
 /** Where a provider sends the browser back to. */

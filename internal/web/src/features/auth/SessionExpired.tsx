@@ -17,7 +17,7 @@ export function SessionExpired({ me }: { me?: Profile }) {
   );
   return (
     <Dialog title="Sign in again" required>
-      <p className="muted">Your session has ended. Sign in to go on where you were: nothing that you typed is lost.</p>
+      <p className="muted">Your session has ended. Sign in to go on where you were.</p>
       <Providers next={next} />
       {me?.hasPassword ? (
         <Form submit="Sign in" footer={other} onSubmit={(values) => signIn(me.username, values.text("password"))}>

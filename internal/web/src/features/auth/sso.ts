@@ -15,16 +15,15 @@ function base64Url(bytes: Uint8Array): string {
 
 const randomText = () => base64Url(crypto.getRandomValues(new Uint8Array(32)));
 
-/** A stage can send the code to another frontend, and then this app cannot finish the sign-in. */
-export function returnsHere({ url }: Provider): boolean {
-  return new URL(url).searchParams.get("redirect_uri") === `${location.origin}/auth/callback`;
-}
+const callbackUrl = `${location.origin}/auth/callback`;
 
 export async function startSignOn({ url }: Provider, next: string): Promise<void> {
   const attempt: Attempt = { url, next, state: randomText(), verifier: randomText() };
   sessionStorage.setItem(key, JSON.stringify(attempt));
   const challenge = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(attempt.verifier));
   const target = new URL(url);
+  // The provider's URL may name another frontend. A stage that serves this app allows its callback too.
+  target.searchParams.set("redirect_uri", callbackUrl);
   target.searchParams.set("state", attempt.state);
   target.searchParams.set("code_challenge", base64Url(new Uint8Array(challenge)));
   target.searchParams.set("code_challenge_method", "S256");
@@ -40,15 +39,14 @@ export async function finishSignOn(): Promise<string> {
   const code = answer.get("code");
   if (!code) throw new Error(answer.get("error_description") ?? "The provider refused the sign-in.");
 
-  const asked = new URL(attempt.url).searchParams;
   const response = await fetch(new URL("/oauth2/token", attempt.url), {
     method: "POST",
     body: new URLSearchParams({
       grant_type: "authorization_code",
       code,
       code_verifier: attempt.verifier,
-      client_id: asked.get("client_id") ?? "",
-      redirect_uri: asked.get("redirect_uri") ?? "",
+      client_id: new URL(attempt.url).searchParams.get("client_id") ?? "",
+      redirect_uri: callbackUrl,
     }),
   });
   if (!response.ok) throw new Error("The sign-in has expired.");

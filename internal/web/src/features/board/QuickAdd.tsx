@@ -9,29 +9,38 @@ import { toast } from "@/ui/toasts";
 
 type Props = { project: Project; column: BoardColumn; filtered: boolean; onClose: () => void };
 
+const linesOf = (text = "") => text.split("\n").filter(Boolean);
+
 /** Makes a task from a title alone, and stays open for the next. */
 export function QuickAdd({ project, column, filtered, onClose }: Props) {
-  const [title = "", setTitle] = useDraft(`${project.org}/${project.key}/quick/${column.id}`);
-  const [refused, setRefused] = useState<{ title: string; message: string }[]>([]);
+  const draftName = `${project.org}/${project.key}/quick/${column.id}`;
+  const [title = "", setTitle] = useDraft(draftName);
+  // The field is free at once, so the titles that failed are kept beside it, one on a line.
+  const [refused, setRefused] = useDraft(`${draftName}/refused`);
   const [queue, setQueue] = useState(Promise.resolve());
+  const forget = (typed: string) =>
+    setRefused((all) =>
+      linesOf(all)
+        .filter((other) => other !== typed)
+        .join("\n"),
+    );
 
   async function create(typed: string) {
-    setRefused((all) => all.filter((other) => other.title !== typed));
+    forget(typed);
     try {
-      const params = { path: projectPath(project) };
-      const task = await saved(
-        ok(api.POST(`${projectUrl}/tasks`, { params, body: { title: typed, columnId: column.id } })),
-      );
+      const body = { title: typed, columnId: column.id };
+      const task = await saved(ok(api.POST(`${projectUrl}/tasks`, { params: { path: projectPath(project) }, body })));
       if (filtered) toast(`Created ${task.key}. Your filters may hide it.`);
       requestAnimationFrame(() =>
         document.querySelector(`[data-card="${task.number}"]`)?.scrollIntoView({ block: "nearest" }),
       );
     } catch (error) {
-      setRefused((all) => [...all, { title: typed, message: messageOf(error) }]);
+      setRefused((all) => [...linesOf(all), typed].join("\n"));
+      toast(`“${typed}” was not added to ${column.name}. ${messageOf(error)}`, { failed: true });
     }
   }
 
-  // The field is free at once, and the tasks are numbered in the order that they were typed.
+  // One after another, so that the tasks are numbered in the order that they were typed.
   function submit(event: SubmitEvent) {
     event.preventDefault();
     if (!title.trim()) return;
@@ -41,17 +50,15 @@ export function QuickAdd({ project, column, filtered, onClose }: Props) {
 
   return (
     <form className="quick-add" onSubmit={submit}>
-      {refused.map((item) => (
-        <p key={item.title} role="alert" className="small">
-          <span className="field-error">
-            “{item.title}” was not added. {item.message}
-          </span>{" "}
+      {[...new Set(linesOf(refused))].map((typed) => (
+        <p key={typed} className="small">
+          <span className="field-error">“{typed}” was not added.</span>{" "}
           <button
             type="button"
             className="link"
             onClick={({ currentTarget }) => {
-              setTitle(item.title);
-              setRefused(refused.filter((other) => other !== item));
+              setTitle(typed);
+              forget(typed);
               currentTarget.form?.querySelector("input")?.focus();
             }}
           >

@@ -2,8 +2,8 @@ import { Eye, Pencil } from "lucide-react";
 import { useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { isSubmitKey } from "@/lib/hooks";
 import { Button } from "@/ui/Button";
-import { Markdown } from "@/ui/Markdown";
 import type { OptionSource } from "@/ui/Picker";
+import { Preview } from "./Preview";
 import { useMentions } from "./useMentions";
 import "./editor.css";
 
@@ -32,7 +32,7 @@ export function MarkdownField({ label, placeholder, value, onChange, mentions, a
 
   return (
     <div className="editor">
-      {showsPreview && <Markdown text={value} />}
+      {showsPreview && <Preview text={value} />}
       <textarea
         ref={input}
         hidden={showsPreview}

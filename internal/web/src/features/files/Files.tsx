@@ -40,7 +40,9 @@ type TileProps = { file: Attachment; preview?: string; urlOf: () => Promise<stri
 
 function FileTile({ file, preview, urlOf, children }: TileProps) {
   // Each read of the task signs a new URL, which would load the picture again.
-  const [picture, setPicture] = useState(preview);
+  const [loaded, setLoaded] = useState<string>();
+  const [failed, setFailed] = useState<string>();
+  const picture = loaded ?? (preview === failed ? undefined : preview);
 
   async function open() {
     const url = await urlOf();
@@ -59,7 +61,7 @@ function FileTile({ file, preview, urlOf, children }: TileProps) {
 
   return (
     <li className={`file ${picture ? "has-picture" : ""}`}>
-      {picture && <img src={picture} alt="" onError={() => setPicture(undefined)} />}
+      {picture && <img src={picture} alt="" onLoad={() => setLoaded(picture)} onError={() => setFailed(picture)} />}
       <div className="file-caption">
         {!picture && <FileIcon />}
         <button type="button" className="row-link grow truncate" title={file.name} onClick={() => attempt(open)}>

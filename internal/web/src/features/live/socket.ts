@@ -1,5 +1,5 @@
 import { useEffect } from "react";
-import { keys, queryClient, refresh } from "@/api/cache";
+import { keys, queryClient, refresh, refreshAfter } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import { hasStatus } from "@/api/errors";
 // The app's one socket. It brings the user's notices, and the changes of the project that was opened last.
@@ -11,6 +11,7 @@ import { handleMessage, readProjectAgain } from "./messages";
 
 // Well within the ten minutes after which API Gateway closes an idle socket.
 const pingMs = 4 * 60_000;
+const gapCheckMs = 15_000;
 const longestWaitMs = 30_000;
 
 /** True while the API cannot be reached. A socket that is merely blocked does not count. */
@@ -82,6 +83,8 @@ async function connect(signal: AbortSignal): Promise<void> {
   socket.addEventListener("close", retry, { signal });
   await new Promise((resolve) => socket.addEventListener("open", resolve, { signal }));
 
+  // No cursor covers a comment that came between a task's read and this moment. That is rare, so this can wait.
+  if (path) refreshAfter(gapCheckMs, keys.tasks(path));
   cursor ??= ticket.cursor;
   if (path && queryClient.getQueryCache().find({ queryKey: keys.cards(path), exact: false }))
     await catchUp(path, signal);

@@ -1,8 +1,8 @@
 import { X } from "lucide-react";
-import { useState } from "react";
+import { useRef, useState } from "react";
 import { api, ok } from "@/api/client";
 import { ifMatch, reportPath, reportUrl, taskPath, taskUrl } from "@/api/paths";
-import type { Report, Task } from "@/api/types";
+import type { BodyOf, Report, Task } from "@/api/types";
 import { MarkdownField } from "@/features/editor/MarkdownField";
 import { AttachButton, FileDrop } from "@/features/files/FileInput";
 import { Files, UploadList } from "@/features/files/Files";
@@ -28,22 +28,30 @@ type Props = {
 export function ReportForm({ task, report, rejected }: Props) {
   const path = taskPath(task);
   const start = report ?? rejected;
-  const draftName = `${task.org}/${task.key}/report/${report?.id ?? "new"}`;
+  // One for the task, so that an edit which a rejection cut short is the start of the next report.
+  const draftName = `${task.org}/${task.key}/report`;
   const [title = start?.title ?? task.title, setTitle] = useDraft(`${draftName}/title`);
   const [content = start?.content ?? "", setContent] = useDraft(`${draftName}/content`);
   const [removed, setRemoved] = useState<string[]>([]);
   const uploads = useUploads(path);
 
+  const knownDigest = useRef(report?.digest);
+
+  async function update(opened: Report, body: BodyOf<"updateReport">): Promise<Report> {
+    const params = { path: reportPath(opened) };
+    const now = await ok(api.GET(reportUrl, { params }));
+    if (now.digest !== knownDigest.current) {
+      knownDigest.current = now.digest;
+      throw new Error("You have edited this report elsewhere meanwhile. Save again to replace that text with this.");
+    }
+    return ok(api.PATCH(reportUrl, { params: { ...params, header: ifMatch(now) }, body }));
+  }
+
   async function submit() {
     const body = { title, content, uploads: await uploads.ids() };
-    const { waitingOn } = await ok(
-      report
-        ? api.PATCH(reportUrl, {
-            params: { path: reportPath(report), header: ifMatch(report) },
-            body: { ...body, removeAttachments: removed },
-          })
-        : api.POST(`${taskUrl}/reports`, { params: { path }, body }),
-    );
+    const { waitingOn } = await (report
+      ? update(report, { ...body, removeAttachments: removed })
+      : ok(api.POST(`${taskUrl}/reports`, { params: { path }, body })));
     setTitle(undefined);
     setContent(undefined);
     toast(waitingOn.length > 0 ? `Your report waits on ${names(waitingOn)}.` : "Your report is handed in.");

@@ -33,9 +33,15 @@ export function EditableText({ task, field, label }: { task: Task; field: TextFi
   const [json, setJson] = useDraft(`${task.org}/${task.key}/${field}`);
   const [saving, setSaving] = useState(false);
   const [failure, setFailure] = useState<string>();
-  const draft = json ? (JSON.parse(json) as Draft) : undefined;
-  const setDraft = (next?: Draft) => setJson(next && JSON.stringify(next));
-  const start = () => setDraft({ base: stored, text: stored });
+  // An editor in which nothing is typed leaves no draft behind.
+  const [untouched, setUntouched] = useState<Draft>();
+  const draft = json ? (JSON.parse(json) as Draft) : untouched;
+  const start = () => setUntouched({ base: stored, text: stored });
+
+  function setDraft(next?: Draft) {
+    setUntouched(undefined);
+    setJson(next && JSON.stringify(next));
+  }
 
   if (!draft || saving) {
     const text = draft?.text ?? stored;

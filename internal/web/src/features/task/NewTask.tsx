@@ -35,6 +35,7 @@ export function NewTaskDialog({ project, parent, ...initial }: NewTaskProps) {
   const draftName = `${project.org}/${parent?.key ?? project.key}/new`;
   const [title = "", setTitle] = useDraft(`${draftName}/title`);
   const [description = "", setDescription] = useDraft(`${draftName}/description`);
+  const [reportFormat = "", setReportFormat] = useDraft(`${draftName}/reportFormat`);
   const [priority, setPriority] = useState<Priority>("medium");
   const [assignees, setAssignees] = useState<Person[]>([]);
   const [reviewers, setReviewers] = useState<Person[]>([]);
@@ -45,7 +46,7 @@ export function NewTaskDialog({ project, parent, ...initial }: NewTaskProps) {
     const body = {
       title,
       description: description || undefined,
-      reportFormat: values.text("reportFormat") || undefined,
+      reportFormat: reportFormat || undefined,
       dueDate: values.text("dueDate") || undefined,
       points: values.text("points") ? values.number("points") : undefined,
       priority,
@@ -65,6 +66,7 @@ export function NewTaskDialog({ project, parent, ...initial }: NewTaskProps) {
     );
     setTitle(undefined);
     setDescription(undefined);
+    setReportFormat(undefined);
     toast(
       <>
         Created{" "}
@@ -149,7 +151,14 @@ export function NewTaskDialog({ project, parent, ...initial }: NewTaskProps) {
           </Picker>
         )}
       </div>
-      <Field label="What to hand in" name="reportFormat" hint="The reviewer sees this beside the report." dir="auto" />
+      <Field
+        label="What to hand in"
+        name="reportFormat"
+        value={reportFormat}
+        onChange={({ target }) => setReportFormat(target.value)}
+        hint="The reviewer sees this beside the report."
+        dir="auto"
+      />
       <div className="form-columns">
         <Field label="Due date" name="dueDate" type="date" />
         <Field label="Points" name="points" type="number" min={0} placeholder="1" />

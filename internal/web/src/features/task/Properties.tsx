@@ -5,12 +5,12 @@ import type { BodyOf, Person, Priority, Task } from "@/api/types";
 import { taskCandidates } from "@/features/people/candidates";
 import { idsOf, optionsOf, personOf, togglePerson } from "@/features/people/options";
 import { formatDay } from "@/lib/dates";
-import { capitalize, toggled } from "@/lib/text";
+import { capitalize, toggled, withOrWithout } from "@/lib/text";
 import { PersonName } from "@/ui/Avatar";
 import { confirm } from "@/ui/Dialog";
 import type { Option } from "@/ui/Picker";
 import { DueDate, Labels } from "./chips";
-import { edit, patch, useEdited } from "./edit";
+import { edit, patch, patchLatest, useEdited } from "./edit";
 import { PriorityIcon, StatusIcon } from "./icons";
 import {
   collectionIdOf,
@@ -61,7 +61,17 @@ export function Properties({ project, detail: stored }: TaskProps) {
 
   function toggleReviewer(option: Option) {
     const reviewers = togglePerson(task.reviewers, personOf(option));
-    return edit({ task, fields: { reviewers } }, () => patch(task, { reviewers: idsOf(reviewers) }));
+    const adds = reviewers.length > task.reviewers.length;
+    return edit({ task, fields: { reviewers } }, () =>
+      patchLatest(task, (now) => ({ reviewers: withOrWithout(idsOf(now.reviewers), option.id, adds) })),
+    );
+  }
+
+  function toggleLabel({ id }: Option) {
+    const adds = !task.labels.includes(id);
+    return edit({ task, fields: { labels: toggled(task.labels, id) } }, () =>
+      patchLatest(task, (now) => ({ labels: withOrWithout(now.labels, id, adds) })),
+    );
   }
 
   function transfer(option: Option) {
@@ -169,7 +179,7 @@ export function Properties({ project, detail: stored }: TaskProps) {
         options={task.labels.map(labelOption)}
         source={projectLabels(projectPath(project))}
         selected={task.labels}
-        onPick={({ id }) => set({ labels: toggled(task.labels, id) })}
+        onPick={toggleLabel}
       >
         {task.labels.length > 0 && <Labels labels={task.labels} />}
       </PickedProperty>

@@ -38,6 +38,13 @@ export function patch(task: Task, body: BodyOf<"updateTask">): Promise<Task> {
   return ok(api.PATCH(taskUrl, { params: { path: taskPath(task) }, body }));
 }
 
+/** For a list, which is replaced whole: the edit is made to the list as it is now, so that nobody's entry is dropped. */
+export async function patchLatest(task: Task, bodyFor: (now: Task) => BodyOf<"updateTask">): Promise<Task> {
+  const path = taskPath(task);
+  const now = await ok(api.GET(taskUrl, { params: { path } }));
+  return ok(api.PATCH(taskUrl, { params: { path, header: ifMatch(now) }, body: bodyFor(now) }));
+}
+
 export type TextField = "title" | "description" | "reportFormat";
 
 /** Replaces a text as the user last saw it. Changes to the task's other fields are no reason to fail. */

@@ -3,17 +3,10 @@ import type { Project } from "@/api/types";
 import { useShortcut } from "@/lib/hooks";
 import { Button } from "@/ui/Button";
 import { openDialog } from "@/ui/Dialog";
-import { attempt } from "@/ui/toasts";
-import type { NewTaskProps } from "./NewTask";
+import { NewTaskDialog, type NewTaskProps } from "./NewTask";
 
-const loadForm = () => import("./NewTask");
-
-/** The form has the editor and the pickers, which no screen needs before it is asked for. */
-export function openNewTask(props: NewTaskProps): Promise<void> {
-  return attempt(async () => {
-    const { NewTaskDialog } = await loadForm();
-    openDialog(<NewTaskDialog {...props} />);
-  });
+export function openNewTask(props: NewTaskProps): void {
+  openDialog(<NewTaskDialog {...props} />);
 }
 
 export function NewTaskButton({ project }: { project: Project }) {

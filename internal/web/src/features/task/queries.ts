@@ -10,7 +10,8 @@ export function detailQuery(path: TaskPath) {
     queryKey: [...keys.task(path), "detail"],
     queryFn: () => ok(api.GET(`${taskUrl}/detail`, { params: { path } })),
     // The URLs of its previews last five minutes.
-    gcTime: 4 * 60_000,
+    refetchInterval: 3 * 60_000,
+    gcTime: 90_000,
   });
 }
 

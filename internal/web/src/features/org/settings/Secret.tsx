@@ -5,8 +5,10 @@ import { Field } from "@/ui/Field";
 import { toast } from "@/ui/toasts";
 
 /** Shows a secret that the server gives only once. */
-export function showSecret(name: string, secret = ""): void {
-  openDialog(<SecretDialog name={name} secret={secret} />);
+export function showSecret(name: string, secret?: string): void {
+  if (secret) openDialog(<SecretDialog name={name} secret={secret} />);
+  // The repeat of a request whose answer was lost has none.
+  else toast("It was made, but its secret was lost with the connection. Rotate it to get a new one.", { failed: true });
 }
 
 function SecretDialog({ name, secret }: { name: string; secret: string }) {
