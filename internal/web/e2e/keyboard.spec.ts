@@ -1,6 +1,6 @@
 import type { Locator, Page } from "@playwright/test";
 import { apiAs, newProject, newTask, ok, taskUrl } from "./support/api";
-import { button, cardTitles, dialog, field, link, region } from "./support/page";
+import { button, cardTitles, choose, dialog, field, link, region, visit } from "./support/page";
 import { expect, test } from "./support/test";
 
 async function tabTo(target: Locator): Promise<void> {
@@ -86,4 +86,40 @@ test("a task is created, moved, edited and reviewed by keyboard alone", async ({
   await expect(page.getByText("1 of 1")).toBeVisible();
   expect(await ok(ann.GET(taskUrl, { params: { path } }))).toMatchObject({ signOff: { outcome: "approved" } });
   expect(await ok(ann.GET(taskUrl, { params: { path: first.path } }))).toMatchObject({ status: "in_progress" });
+});
+
+test("what is typed after a menu or into a dialog goes to its field, and no key ends a sign-off unasked", async ({
+  open,
+  ann,
+  server,
+}) => {
+  const project = await newProject(ann);
+  const task = await newTask(ann, project, { title: "Typed", assignees: ["bob"], reviewers: ["vera"] });
+  const params = { path: task.path };
+  const bob = await apiAs(server.url, "bob");
+  const { id } = await ok(bob.POST(`${taskUrl}/reports`, { params, body: { title: "Done", content: "All of it." } }));
+  const page = await open("ann");
+  await visit(page, `${task.url}/reports/${id}`);
+
+  await field(page, "Comment").fill("Many");
+  await button(page, "Comment").click();
+  await choose(button(page, "Actions for the comment by ann"), "Edit");
+  await page.keyboard.type(" thanks");
+  await expect(field(page, "Edit the comment")).toHaveValue("Many thanks");
+  await button(page, "Approve").click();
+  await expect(region(page, "Decision")).toContainText("Approved by ann");
+
+  await visit(page, project.url);
+  await tabTo(link(region(page, "Done"), /Typed/));
+  await press(page, "Space", "ArrowLeft", "ArrowLeft", "Space");
+  await expect(dialog(page)).toContainText(`Reopen ${task.key}?`);
+  await press(page, "Escape");
+  await expect(cardTitles(page, "Done")).toHaveText(["Typed"]);
+
+  await press(page, "c");
+  await page.keyboard.type("Half");
+  await press(page, "Escape");
+  await expect(field(dialog(page), "Title")).toHaveValue("Half");
+  await press(page, "Escape");
+  await expect(dialog(page)).toBeHidden();
 });

@@ -191,3 +191,24 @@ test("a stale page drops no label, and repeats no step whose answer was lost", a
   await button(page, "Complete").click();
   await expect.poll(stored).toMatchObject({ status: "done" });
 });
+
+test("a stale workflow drops nobody's column unasked", async ({ open, ann, allowErrors }) => {
+  allowErrors(/status of 412/);
+  const project = await newProject(ann);
+  const params = { path: project };
+  const page = await open("carla");
+  await visit(page, `${project.url}/settings/workflow`);
+
+  await field(page, "Name of column 1").fill("Backlog");
+  const { columns } = await ok(ann.GET(`${projectUrl}/workflow`, { params }));
+  await ok(
+    ann.PUT(`${projectUrl}/workflow`, {
+      params,
+      body: { columns: [...columns, { name: "Blocked", status: "pending" }] },
+    }),
+  );
+  await button(page, "Save").click();
+  await expect(page.getByRole("alert")).toContainText(/Someone else has changed the columns.*Blocked/);
+  await expect(field(page, "Name of column 1")).toHaveValue("Backlog");
+  expect((await ok(ann.GET(`${projectUrl}/workflow`, { params }))).columns).toHaveLength(5);
+});

@@ -46,7 +46,9 @@ export function describeField({ location, message }: FieldError): string {
 
 /** What to tell the user about any failure. */
 export function messageOf(error: unknown): string {
-  if (error instanceof ApiError && error.code === "validation_failed" && error.fields.length > 0) {
+  if (hasCode(error, "not_found")) return "It is no longer there. Someone may have deleted it.";
+  // The detail of such a refusal names each field by its place in the request.
+  if (error instanceof ApiError && error.fields.some(({ location }) => error.message.includes(location))) {
     return error.fields.map(describeField).join(" ");
   }
   return error instanceof Error ? error.message : "Something went wrong. Try again.";

@@ -41,7 +41,9 @@ export function formatRange(start: string | null, due: string | null): string {
 }
 
 export function formatTime(time: string, timeZone?: string): string {
-  return new Date(time).toLocaleString(locale, { dateStyle: "medium", timeStyle: "short", timeZone });
+  return new Date(time)
+    .toLocaleString(locale, { dateStyle: "medium", timeStyle: "short", timeZone })
+    .replace(/ (?=[AP]M$)/, "\u00a0");
 }
 
 export function formatAge(time: string): string {

@@ -10,11 +10,11 @@ export function useDebounced<Value>(value: Value, delayMs = 150): Value {
   return settled;
 }
 
-/** Runs an action on a plain key, unless the user is typing or has a dialog or menu open. */
+/** Runs an action on a plain key, unless the user is in a form or has a dialog or menu open. */
 export function useShortcut(key: string, action: (() => void) | undefined): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     if (!action || event.key !== key || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
-    const busy = "input:not([type=checkbox]), textarea, select, [role=dialog], [role=alertdialog], [role=menu]";
+    const busy = "form, input:not([type=checkbox]), textarea, select, [role=dialog], [role=alertdialog], [role=menu]";
     if (event.target instanceof Element && event.target.closest(busy)) return;
     event.preventDefault();
     action();

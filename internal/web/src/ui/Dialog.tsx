@@ -1,9 +1,10 @@
 import { X } from "lucide-react";
-import { createContext, use, type ReactNode } from "react";
+import { createContext, use, useEffect, useRef, type ReactNode } from "react";
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from "react-aria-components";
 import { createStore, useStore } from "@/lib/store";
 import { Button } from "./Button";
 import { Form, type FormProps } from "./Form";
+import { toast } from "./toasts";
 
 type Entry = { id: number; content: ReactNode };
 
@@ -46,18 +47,32 @@ type OverlayProps = {
   children: ReactNode;
 };
 
+/** The button that opened a dialog may be gone once it closes. */
+function keepFocusInPage(): void {
+  if (document.activeElement === document.body) document.querySelector("main")?.focus();
+}
+
 /** A modal with no header, for one that has its own look. */
 export function Overlay({ className, dismissable, required, label, children }: OverlayProps) {
   const close = useCloseDialog();
+  const typed = useRef(false);
+  useEffect(() => () => void setTimeout(keepFocusInPage, 100), []);
+
+  function dismiss() {
+    if (!typed.current || dismissable) return close();
+    typed.current = false;
+    return toast("Press Escape again to close this without saving.");
+  }
+
   return (
     <ModalOverlay
       className="backdrop"
       isOpen
       isDismissable={dismissable}
       isKeyboardDismissDisabled={required}
-      onOpenChange={close}
+      onOpenChange={dismiss}
     >
-      <Modal className={className}>
+      <Modal ref={(element) => element?.addEventListener("input", () => (typed.current = true))} className={className}>
         <AriaDialog aria-label={label}>{children}</AriaDialog>
       </Modal>
     </ModalOverlay>

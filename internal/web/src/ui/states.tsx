@@ -33,7 +33,7 @@ export function Failure({ error, retry }: { error: unknown; retry: () => unknown
   if (hasStatus(error, 404)) {
     return (
       <Empty icon={<SearchX />} title="Not found">
-        It may have been deleted, or it is in an organization that you are not part of.
+        It may have been deleted or taken back. Or the link is for someone in another organization.
       </Empty>
     );
   }

@@ -9,6 +9,7 @@ import { cardUpdates } from "@/features/live/cards";
 import { useLiveProject } from "@/features/live/socket";
 import { ProjectPage } from "@/features/project/ProjectPage";
 import { NewTaskButton } from "@/features/task/open";
+import { moveOrAsk } from "@/features/task/reopening";
 import { useStore } from "@/lib/store";
 import { useProjectPath } from "@/routes/params";
 import { Scroller } from "@/ui/Page";
@@ -59,7 +60,12 @@ type Props = { project: Project; columns: BoardColumn[]; filtered: boolean; onMo
 function Columns({ project, columns: stored, filtered, onMore }: Props) {
   const [moves, startMove] = useMoves();
   const columns = useMemo(() => moves.reduce(withMove, stored), [moves, stored]);
-  const drop = (move: Move) => isSamePlace(move, placeOf(columns, move.card)) || startMove(move);
+
+  function drop(move: Move) {
+    if (isSamePlace(move, placeOf(columns, move.card))) return;
+    void moveOrAsk([move.card], columns.find(({ id }) => id === move.columnId)?.status, () => startMove(move));
+  }
+
   const pointer = usePointerDrag(drop);
   const { lifted, announcement, handlers } = useKeyboardDrag(columns, drop);
 

@@ -21,8 +21,7 @@ export function Comments({ thread, canComment }: { thread: Thread; canComment: b
 
   function reply(comment: Comment) {
     setReplyTo(comment);
-    // After the menu has given the focus back to its button.
-    setTimeout(() => area.current?.querySelector<HTMLElement>(":scope > form textarea")?.focus(), 50);
+    area.current?.querySelector<HTMLElement>(":scope > form textarea")?.focus();
   }
 
   return (

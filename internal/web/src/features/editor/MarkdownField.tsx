@@ -1,5 +1,5 @@
 import { Eye, Pencil } from "lucide-react";
-import { useRef, useState, type KeyboardEvent, type ReactNode } from "react";
+import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { isSubmitKey } from "@/lib/hooks";
 import { Button } from "@/ui/Button";
 import type { OptionSource } from "@/ui/Picker";
@@ -23,6 +23,10 @@ export function MarkdownField({ label, placeholder, value, onChange, mentions, a
   const input = useRef<HTMLTextAreaElement>(null);
   const [previewing, setPreviewing] = useState(false);
   const completion = useMentions(input, value, onChange, mentions);
+  // A browser would put the caret before the text.
+  useEffect(() => {
+    input.current?.setSelectionRange(input.current.value.length, input.current.value.length);
+  }, []);
   const showsPreview = previewing && value !== "";
 
   function onKeyDown(event: KeyboardEvent<HTMLTextAreaElement>) {

@@ -13,6 +13,7 @@ import {
   projectCollections,
   projectLabels,
 } from "@/features/task/options";
+import { moveOrAsk } from "@/features/task/reopening";
 import { useShortcut } from "@/lib/hooks";
 import { count } from "@/lib/text";
 import { Button } from "@/ui/Button";
@@ -59,7 +60,13 @@ export function BulkBar({ project, cards, onClear }: { project: Project; cards: 
     <section className="bulk-bar" aria-label="Edit the selected tasks">
       <output className="nowrap">{running > 0 ? "Saving…" : `${cards.length.toLocaleString("en")} selected`}</output>
       {can("status", "reopen") && (
-        <Picker label="Move to" options={columnOptions(columns)} onPick={({ id }) => apply({ columnId: id })}>
+        <Picker
+          label="Move to"
+          options={columnOptions(columns)}
+          onPick={({ id }) =>
+            moveOrAsk(cards, columns.find((column) => column.id === id)?.status, () => apply({ columnId: id }))
+          }
+        >
           <Button tone="quiet" icon={<CircleDot />}>
             Status
           </Button>

@@ -47,7 +47,7 @@ const Cells = memo(function Cells({ project, card }: Pick<Props, "project" | "ca
     <>
       <td className="cell-number task-key">{card.key}</td>
       <td className="cell-title">
-        <Link className="row-link truncate" to={to.task} params={taskPath(card)}>
+        <Link className="row-link truncate" to={to.task} params={taskPath(card)} dir="auto">
           {card.title}
         </Link>
         <Labels labels={card.labels} shown={2} />

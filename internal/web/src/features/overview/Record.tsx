@@ -61,7 +61,7 @@ export function Record() {
                     {query.hasNextPage ? `Only the latest ${shown} done tasks` : count(shown, "done task")} in{" "}
                     {project.org}/{project.key}, as {me.username} saw {shown === 1 ? "it" : "them"} on{" "}
                     {formatTime(new Date(query.dataUpdatedAt).toISOString(), project.timezone)}. Times are in{" "}
-                    {project.timezone}.
+                    {project.timezone}. Under each approval is the SHA-256 digest of the report as it was approved.
                   </p>
                 </header>
                 <table className="data-table record">
@@ -123,7 +123,7 @@ function RecordRow({
               {when(at)}
               {voidedAt && <strong>. Void since {when(voidedAt)}</strong>}
             </p>
-            <code title="The SHA-256 digest of what was approved">{digest}</code>
+            <code>{digest}</code>
           </div>
         ))}
       </td>

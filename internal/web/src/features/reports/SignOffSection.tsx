@@ -5,10 +5,11 @@ import { keys } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import { pagedQuery } from "@/api/paging";
 import { reportPath, taskPath, taskUrl } from "@/api/paths";
-import type { Report, SignOff, Task } from "@/api/types";
+import type { Report, SignOff, Task, TaskDetail } from "@/api/types";
+import { idsOf } from "@/features/people/options";
 import { OutcomeBadge } from "@/features/task/chips";
 import type { TaskProps } from "@/features/task/TaskFrame";
-import { formatTime } from "@/lib/dates";
+import { formatDay, formatTime, today } from "@/lib/dates";
 import { count, names } from "@/lib/text";
 import { to } from "@/routes/links";
 import { Age } from "@/ui/Age";
@@ -21,19 +22,10 @@ import { ReportBadge } from "./ReportBadge";
 import "./reports.css";
 
 /** Where a task's sign-off stands: its outcome, its reports, and who has handed in none. */
-export function SignOffSection({ detail }: TaskProps) {
-  const { task, reports, moreReports, assignees } = detail;
+export function SignOffSection({ project, detail }: TaskProps) {
+  const { task, reports, moreReports } = detail;
   const [showsAll, setShowsAll] = useState(false);
-  const silent = assignees.filter(({ review }) => review === "none").map(({ user }) => user);
-  let note = "";
-  if (silent.length > 0) note = `No report yet from ${names(silent)}.`;
-  else if (reports.length === 0)
-    note =
-      task.status === "under_review"
-        ? "A report is in review."
-        : assignees.length > 0
-          ? "No report that you may see."
-          : "Nobody is assigned yet. Assignees hand in reports here.";
+  const note = task.signOff ? "" : noteOn(detail, today(project.timezone));
 
   return (
     <Section title="Sign-off" action={<HandInButton detail={detail} />}>
@@ -45,10 +37,21 @@ export function SignOffSection({ detail }: TaskProps) {
             Show all reports
           </Button>
         )}
-        {!task.signOff && note && <p className="list-row muted">{note}</p>}
+        {note && <p className="list-row muted">{note}</p>}
       </div>
     </Section>
   );
+}
+
+function noteOn({ task, reports, assignees }: TaskDetail, day: string): string {
+  if (assignees.length === 0 && reports.length === 0) return "Nobody is assigned yet. Assignees hand in reports here.";
+  if (task.startDate && task.startDate > day)
+    return `Reports can be handed in from ${formatDay(task.startDate)}, when the task starts.`;
+  const silent = assignees.filter(({ review }) => review === "none").map(({ user }) => user);
+  if (silent.length > 0)
+    return `No ${reports.some(({ author }) => idsOf(silent).includes(author.id)) ? "new " : ""}report yet from ${names(silent)}.`;
+  if (reports.length > 0) return "";
+  return task.status === "under_review" ? "A report is in review." : "No report that you may see.";
 }
 
 function Outcome({ signOff: { outcome, by, at, reason } }: { signOff: SignOff }) {
@@ -81,6 +84,7 @@ function AllReports({ task }: { task: Task }) {
 }
 
 function standing(report: Report): string {
+  if (report.voidedAt) return report.voidReason ?? "";
   if (report.status === "rejected") return `${report.reviewer?.username}: ${report.rejectReason}`;
   if (report.status === "approved") return `Approved by ${names(report.approvals.map(({ by }) => by))}`;
   if (report.waitingOn.length > 0) return `Waits on ${names(report.waitingOn)}`;

@@ -156,11 +156,12 @@ export function Decision({ report, detail, onShowEdit, onDecided }: Props) {
 }
 
 function Standing({
-  report: { status, approvals, approvalsRequired, waitingOn, stalled, reviewer },
+  report: { status, approvals, approvalsRequired, waitingOn, stalled, reviewer, voidedAt },
 }: {
   report: Report;
 }) {
   if (status === "withdrawn") return <p className="standing">It was withdrawn before a decision.</p>;
+  if (voidedAt) return <p className="standing">It was approved, but that no longer counts.</p>;
   if (status === "rejected") return <p className="standing">Rejected by {reviewer?.username}</p>;
   const parts = [
     approvals.length > 0

@@ -12,7 +12,7 @@ import { usePaletteShortcut } from "@/features/search/open";
 import { claimDrafts } from "@/lib/drafts";
 import { useStore } from "@/lib/store";
 import { ActionButton } from "@/ui/Button";
-import { openDialog, Overlay } from "@/ui/Dialog";
+import { closeAllDialogs, openDialog, Overlay } from "@/ui/Dialog";
 import { OpenNavigation } from "@/ui/Page";
 import { Loaded } from "@/ui/states";
 import { Sidebar } from "./Sidebar";
@@ -36,7 +36,10 @@ export function Shell() {
 function openNavigation(): void {
   openDialog(
     <Overlay className="drawer" label="Navigation" dismissable>
-      <Sidebar />
+      {/* Also a link to the screen that is open already closes it. */}
+      <div role="presentation" onClick={({ target }) => (target as Element).closest("a") && closeAllDialogs()}>
+        <Sidebar />
+      </div>
     </Overlay>,
   );
 }

@@ -22,6 +22,7 @@ import {
   projectLabels,
 } from "./options";
 import { PickedProperty, TypedProperty } from "./Property";
+import { moveOrAsk } from "./reopening";
 import type { TaskProps } from "./TaskFrame";
 
 const people = (list: Person[]) =>
@@ -38,9 +39,8 @@ export function Properties({ project, detail: stored }: TaskProps) {
   function move({ id: columnId }: Option) {
     const status = columns.find(({ id }) => id === columnId)?.status;
     if (!status || columnId === task.columnId) return undefined;
-    return edit({ task, fields: { columnId, status } }, () =>
-      ok(api.PATCH(`${taskUrl}/status`, { params, body: { columnId } })),
-    );
+    const write = () => ok(api.PATCH(`${taskUrl}/status`, { params, body: { columnId } }));
+    return moveOrAsk([task], status, () => edit({ task, fields: { columnId, status } }, write));
   }
 
   function toggleAssignee(option: Option) {

@@ -12,6 +12,7 @@ import { ReasonDialog } from "@/ui/ReasonDialog";
 import { toast } from "@/ui/toasts";
 import { AssignGroupDialog } from "./AssignGroup";
 import { saved } from "./queries";
+import { moveOrAsk } from "./reopening";
 import type { TaskProps } from "./TaskFrame";
 
 export function TaskActions({ project, detail: { task } }: TaskProps) {
@@ -21,13 +22,7 @@ export function TaskActions({ project, detail: { task } }: TaskProps) {
   const take = (step: "complete" | "reopen" | "lock" | "unlock") =>
     saved(ok(api.POST(`${taskUrl}/${step}`, { params })));
 
-  const reopen = () =>
-    confirm({
-      title: `Reopen ${task.key}?`,
-      text: "Its sign-off ends, and its approved reports no longer count.",
-      submit: "Reopen",
-      action: () => take("reopen"),
-    });
+  const reopen = () => moveOrAsk([task], "in_progress", () => take("reopen"));
   const waive = () =>
     openDialog(
       <ReasonDialog
@@ -55,6 +50,7 @@ export function TaskActions({ project, detail: { task } }: TaskProps) {
       async action() {
         await ok(api.DELETE(taskUrl, { params: { ...params, header: ifMatch(task) } }));
         receiveCards([{ id: cardId(task), card: null }]);
+        toast(`${task.key} is deleted.`);
         await navigate({ to: to.board, params: projectPath(project), replace: true });
       },
     });

@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { Link } from "@tanstack/react-router";
 import { ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
+import { hasStatus } from "@/api/errors";
 import type { Project, TaskDetail } from "@/api/types";
 import { useLiveProject } from "@/features/live/socket";
 import { StateNotice } from "@/features/project/ProjectPage";
@@ -33,7 +34,7 @@ export function TaskFrame({ view, actions, sidebar, children }: Props) {
   useLiveProject(inProject);
 
   const [project, detail] = [projectRead.data, detailRead.data];
-  const loaded = project && detail && { project, detail };
+  const loaded = !hasStatus(detailRead.error, 403, 404) && project && detail && { project, detail };
   const key = `${path.project}-${path.number}`;
   const heading = (
     <nav className="row breadcrumbs" aria-label="Breadcrumbs">

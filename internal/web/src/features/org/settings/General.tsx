@@ -10,6 +10,7 @@ import { Field, SelectField } from "@/ui/Field";
 import type { FormValues } from "@/ui/Form";
 import { Section } from "@/ui/Page";
 import { SettingRow, SettingsForm } from "@/ui/SettingsLayout";
+import { toast } from "@/ui/toasts";
 
 const creators = [
   { id: "members", label: "Every member" },
@@ -51,7 +52,10 @@ export function General({ org }: { org: Org }) {
       title: `Delete ${org.name}?`,
       text: "Everyone loses it at once, with all its projects. An owner can restore it in their settings for 30 days.",
       submit: "Delete organization",
-      action: () => ok(api.DELETE("/v1/orgs/{org}", { params: { path } })).then(goHome),
+      action: () =>
+        ok(api.DELETE("/v1/orgs/{org}", { params: { path } }))
+          .then(() => toast("The organization is deleted. Restore it in your settings, within 30 days."))
+          .then(goHome),
     });
 
   return (

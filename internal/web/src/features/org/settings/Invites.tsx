@@ -22,7 +22,7 @@ export const roleTexts: Record<OrgRole, string> = {
   owner: "An owner is an admin who can also delete the organization.",
   admin: "An admin manages the people and every project.",
   member: "A member works in the projects that they are added to.",
-  readonly: "Someone who is read-only changes nothing, and has no assignments.",
+  readonly: "Someone who is read-only changes nothing, and can have no open assignment or waiting report.",
 };
 
 const invitesUrl = "/v1/orgs/{org}/invites";

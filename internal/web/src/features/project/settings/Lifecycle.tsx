@@ -11,6 +11,7 @@ import { confirm } from "@/ui/Dialog";
 import { Section } from "@/ui/Page";
 import { Picker, type Option } from "@/ui/Picker";
 import { SettingRow } from "@/ui/SettingsLayout";
+import { toast } from "@/ui/toasts";
 import { refreshProject, takeStep, type Step } from "../queries";
 
 const steps: [Step, string][] = [
@@ -21,13 +22,25 @@ const steps: [Step, string][] = [
   ["close", "End it with work left open."],
   ["reopen", "Work can be changed again."],
   ["archive", "Put it out of sight, and make all of it read-only."],
-  ["unarchive", "Bring it back among the current projects."],
+  ["unarchive", "Bring it back among the current projects. Only then can it be changed or deleted."],
 ];
 
 export function Lifecycle({ project }: { project: Project }) {
   const navigate = useNavigate();
   const path = projectPath(project);
   const can = (action: Project["allowedActions"][number]) => project.allowedActions.includes(action);
+
+  function take(step: Step, text: string) {
+    const action = () => takeStep(project, step);
+    if (step !== "close" && step !== "archive") return action();
+    return confirm({
+      title: `${capitalize(step)} ${project.name}?`,
+      text,
+      submit: capitalize(step),
+      tone: "primary",
+      action,
+    });
+  }
 
   const transfer = ({ id, label }: Option) =>
     confirm({
@@ -46,6 +59,7 @@ export function Lifecycle({ project }: { project: Project }) {
       submit: "Delete project",
       async action() {
         await ok(api.DELETE(projectUrl, { params: { path, query: { force: true } } }));
+        toast("The project is deleted. Restore it under Deleted, within 30 days.");
         await navigate({ to: to.org, params: path });
         queryClient.removeQueries({ queryKey: keys.project(path) });
         await refresh(keys.projects);
@@ -62,7 +76,7 @@ export function Lifecycle({ project }: { project: Project }) {
           .filter(([step]) => can(step))
           .map(([step, text]) => (
             <SettingRow key={step} title={capitalize(step)} text={text}>
-              <ActionButton action={() => takeStep(project, step)}>{capitalize(step)} project</ActionButton>
+              <ActionButton action={async () => take(step, text)}>{capitalize(step)} project</ActionButton>
             </SettingRow>
           ))}
         <SettingRow title="Owner" text={project.owner.username}>

@@ -129,7 +129,7 @@ function Row({ project, member }: { project: Project; member: ProjectMember }) {
     const action = () => ok(api.PATCH(url, { params, body: { role } })).then(() => refreshProject(path));
     confirm({
       title: `Make ${username} a ${role}?`,
-      text: `A ${role} ${roleTexts[roles.indexOf(role)]}${role === "viewer" ? " Their open assignments end." : ""}`,
+      text: `A ${role} ${roleTexts[roles.indexOf(role)]}${role === "viewer" ? " Their open assignments end, and reports that wait are withdrawn." : ""}`,
       submit: "Change role",
       tone: "primary",
       action,

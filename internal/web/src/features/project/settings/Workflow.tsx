@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp, Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { api, ok } from "@/api/client";
 import { hasCode } from "@/api/errors";
-import { projectPath, projectUrl } from "@/api/paths";
+import { ifMatch, projectPath, projectUrl } from "@/api/paths";
 import type { Column, Project, Status } from "@/api/types";
 import { StatusIcon } from "@/features/task/icons";
 import { statuses, statusNames } from "@/features/task/names";
@@ -32,11 +32,10 @@ export function Workflow({ project }: { project: Project }) {
 
   async function save() {
     const body = {
-      version,
       columns: columns.map(({ id, name, status, isNew }) => ({ id: isNew ? undefined : id, name, status })),
     };
     try {
-      await ok(api.PUT(`${projectUrl}/workflow`, { params: { path }, body }));
+      await ok(api.PUT(`${projectUrl}/workflow`, { params: { path, header: ifMatch({ version }) }, body }));
     } catch (error) {
       if (!hasCode(error, "version_mismatch")) throw error;
       const now = await ok(api.GET(`${projectUrl}/workflow`, { params: { path } }));
@@ -74,6 +73,7 @@ export function Workflow({ project }: { project: Project }) {
               className="input grow"
               aria-label={`Name of column ${index + 1}`}
               placeholder="Name"
+              autoFocus={column.isNew}
               value={column.name}
               onChange={({ target }) => setColumns(columns.with(index, { ...column, name: target.value }))}
               required
