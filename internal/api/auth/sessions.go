@@ -14,7 +14,7 @@ import (
 // Session names a sign-in by its refresh token, or by the cookie that holds it.
 type Session struct {
 	RefreshToken string `json:"refreshToken,omitempty" minLength:"1" maxLength:"8192" example:"eyJjdHkiOi…" doc:"Required without cookie."`
-	Cookie       bool   `json:"cookie,omitempty" doc:"Use the cookie that holds the refresh token. Only for a page of the API's own origin."`
+	Cookie       bool   `json:"cookie,omitempty" example:"false" doc:"Use the cookie that holds the refresh token. Only for a page of the API's own origin."`
 }
 
 var errNoToken = domain.ErrInvalid.At("body.refreshToken", "is required")

@@ -15,7 +15,7 @@ import (
 type Login struct {
 	Login    string `json:"login" format:"line" example:"ann" doc:"The username or the email."`
 	Password string `json:"password" minLength:"1" maxLength:"256" example:"correct horse battery"`
-	Cookie   bool   `json:"cookie,omitempty" doc:"Put the refresh token in an HttpOnly cookie, and not in the answer. Only for a page of the API's own origin."`
+	Cookie   bool   `json:"cookie,omitempty" example:"false" doc:"Put the refresh token in an HttpOnly cookie, and not in the answer. Only for a page of the API's own origin."`
 }
 
 // AccessToken signs a caller in for a short time.
