@@ -27,5 +27,7 @@ jobs:
         with:
           node-version: 20
           cache: npm
-          cache-dependency-path: .tools/package-lock.json
+          cache-dependency-path: |
+            .tools/package-lock.json
+            internal/web/package-lock.json
       - run: .ci/run
