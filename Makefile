@@ -4,7 +4,7 @@ STAGE    ?= production
 CONTEXT  ?=
 FUZZTIME ?= 20s
 
-GOLANGCI_VERSION := v2.15.0
+GOLANGCI_VERSION := v2.12.2
 OASDIFF_VERSION  := v1.39.0
 S3_VERSION       := v1.8.0
 
@@ -22,6 +22,7 @@ WEB_MODULES  := $(WEB)/node_modules/.package-lock.json
 WEB_APP      := $(WEB)/dist/app/index.html
 OPENAPI      := internal/api/meta/openapi.json
 RELEASED     := testdata/released/openapi.json
+LEFT_OUT     := .build/left-out.txt
 CDK          := $(NPM_BIN)/cdk -c stage=$(STAGE) $(CONTEXT)
 
 # Lint runs vet. Every test run keeps the compiler's defaults, so that all but
@@ -37,6 +38,7 @@ NO_NODE := $(shell command -v node >/dev/null && command -v npm >/dev/null || ec
 NO_JAVA := $(shell java -version >/dev/null 2>&1 || echo 'Java 17 or later')
 MISSING := $(NO_NODE)$(if $(and $(NO_NODE),$(NO_JAVA)), and )$(NO_JAVA)
 NO_BROWSER := $(shell for b in "$$SIGNOFF_CHROMIUM" chromium chromium-browser google-chrome; do command -v "$$b" >/dev/null && exit; done; echo Chromium)
+HAS_MAMBA := $(shell command -v micromamba)
 CAN_RACE := $(filter 1 darwin,$(shell go env CGO_ENABLED GOOS))
 
 export CDK_DISABLE_CLI_TELEMETRY := true
@@ -45,7 +47,7 @@ export JSII_SILENCE_WARNING_END_OF_LIFE_NODE_VERSION := 20
 
 .DEFAULT_GOAL := help
 .PHONY: help run web screenshots test lint compat baseline build generate soak bench rehearse synth bootstrap sender diff deploy destroy
-.PHONY: test-packages test-race test-dynamo test-rehearsal test-release-1 test-browser go-tools go-downloads npm-packages
+.PHONY: test-packages test-race test-engines test-release-1 test-browser go-tools go-downloads npm-packages
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' Makefile
@@ -75,7 +77,7 @@ ifneq ($(and $(MISSING)$(NO_BROWSER),$(filter true,$(CI))),)
 endif
 ifeq ($(MISSING),)
 	go build -ldflags='-s -w' ./cmd/... ./infra/... ./internal/...
-	$(MAKE) --no-print-directory -j2 test-rehearsal test-packages test-browser test-dynamo test-race test-release-1
+	$(MAKE) --no-print-directory -j2 test-engines test-packages test-race test-browser test-release-1
 else
 	$(MAKE) --no-print-directory test-packages test-race test-browser
 	@echo 'NOT RUN: all tests on DynamoDB Local, and the rehearsal$(if $(NO_NODE),; the tests of the CDK template and the web app, and all others that use an npm package).' >&2
@@ -98,8 +100,13 @@ else
 	@echo 'NOT RUN: the tests with the race detector. To run them, install a C compiler.' >&2
 endif
 
-test-dynamo test-rehearsal:
-	SIGNOFF_TEST_ENGINE=$(@:test-%=%) $(GOTEST) ./internal/test/scenario
+# The rehearsal's table is DynamoDB Local too. So the scenarios that it cannot run in full
+# are the only ones to run there again, under the local server. Soak runs them all.
+test-engines:
+	mkdir -p .build && rm -f $(LEFT_OUT)
+	SIGNOFF_TEST_ENGINE=rehearsal SIGNOFF_TEST_LEFT_OUT="$(CURDIR)/$(LEFT_OUT)" $(GOTEST) ./internal/test/scenario
+	test -s $(LEFT_OUT)
+	SIGNOFF_TEST_ENGINE=dynamo $(GOTEST) -run "^($$(sort -u $(LEFT_OUT) | paste -sd '|' -))\$$" ./internal/test/scenario
 
 test-release-1:
 	SIGNOFF_TEST_ENGINE=rehearsal SIGNOFF_TEST_SETTINGS=release-1 $(GOTEST) ./internal/test/scenario
@@ -134,17 +141,20 @@ endif
 generate: ## Rewrite the generated files
 	go generate ./...
 
-soak: $(if $(NO_NODE),,$(NODE_MODULES)) ## Run the race, model and crash tests at length, and each fuzz target for FUZZTIME
+soak: $(if $(NO_NODE),,$(NODE_MODULES) web) $(S3_SERVER) ## Run the race, model, crash and browser tests at length, and each fuzz target for FUZZTIME
 	cd internal/test/stress && SIGNOFF_SOAK=1 $(GOTEST) -timeout=2h
 	SIGNOFF_SOAK=1 $(GOTEST) -timeout=2h -v ./internal/test/model
 	SIGNOFF_SOAK=1 $(GOTEST) -timeout=2h -v -run Killing ./cmd/signoff
+	SIGNOFF_SOAK=1 $(MAKE) --no-print-directory test-browser
 	@set -e; for file in $$(grep -rl --include='*_test.go' '^func Fuzz' cmd infra internal); do \
 		for target in $$(sed -n 's/^func \(Fuzz[A-Za-z0-9_]*\).*/\1/p' $$file); do \
 			echo "$$target in $$file"; \
 			go test -vet=off -run='^$$' -fuzz="^$$target\$$" -fuzztime=$(FUZZTIME) -fuzzminimizetime=20x ./$$(dirname $$file); \
 		done; \
 	done
-ifneq ($(MISSING),)
+ifeq ($(MISSING),)
+	SIGNOFF_TEST_ENGINE=dynamo $(GOTEST) ./internal/test/scenario
+else
 	@echo 'NOT RUN: the tests on DynamoDB Local. To run them, install $(MISSING).' >&2
 endif
 
@@ -182,7 +192,7 @@ npm-packages: $(NODE_MODULES) $(WEB_MODULES)
 # nothing and prints every step. If it fails, so does go-tools, which says why.
 go-downloads: export GOMAXPROCS := 16
 go-downloads:
-	for tool in $(OASDIFF_SOURCE) $(S3_SOURCE) $(GOLANGCI_SOURCE); do go install -n $$tool 2>/dev/null || true; done
+	for tool in $(OASDIFF_SOURCE) $(S3_SOURCE) $(if $(HAS_MAMBA),,$(GOLANGCI_SOURCE)); do go install -n $$tool 2>/dev/null || true; done
 	go mod download
 
 $(NODE_MODULES) $(WEB_MODULES): %/node_modules/.package-lock.json: %/package.json %/package-lock.json
@@ -194,8 +204,11 @@ $(NODE_MODULES) $(WEB_MODULES): %/node_modules/.package-lock.json: %/package.jso
 $(WEB_APP): $(WEB_MODULES) $(WEB)/index.html $(WEB)/vite.config.ts $(shell find $(WEB)/src $(WEB)/public ! -name schema.d.ts)
 	cd $(WEB) && npm run --silent build
 
+# conda-forge's build, where micromamba can fetch it, saves two minutes of compiling.
 $(GOLANGCI):
-	$(INSTALL) $(GOLANGCI_SOURCE)
+	mkdir -p .tools/bin
+	$(if $(HAS_MAMBA),micromamba create --quiet --yes --prefix "$(CURDIR)/.build/conda" --override-channels --channel conda-forge \
+		golangci-lint=$(GOLANGCI_VERSION:v%=%) && cp .build/conda/bin/golangci-lint .tools/bin ||) $(INSTALL) $(GOLANGCI_SOURCE)
 	mv .tools/bin/golangci-lint $@
 
 $(OASDIFF):

@@ -70,7 +70,7 @@ func Start(t testing.TB, with ...Option) *App {
 	case Bolt, Dynamo:
 		a.product = startServer(t, o)
 	case Rehearsal:
-		if o.needs != "" {
+		if o.needs != "" && LeftOut(t) {
 			t.Skipf("not on the rehearsal: needs %s", o.needs)
 		}
 		if (o.notRecommended && !Release1Settings()) || (!o.release1 && Release1Settings()) {

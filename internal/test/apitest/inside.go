@@ -20,7 +20,7 @@ const Day = 24 * time.Hour
 func (a *App) inside(need string) *server {
 	a.t.Helper()
 	s, ok := a.product.(*server)
-	if !ok {
+	if !ok && LeftOut(a.t) {
 		a.t.Skipf("not on the rehearsal: needs %s", need)
 	}
 	return s

@@ -127,7 +127,7 @@ func TestGuessesAtACodeAreLimited(t *testing.T) {
 
 func TestAnOrganizationAndASenderEachSend200InvitesADay(t *testing.T) {
 	t.Parallel()
-	if apitest.Engine() == apitest.Rehearsal {
+	if apitest.LeftOut(t) {
 		t.Skip("takes 200 invites, so not in the rehearsal; the other rates use the same counter")
 	}
 	app := apitest.Start(t)

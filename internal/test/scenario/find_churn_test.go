@@ -40,7 +40,7 @@ type authored struct {
 // startChurn gives the guest task 1, which no change touches, so that they stay one.
 func startChurn(t *testing.T, seed uint64) *churn {
 	x, options := &churn{Rand: rand.New(rand.NewPCG(seed, 15)), last: 1}, []apitest.Option{apitest.AnyEvents()}
-	if apitest.Engine() != apitest.Rehearsal {
+	if !apitest.LeftOut(t) {
 		x.gate = &busGate{}
 		options = append(options, apitest.WrapBus(x.gate.wrap))
 	}

@@ -76,7 +76,7 @@ func TestAGroupTakes25ACallAndHolds200(t *testing.T) {
 	ann.Post(org.Path+"/groups", Map{"name": "Crowd", "members": names[:26]}).Invalid("body.members").Says("25")
 	ann.Post(crew.Path+"/members", Map{"members": names[:26]}).Invalid("body.members").Says("25")
 	ann.Post(crew.Path+"/members", Map{"members": slices.Repeat(List{ann}, 26)}).Is(200, "group.members_added")
-	if apitest.Engine() == apitest.Rehearsal {
+	if apitest.LeftOut(t) {
 		return // the rest takes 200 people
 	}
 

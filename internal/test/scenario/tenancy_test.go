@@ -29,7 +29,7 @@ func tenant(app *apitest.App, name string) *scene {
 // unchanged returns a check that no item has been written since. On the
 // rehearsal, whose table is shared, the check of each request's events must do.
 func unchanged(t *testing.T, app *apitest.App) func() {
-	if apitest.Engine() == apitest.Rehearsal {
+	if apitest.LeftOut(t) {
 		return func() { app.Wrote() }
 	}
 	app.Settle()

@@ -33,7 +33,7 @@ func TestBothSecretsSignForADayAfterARotation(t *testing.T) {
 		return by
 	}
 	assert.Equal(t, []bool{true, true}, verifies())
-	if apitest.Engine() != apitest.Rehearsal { // which has no clock to move
+	if !apitest.LeftOut(t) { // which has no clock to move
 		c.Advance(apitest.Day)
 		assert.Equal(t, []bool{false, true}, verifies())
 	}

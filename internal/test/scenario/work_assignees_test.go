@@ -121,7 +121,7 @@ func TestSubtasksTakeAssigneesAndGiveThemBack(t *testing.T) {
 
 func TestASubtaskStaysWhileItsParentHasNoRoomForItsAssignees(t *testing.T) {
 	t.Parallel()
-	if apitest.Engine() == apitest.Rehearsal {
+	if apitest.LeftOut(t) {
 		t.Skip("not in the rehearsal: it takes 26 people")
 	}
 	c := startWorkCrew(t)

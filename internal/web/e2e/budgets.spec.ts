@@ -3,9 +3,9 @@ import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { apiAs, newProject, newTask, ok, projectUrl, taskUrl } from "./support/api";
 import { button, cardTitles, choose, field, region, settled, visit } from "./support/page";
-import { expect, test } from "./support/test";
+import { expect, soak, test } from "./support/test";
 
-const taskCount = 10_000;
+const taskCount = soak ? 10_000 : 300;
 const maxScriptBytes = 250_000;
 const maxRequests = 4;
 
@@ -17,7 +17,7 @@ function record(page: Page, pattern: RegExp): string[] {
 
 const gzippedSize = (path: string) => readFileSync(join(import.meta.dirname, "../dist/app", `${path}.gz`)).length;
 
-test("the budgets hold in a project of 10,000 tasks", async ({ open, ann, server }) => {
+test(`the budgets hold in a project of ${taskCount} tasks`, async ({ open, ann, server }) => {
   test.setTimeout(600_000);
   const project = await newProject(ann);
   const task = await newTask(ann, project, {
@@ -66,14 +66,14 @@ test("the budgets hold in a project of 10,000 tasks", async ({ open, ann, server
   const page = await open("ann");
   await test.step("the board and the list hold only what is in view, and read a page at a time", async () => {
     await visit(page, project.url);
-    await expect(region(page, "To do")).toContainText("9,999");
+    await expect(region(page, "To do")).toContainText((taskCount - 1).toLocaleString("en"));
     await expect(cardTitles(page, "To do")).toHaveCount(40);
     await button(region(page, "To do"), "Show more").click();
     await expect(cardTitles(page, "To do")).toHaveCount(140);
 
     const requests = record(page, /\/v1\/.*\/tasks\?/);
     await visit(page, `${project.url}/list`);
-    await expect(page.getByText("10,000 tasks")).toBeVisible();
+    await expect(page.getByText(`${taskCount.toLocaleString("en")} tasks`)).toBeVisible();
     const last = page.getByRole("link", { name: "Reviewed" });
     await expect(async () => {
       await page.locator(".task-table").evaluate((table) => table.scrollTo(0, table.scrollHeight));

@@ -2,7 +2,7 @@ import type { Page } from "@playwright/test";
 import { visit } from "./support/page";
 import { Presser } from "./support/presser";
 import { web } from "./support/screens";
-import { expect, test } from "./support/test";
+import { expect, soak, test } from "./support/test";
 
 /** The demo's logins, each with a write that it must come upon, so that a screen with no buttons cannot pass. */
 const roles: Record<string, RegExp> = {
@@ -34,7 +34,10 @@ function isWanted(path: string): boolean {
 const linksOf = (page: Page) =>
   page.locator("a[href^='/']").evaluateAll((links) => links.map((link) => (link as HTMLAnchorElement).pathname));
 
-for (const [login, expected] of Object.entries(roles)) {
+/** From all rights to none, and those with only some of them. */
+const sample = new Set(["ann", "vera", "gus", "rory"]);
+
+for (const [login, expected] of Object.entries(roles).filter(([name]) => soak || sample.has(name))) {
   test(`${login} meets no link or button that is then refused`, async ({ open, allowErrors }) => {
     allowErrors(/status of 412/);
     const page = await open(login);

@@ -69,3 +69,6 @@ export async function signIn(page: Page, login: string, password = demoPassword)
   await page.keyboard.press("Enter");
   await expect(page.getByRole("heading", { name: "Home", exact: true })).toBeVisible();
 }
+
+/** Whether the long tests run at their full size, as `make soak` asks. */
+export const soak = process.env.SIGNOFF_SOAK === "1";
