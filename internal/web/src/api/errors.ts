@@ -1,3 +1,4 @@
+import { capitalize, words } from "@/lib/text";
 import type { FieldError, Problem } from "./types";
 
 /** A request that the server refused or, with status 0, that got no answer. */
@@ -40,8 +41,8 @@ export function hasCode(error: unknown, code: string): boolean {
 export function describeField({ location, message }: FieldError): string {
   const name = /([a-z]+)(\[\d+\])?$/i.exec(location)?.[1] ?? "";
   const isPredicate = /^(must|is|may|cannot|needs|has) /.test(message) && name !== "body";
-  const text = isPredicate ? `${name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)} ${message}` : message;
-  return text.charAt(0).toUpperCase() + text.slice(1) + (text.endsWith(".") ? "" : ".");
+  const text = isPredicate ? `${words(name)} ${message}` : message;
+  return capitalize(text) + (text.endsWith(".") ? "" : ".");
 }
 
 /** What to tell the user about any failure. */

@@ -17,7 +17,7 @@ export function cardId({ org, project, number }: ProjectPath & { number: number 
 }
 
 /** Takes changes from the server, which can repeat and overtake each other. Answers to writes have no `asOf`. */
-export function receiveCards(changes: { id: string; card: Card | null }[], asOf?: string): void {
+function receiveCards(changes: { id: string; card: Card | null }[], asOf?: string): void {
   const updates = new Map(cardUpdates.get());
   for (const { id, card } of changes) {
     const known = updates.get(id);
@@ -31,6 +31,13 @@ export function receiveCards(changes: { id: string; card: Card | null }[], asOf?
 export function putCards(cards: Card[], asOf?: string): void {
   receiveCards(
     cards.map((card) => ({ id: cardId(card), card })),
+    asOf,
+  );
+}
+
+export function removeCards(path: ProjectPath, numbers: number[], asOf?: string): void {
+  receiveCards(
+    numbers.map((number) => ({ id: cardId({ ...path, number }), card: null })),
     asOf,
   );
 }

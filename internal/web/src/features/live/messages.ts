@@ -2,7 +2,7 @@
 import type { QueryKey } from "@tanstack/react-query";
 import { keys, listLagMs, queryClient, refreshAfter } from "@/api/cache";
 import type { ApiEvent, Notification, ProjectPath, SocketMessage } from "@/api/types";
-import { cardId, forgetCards, putCards, receiveCards } from "./cards";
+import { forgetCards, putCards, removeCards } from "./cards";
 
 /** One change brings several messages, which share a read if they come within this time. */
 const burstMs = 120;
@@ -26,7 +26,7 @@ export function handleMessage(message: SocketMessage, path: ProjectPath | undefi
   if (event) handleEvent(event, path);
   if (type === "cards_expired") readProjectAgain(path);
   if (card) putCards([card], asOf);
-  if (type === "card_removed" && number) receiveCards([{ id: cardId({ ...path, number }), card: null }], asOf);
+  if (type === "card_removed" && number) removeCards(path, [number], asOf);
 
   const changed = card?.number ?? number;
   if (!changed) return;

@@ -1,12 +1,13 @@
+// The app's one socket. It brings the user's notices, and the changes of the project that was opened last.
+
 import { useEffect } from "react";
 import { keys, queryClient, refresh, refreshAfter } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import { hasStatus } from "@/api/errors";
-// The app's one socket. It brings the user's notices, and the changes of the project that was opened last.
 import { projectUrl } from "@/api/paths";
 import type { ProjectPath, SocketMessage } from "@/api/types";
 import { createStore } from "@/lib/store";
-import { cardId, forgetCards, putCards, receiveCards } from "./cards";
+import { forgetCards, putCards, removeCards } from "./cards";
 import { handleMessage, readProjectAgain } from "./messages";
 
 // Well within the ten minutes after which API Gateway closes an idle socket.
@@ -101,10 +102,7 @@ async function catchUp(path: ProjectPath, signal: AbortSignal): Promise<void> {
   }
   const changes = await ok(Promise.resolve(answer));
   putCards(changes.cards, changes.asOf);
-  receiveCards(
-    changes.removed.map((number) => ({ id: cardId({ ...path, number }), card: null })),
-    changes.asOf,
-  );
+  removeCards(path, changes.removed, changes.asOf);
   // After thousands of changes, one read of what is on screen costs less than a read of them all.
   cursor = changes.more ? undefined : changes.cursor;
   if (changes.more || failures > 0) void refresh(keys.cards(path));

@@ -1,6 +1,7 @@
+// Who can be picked for what. The server decides, so that no choice is refused afterwards.
+
 import { keys } from "@/api/cache";
 import { api, ok } from "@/api/client";
-// Who can be picked for what. The server decides, so that no choice is refused afterwards.
 import { projectUrl, taskUrl } from "@/api/paths";
 import type { ProjectPath, QueryOf, TaskPath } from "@/api/types";
 import type { OptionSource } from "@/ui/Picker";

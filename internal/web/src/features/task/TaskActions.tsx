@@ -3,7 +3,7 @@ import { Ban, Check, Link2, Lock, LockOpen, RotateCcw, ShieldOff, Trash2, Users 
 import { api, ok } from "@/api/client";
 import { ifMatch, projectPath, taskPath, taskUrl } from "@/api/paths";
 import type { Task } from "@/api/types";
-import { cardId, receiveCards } from "@/features/live/cards";
+import { removeCards } from "@/features/live/cards";
 import { to } from "@/routes/links";
 import { ActionButton } from "@/ui/Button";
 import { confirm, openDialog } from "@/ui/Dialog";
@@ -49,7 +49,7 @@ export function TaskActions({ project, detail: { task } }: TaskProps) {
       submit: "Delete",
       async action() {
         await ok(api.DELETE(taskUrl, { params: { ...params, header: ifMatch(task) } }));
-        receiveCards([{ id: cardId(task), card: null }]);
+        removeCards(params.path, [task.number]);
         toast(`${task.key} is deleted.`);
         await navigate({ to: to.board, params: projectPath(project), replace: true });
       },

@@ -1,7 +1,8 @@
+// The choices of the pickers that a task's page, the new-task form, the filters and bulk edit share.
+
 import { Folder } from "lucide-react";
 import { keys, queryClient } from "@/api/cache";
 import { api, ok } from "@/api/client";
-// The choices of the pickers that a task's page, the new-task form, the filters and bulk edit share.
 import { projectUrl } from "@/api/paths";
 import type { Column, ProjectPath, Section } from "@/api/types";
 import { collectionsQuery, phasesQuery } from "@/features/plan/queries";
