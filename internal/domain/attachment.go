@@ -39,8 +39,3 @@ func (r *Report) Attachment(id string) *Attachment {
 	}
 	return nil
 }
-
-// HasStandingApproval reports whether any approved report on the task still counts.
-func (t *Task) HasStandingApproval() bool {
-	return slices.ContainsFunc(t.Assignments, func(a Assignment) bool { return a.Approved })
-}

@@ -43,12 +43,6 @@ func (d *Delivery) Restart(now time.Time) {
 // DueAt reports whether an attempt is due.
 func (d *Delivery) DueAt(now time.Time) bool { return d.NextAt != nil && !d.NextAt.After(now) }
 
-// Erasable reports whether an event can hold something that may have to be erased: the text of a
-// report or a comment, or an invited address.
-func (e Event) Erasable() bool {
-	return e.Data.Report != nil || e.Data.Comment != nil || e.Subject.Type == "invite"
-}
-
 // SetPayload stores an event without what is Erasable, so that the table has no second copy of
 // that. Such a delivery sends the stored event in its place.
 func (d *Delivery) SetPayload(event Event) {

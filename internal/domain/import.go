@@ -76,25 +76,6 @@ type ImportCounts struct {
 // Left returns how many rows are still to come in.
 func (c ImportCounts) Left() int { return c.Rows - c.Created - c.Skipped - c.Failed }
 
-// ProblemCounts counts an import's problems by severity.
-type ProblemCounts struct {
-	Error   int64 `json:"error" example:"1"`
-	Warning int64 `json:"warning" example:"4"`
-	Info    int64 `json:"info" example:"9"`
-}
-
-// Add counts one.
-func (c *ProblemCounts) Add(severity Severity) {
-	switch severity {
-	case SeverityError:
-		c.Error++
-	case SeverityWarning:
-		c.Warning++
-	default:
-		c.Info++
-	}
-}
-
 // Counts returns those of the check and of running together.
 func (i *Import) Counts() ImportCounts {
 	counts := i.Check.Counts

@@ -100,32 +100,3 @@ type ImportNeed struct {
 	Column  string `json:"column" example:"Due date" doc:"Empty if it concerns no one column."`
 	Message string `json:"message" example:"The dates of the column “Due date”, such as 3/4/27, can be read both ways. Set dateOrder to dmy or mdy."`
 }
-
-// Severity says how much a problem matters.
-type Severity string
-
-// The severities.
-const (
-	SeverityError   Severity = "error"   // the row did not come in, and should have
-	SeverityWarning Severity = "warning" // something was left out, changed or guessed
-	SeverityInfo    Severity = "info"    // the same, but as expected: a row that is skipped, or the nearest priority
-)
-
-// Severities lists them, the gravest first.
-var Severities = []Severity{SeverityError, SeverityWarning, SeverityInfo}
-
-// ImportProblem is something in a file that was changed or left out.
-type ImportProblem struct {
-	Row      int      `json:"row" example:"12" doc:"As a spreadsheet numbers it; in JSON, the task's place from 1. Zero for the whole file."`
-	Column   string   `json:"column" example:"Due date" doc:"Empty for the whole row."`
-	Severity Severity `json:"severity" enum:"error,warning,info" doc:"With error the row failed. With warning something was changed, left out or guessed. With info that was as expected, as when an archived row is skipped."`
-	Message  string   `json:"message" example:"“next week” is no date, and was left out."`
-}
-
-// The limits of a file to import.
-const (
-	MaxImportBytes    = 50 << 20
-	MaxImportUnpacked = 200 << 20
-	MaxImportRows     = 50_000
-	MaxImportColumns  = 3_000
-)

@@ -1,9 +1,6 @@
 package domain
 
-import (
-	"slices"
-	"time"
-)
+import "slices"
 
 // OrgRole is a member's role in an organization.
 type OrgRole string
@@ -29,20 +26,6 @@ const (
 	ByMembers = "members"
 	ByAdmins  = "admins"
 )
-
-// Deletion makes something vanish at once, and leaves it restorable for a while.
-type Deletion struct {
-	DeletedAt *time.Time `json:"deletedAt,omitempty"`
-	Erased    bool       `json:"erased,omitempty"` // the data is gone; the item remains to reserve its slug or key
-}
-
-// Deleted reports whether it is deleted or erased.
-func (d Deletion) Deleted() bool { return d.DeletedAt != nil || d.Erased }
-
-// Restorable reports whether it is deleted and can still come back.
-func (d Deletion) Restorable(now time.Time) bool {
-	return d.DeletedAt != nil && !d.Erased && now.Before(d.DeletedAt.Add(RestoreWindow))
-}
 
 // Org is an organization.
 type Org struct {
@@ -144,43 +127,4 @@ func (o *Org) UpdateAdmins(who Person, role OrgRole) (bool, error) {
 
 func (o *Org) adminIndex(userID string) int {
 	return slices.IndexFunc(o.Admins, func(admin Admin) bool { return admin.ID == userID })
-}
-
-// Member is one unbroken membership of an organization. Rights in projects and groups name its ID,
-// and joining again gives a new ID, so old rights do not come back.
-type Member struct {
-	Record
-	ID          string  `json:"id"`
-	Org         string  `json:"org"`
-	User        Person  `json:"user"`
-	FullName    *string `json:"fullName,omitempty"` // a copy, for search
-	Email       string  `json:"email,omitempty"`
-	Role        OrgRole `json:"role"`
-	AccessEpoch int     `json:"spell,omitempty"` // see Assignment.AccessEpoch
-	Key         *APIKey `json:"key,omitempty"`   // set for a service account
-}
-
-// FormerMember is the latest membership of someone who has left an organization. They may have joined again.
-type FormerMember struct {
-	Org      string    `json:"org"`
-	User     Person    `json:"user"`
-	Role     OrgRole   `json:"role"`
-	JoinedAt time.Time `json:"joinedAt"`
-	LeftAt   time.Time `json:"leftAt"`
-}
-
-// NewMember returns a membership that starts now.
-func NewMember(org string, user *User, role OrgRole, now time.Time) *Member {
-	return &Member{
-		Record: NewRecord(now), ID: NewID(), Org: org,
-		User: user.Person, FullName: user.FullName, Email: user.Email, Role: role,
-	}
-}
-
-// SetRole changes the role. Becoming read-only raises AccessEpoch, which ends open assignments.
-func (m *Member) SetRole(role OrgRole) {
-	if role == OrgReadonly && m.Role != role {
-		m.AccessEpoch++
-	}
-	m.Role = role
 }

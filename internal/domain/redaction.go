@@ -70,3 +70,9 @@ func (r *ReportRef) Bare() *ReportRef {
 	}
 	return &ReportRef{ID: r.ID, Author: r.Author}
 }
+
+// Erasable reports whether an event can hold something that may have to be erased: the text of a
+// report or a comment, or an invited address.
+func (e Event) Erasable() bool {
+	return e.Data.Report != nil || e.Data.Comment != nil || e.Subject.Type == "invite"
+}

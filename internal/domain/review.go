@@ -98,3 +98,8 @@ func (t *Task) ReportPending() bool {
 
 // Reported reports whether the task has a report that was not withdrawn, which freezes what it asks for.
 func (t *Task) Reported() bool { return slices.ContainsFunc(t.Assignments, Assignment.Reported) }
+
+// HasStandingApproval reports whether any approved report on the task still counts.
+func (t *Task) HasStandingApproval() bool {
+	return slices.ContainsFunc(t.Assignments, func(a Assignment) bool { return a.Approved })
+}

@@ -67,3 +67,16 @@ func (t *Task) Overview() Overview {
 	}
 	return overview
 }
+
+// Progress counts the tasks and subtasks of a project, phase or collection.
+type Progress struct {
+	Total int64 `json:"total" example:"12"`
+	Done  int64 `json:"done" example:"5" doc:"Cancelled ones too."`
+}
+
+// Add counts a task.
+func (p *Progress) Add(done bool) {
+	if p.Total++; done {
+		p.Done++
+	}
+}

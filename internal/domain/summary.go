@@ -85,16 +85,3 @@ func (s *TaskSummary) Prepare() {
 
 // UnixMinutes is fine enough to tell a time's day in any zone.
 func UnixMinutes(t time.Time) int64 { return t.Unix() / 60 }
-
-// Progress counts the tasks and subtasks of a project, phase or collection.
-type Progress struct {
-	Total int64 `json:"total" example:"12"`
-	Done  int64 `json:"done" example:"5" doc:"Cancelled ones too."`
-}
-
-// Add counts a task.
-func (p *Progress) Add(done bool) {
-	if p.Total++; done {
-		p.Done++
-	}
-}

@@ -1,9 +1,6 @@
 package domain
 
-import (
-	"strconv"
-	"time"
-)
+import "strconv"
 
 // Level is a layer of a project's tree.
 type Level string
@@ -105,33 +102,6 @@ func (n Node) CheckDates(dates NamedDates) error {
 // Node returns the project as the top of its tree.
 func (p *Project) Node() Node {
 	return Node{Scope: p.Scope, ChildCounts: p.ChildCounts, Place: Root, Dates: p.Dates, Completed: p.Status == Completed}
-}
-
-// Section is a phase of a project, or a collection of tasks within a phase. The
-// two differ only in their level.
-type Section struct {
-	Scope
-	Record
-	Dates
-	ChildCounts `json:"-"`
-	ID          string     `json:"id"`
-	PhaseID     string     `json:"phaseId,omitempty"` // set for a collection
-	Name        string     `json:"name"`
-	Description *string    `json:"description,omitempty"`
-	Owner       Person     `json:"owner"`
-	CompletedAt *time.Time `json:"completedAt,omitempty"`
-}
-
-// Node returns the section's place in the tree.
-func (s *Section) Node() Node {
-	node := Node{
-		Scope: s.Scope, ChildCounts: s.ChildCounts, Dates: s.Dates, Completed: s.CompletedAt != nil, Name: s.Name,
-		Place: Place{Level: PhaseLevel, ID: s.ID}, Parent: Root,
-	}
-	if s.PhaseID != "" {
-		node.Place.Level, node.Parent = CollectionLevel, Place{Level: PhaseLevel, ID: s.PhaseID}
-	}
-	return node
 }
 
 // Node returns the task's place in the tree.

@@ -1,0 +1,28 @@
+package domain
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/google/uuid"
+)
+
+// NewID returns an id that sorts after those made before it.
+func NewID() string { return uuid.Must(uuid.NewV7()).String() }
+
+// IDsSince returns a position that sorts before every id made from a span before an id's own time.
+func IDsSince(id string, span time.Duration) string {
+	return IDsFrom(TimeOfID(id).Add(-span))
+}
+
+// TimeOfID returns when an id was made. Anything else gives the start of time.
+func TimeOfID(id string) time.Time {
+	parsed, _ := uuid.Parse(id)
+	return time.Unix(parsed.Time().UnixTime())
+}
+
+// IDsFrom returns a position that sorts before every id made from a time on, and after all others.
+func IDsFrom(t time.Time) string {
+	digits := fmt.Sprintf("%012x", max(t.UnixMilli(), 0))
+	return digits[:8] + "-" + digits[8:]
+}
