@@ -45,3 +45,8 @@ func (s *Session) syncReportFiles(old, report *domain.Report) {
 		}
 	}
 }
+
+// AllAttachments lists the attachments of a project's tasks by task, then in the order of their uploads.
+func AllAttachments(scope domain.Scope) List[domain.TaskAttachment] {
+	return attachments.list(table.Query{PK: scopePK(scope), Prefix: prefix("ATTACHMENT")})
+}

@@ -27,6 +27,3 @@ func EndOfBulkEdit(scope domain.Scope, id string) Ref[BulkEditEnd] {
 
 // InBulkEdit marks all that the session emits from now on as part of a bulk edit.
 func (s *Session) InBulkEdit(id string) { s.bulkEdit = id }
-
-// Emitted reports whether the session has staged an event.
-func (s *Session) Emitted() bool { return len(s.emitted) > 0 }

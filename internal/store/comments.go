@@ -27,3 +27,8 @@ func Comment(thread domain.Thread, id string) Ref[domain.Comment] {
 func CommentsIn(thread domain.Thread) List[domain.Comment] {
 	return Comments.list(table.Query{PK: scopePK(thread.Scope), Prefix: threadPrefix(thread)})
 }
+
+// AllComments lists the comments on all of a project's tasks and reports.
+func AllComments(scope domain.Scope) List[domain.Comment] {
+	return Comments.list(table.Query{PK: scopePK(scope), Prefix: prefix("COMMENT")})
+}

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"context"
 	"maps"
 	"slices"
 
@@ -130,54 +129,6 @@ func (s *Session) ApplyContribution(want *Contribution) bool {
 	return all
 }
 
-// Reconcile stages what makes a project's counters the sum of its contributions, and reports
-// whether all of it fits this commit.
-//
-// It reads the counters before the contributions, and corrects each counter only if it has not
-// changed since. Then no contribution to that counter has changed either.
-func (s *Session) Reconcile(ctx context.Context, scope domain.Scope) (bool, error) {
-	overview, err := Overview(scope).Get(ctx, s)
-	if err != nil {
-		return false, err
-	}
-	counted := scores{}
-	everyScore := userScores.list(table.Query{PK: scopePK(scope, statsPart), Prefix: prefix("SCORE")}).Whole()
-	err = everyScore.Each(ctx, s, func(score *UserScore) error {
-		counted[ScoreID{Place: score.Place, User: score.User}] = score.Score
-		return nil
-	})
-	if err != nil {
-		return false, err
-	}
-	total, summed, err := s.sumContributions(ctx, scope)
-	if err != nil {
-		return false, err
-	}
-	if domain.Value(overview) != total {
-		s.requireUnchanged(s.shiftOverview(scope, domain.Value(overview), total), nil)
-	}
-	ids, all := differing(counted, summed)
-	for _, id := range ids {
-		s.requireUnchanged(s.shiftScore(scope, id, counted[id], summed[id]), nil)
-	}
-	return all, nil
-}
-
-func (s *Session) sumContributions(ctx context.Context, scope domain.Scope) (domain.Overview, scores, error) {
-	var total domain.Overview
-	summed := scores{}
-	err := ContributionsIn(scope).Whole().Each(ctx, s, func(contribution *Contribution) error {
-		overviewCounters(&total).add(overviewCounters(&contribution.Overview))
-		for _, share := range contribution.Shares {
-			sum := summed[share.ScoreID]
-			scoreCounters(&sum).add(scoreCounters(&share.Score))
-			summed[share.ScoreID] = sum
-		}
-		return nil
-	})
-	return total, summed, err
-}
-
 func (s *Session) shiftScore(scope domain.Scope, id ScoreID, from, to domain.Score) table.Key {
 	key := userScores.stage(s, &UserScore{Scope: scope, Place: id.Place, User: id.User})
 	s.shift(key, scoreCounters(&from), scoreCounters(&to))
@@ -193,11 +144,5 @@ func (s *Session) shiftOverview(scope domain.Scope, from, to domain.Overview) ta
 func (s *Session) shift(key table.Key, from, to counters) {
 	for name := range to {
 		s.add(key, name, *to[name]-*from[name])
-	}
-}
-
-func (c counters) add(other counters) {
-	for name, field := range c {
-		*field += *other[name]
 	}
 }

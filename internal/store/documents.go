@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/signoff-pm/signoff/internal/domain"
-	"github.com/signoff-pm/signoff/internal/table"
 )
 
 // DocumentOf is a document's item with the task and report that it belongs to. The project's item is
@@ -54,9 +53,4 @@ func (s *Session) Document(id domain.DocumentID) *domain.Document {
 		document.CreatedAt, document.Title, document.Text = comment.CreatedAt, "", comment.Content
 	}
 	return document
-}
-
-// AllComments lists the comments on all of a project's tasks and reports.
-func AllComments(scope domain.Scope) List[domain.Comment] {
-	return Comments.list(table.Query{PK: scopePK(scope), Prefix: prefix("COMMENT")})
 }

@@ -65,24 +65,3 @@ func (s *Session) CountDoneSubtask(parent *domain.Task, outcome domain.Outcome) 
 	parent.DoneSubtasks.Add(outcome, 1)
 	tasks.Put(s, parent)
 }
-
-// StagedBytes returns the size of the items that are staged.
-func (s *Session) StagedBytes() (total int) {
-	for _, write := range s.writes {
-		if write.Put != nil {
-			total += write.Put.Size()
-		}
-	}
-	return total
-}
-
-// UnitsIn returns the write units that the commit takes from a project's own partition.
-func (s *Session) UnitsIn(scope domain.Scope) (units int) {
-	pk := scopePK(scope)
-	for _, write := range s.writes {
-		if write.Key.PK == pk {
-			units += 2 * (1 + new(domain.Value(write.Put)).Size()/1024)
-		}
-	}
-	return units
-}

@@ -81,13 +81,3 @@ func DetailsOfImport(scope domain.Scope, id string) Ref[ImportDetails] {
 func (s *Session) RequestImportStep(scope domain.Scope, id string, actor *domain.Person) {
 	s.Emit(scope, domain.ImportStepRequested, actor, id, domain.EventData{})
 }
-
-// Exports expire with their files.
-var Exports = &Kind[domain.Export]{name: "export", bookkeeping: true, place: func(e *domain.Export) table.Item {
-	return table.Item{Key: table.Key{PK: scopePK(e.Scope, importsPart), SK: join("EXPORT", e.ID)}, ExpiresAt: e.ExpiresAt.Unix()}
-}}
-
-// Export names an export.
-func Export(scope domain.Scope, id string) Ref[domain.Export] {
-	return Exports.Of(&domain.Export{Scope: scope, ID: id})
-}

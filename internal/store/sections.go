@@ -98,3 +98,6 @@ func (s *Session) CollectionsOver(ctx context.Context, tasks []*domain.Task) (ma
 func sectionsAt(scope domain.Scope, level domain.Level) List[domain.Section] {
 	return Sections.list(table.Query{PK: scopePK(scope), Prefix: prefix(levelName(level))})
 }
+
+// AllPhases lists a project's phases by id, consistently.
+func AllPhases(scope domain.Scope) List[domain.Section] { return sectionsAt(scope, domain.PhaseLevel) }

@@ -62,3 +62,9 @@ func overviewCounters(o *domain.Overview) counters {
 		"pending": &o.Reports.Pending, "approved": &o.Reports.Approved, "rejected": &o.Reports.Rejected,
 	}
 }
+
+func (c counters) add(other counters) {
+	for name, field := range c {
+		*field += *other[name]
+	}
+}

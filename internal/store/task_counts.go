@@ -1,7 +1,6 @@
 package store
 
 import (
-	"context"
 	"maps"
 	"slices"
 	"strings"
@@ -82,28 +81,4 @@ func (s *Session) shiftTally(scope domain.Scope, id tally, by int64) table.Key {
 	key := taskCounts.stage(s, &TaskCounts{Scope: scope, Place: id.place})
 	s.add(key, id.name, by)
 	return key
-}
-
-// ReconcileTaskCounts is Reconcile for the TaskCounts.
-func (s *Session) ReconcileTaskCounts(ctx context.Context, scope domain.Scope) (bool, error) {
-	missing := tallies{}
-	all := taskCounts.list(table.Query{PK: scopePK(scope, statsPart), Prefix: prefix("COUNTS")}).Whole()
-	err := all.Each(ctx, s, func(stored *TaskCounts) error {
-		for name, count := range stored.counts {
-			missing[tally{stored.Place, name}] -= count
-		}
-		return nil
-	})
-	if err != nil {
-		return false, err
-	}
-	err = ContributionsIn(scope).Whole().Each(ctx, s, func(contribution *Contribution) error {
-		missing.add(contribution, 1)
-		return nil
-	})
-	wrong := missing.differences()
-	for _, id := range wrong[:min(len(wrong), maxScoreWrites)] {
-		s.requireUnchanged(s.shiftTally(scope, id, missing[id]), nil)
-	}
-	return len(wrong) <= maxScoreWrites, err
 }
