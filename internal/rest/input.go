@@ -4,12 +4,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
-	"net/url"
 	"reflect"
-	"strconv"
 	"strings"
 	"sync"
-	"unicode/utf8"
 
 	"github.com/danielgtaylor/huma/v2"
 
@@ -78,17 +75,6 @@ func (c *Call) readInput(req *request) ([]byte, error) {
 	return cleaned, err
 }
 
-// filtersOf returns the query that a cursor is tied to. A list of one reads as its value, so that
-// a cursor outlives its parameter becoming a list.
-func filtersOf(fields object) string {
-	for name, value := range fields {
-		if items, ok := value.([]any); ok && len(items) == 1 {
-			fields[name] = items[0]
-		}
-	}
-	return fmt.Sprint(fields) // prints in key order
-}
-
 // namesAField ignores case, and searches a body that does not parse as text, so that a client that
 // meant a field is told what is wrong. UTF-16 and UTF-32 spell ASCII with zero bytes between.
 func namesAField(body []byte, schema *huma.Schema) bool {
@@ -103,57 +89,6 @@ func namesAField(body []byte, schema *huma.Schema) bool {
 	return false
 }
 
-// parseQuery takes the parameters that a schema names, and passes over others,
-// such as cache busters. An empty one counts as absent.
-func parseQuery(raw string, schema *huma.Schema) (object, error) {
-	values, err := url.ParseQuery(raw)
-	if err != nil {
-		return nil, domain.ErrInvalid.At("query", "must be percent-encoded, with & between parameters")
-	}
-	fields := object{}
-	for name, property := range schema.Properties {
-		value := values.Get(name)
-		switch {
-		case !utf8.ValidString(strings.Join(values[name], ",")):
-			return nil, domain.ErrInvalid.At("query."+name, "must be percent-encoded UTF-8")
-		case property.Type == huma.TypeArray:
-			if items := listed(values[name], property.Items); len(items) > 0 {
-				fields[name] = items
-			}
-		case len(values[name]) > 1:
-			return nil, domain.ErrInvalid.At("query."+name, "must be given once")
-		case value != "":
-			fields[name] = typed(value, property.Type)
-		}
-	}
-	return fields, nil
-}
-
-// listed returns the values of a parameter that may repeat. A comma separates them too, except in
-// free text, which may hold one.
-func listed(values []string, schema *huma.Schema) (items []any) {
-	if schema.Format != searchFormat {
-		values = strings.Split(strings.Join(values, ","), ",")
-	}
-	for _, value := range values {
-		if value = strings.TrimSpace(value); value != "" {
-			items = append(items, value)
-		}
-	}
-	return items
-}
-
-// typed leaves a value that does not convert as a string, for the schema to refuse.
-func typed(value, kind string) any {
-	if number, err := strconv.Atoi(value); err == nil && kind == huma.TypeInteger {
-		return float64(number)
-	}
-	if truth, err := strconv.ParseBool(value); err == nil && kind == huma.TypeBoolean {
-		return truth
-	}
-	return value
-}
-
 func unmarshal[In any](cleaned []byte, in *In) error {
 	if cleaned == nil {
 		return nil
@@ -163,36 +98,3 @@ func unmarshal[In any](cleaned []byte, in *In) error {
 	}
 	return nil
 }
-
-// Clearable is an optional field: absent leaves it, and null clears it.
-type Clearable[T any] struct {
-	set   bool
-	value T
-}
-
-// Sending returns a field that was sent with a value.
-func Sending[T any](value T) Clearable[T] { return Clearable[T]{set: true, value: value} }
-
-// UnmarshalJSON notes that the field was sent.
-func (f *Clearable[T]) UnmarshalJSON(data []byte) error {
-	f.set = true
-	return json.Unmarshal(data, &f.value)
-}
-
-// Schema is that of T, or null.
-func (f *Clearable[T]) Schema(registry huma.Registry) *huma.Schema {
-	schema := huma.SchemaFromType(registry, reflect.TypeFor[T]())
-	schema.Nullable = true
-	return schema
-}
-
-// Sent returns the new value for domain.Set, or nil if the field was absent.
-func (f *Clearable[T]) Sent() *T {
-	if !f.set {
-		return nil
-	}
-	return &f.value
-}
-
-// Value returns what was sent, or the zero value.
-func (f *Clearable[T]) Value() T { return f.value }
