@@ -3,6 +3,7 @@ package domain
 import (
 	"bytes"
 	"encoding/json"
+	"slices"
 )
 
 const (
@@ -52,10 +53,8 @@ func (c Changes) FormerOwner() (former Person) {
 // Hide blanks the values of fields that events must not show.
 func (c Changes) Hide(fields ...string) {
 	for i := range c {
-		for _, field := range fields {
-			if c[i].Field == field {
-				c[i].From, c[i].To = encode[*string](nil), encode[*string](nil)
-			}
+		if slices.Contains(fields, c[i].Field) {
+			c[i].From, c[i].To = encode[*string](nil), encode[*string](nil)
 		}
 	}
 }
@@ -81,12 +80,7 @@ func (c Changes) OldText(field string) (text string) {
 
 // Has reports whether a field changed.
 func (c Changes) Has(field string) bool {
-	for _, change := range c {
-		if change.Field == field {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(c, func(change Change) bool { return change.Field == field })
 }
 
 func encode[T any](value T) json.RawMessage {

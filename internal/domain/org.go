@@ -72,6 +72,15 @@ func (o *Org) Owners() []Person {
 	return owners
 }
 
+// AdminPeople returns the owners and admins as people.
+func (o *Org) AdminPeople() []Person {
+	people := make([]Person, len(o.Admins))
+	for i, admin := range o.Admins {
+		people[i] = admin.Person
+	}
+	return people
+}
+
 // LastOwner reports whether a person is the only owner.
 func (o *Org) LastOwner(userID string) bool {
 	owners := o.Owners()

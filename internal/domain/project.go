@@ -75,7 +75,7 @@ func (p *Project) SetOwner(member *Member) { p.Owner, p.OwnerMemberID = member.U
 func (p *Project) Running() bool { return p.Status == Running && !p.Archived }
 
 // Zone returns the time zone in which the project's days are judged.
-func (p *Project) Zone() *time.Location { return zone(p.Timezone) }
+func (p *Project) Zone() *time.Location { return Zone(p.Timezone) }
 
 // Today returns the project's present day.
 func (p *Project) Today(now time.Time) Date { return DateOf(now, p.Zone()) }

@@ -80,7 +80,7 @@ func (u *User) DisplayName() string {
 }
 
 // Zone returns the person's time zone, which is UTC until they choose one.
-func (u *User) Zone() *time.Location { return zone(Value(u.Timezone)) }
+func (u *User) Zone() *time.Location { return Zone(Value(u.Timezone)) }
 
 // Service reports whether the profile belongs to an API key.
 func (u *User) Service() bool { return u.ServiceOrg != "" }

@@ -46,13 +46,19 @@ func Searchable(s string) string {
 	return norm.NFC.String(plainLetters.Replace(bare))
 }
 
+// UnspacedScripts are written without spaces, or attach particles to a word.
+var UnspacedScripts = []*unicode.RangeTable{
+	unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Bopomofo, unicode.Hangul,
+	unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar, unicode.Tibetan,
+}
+
 // runeClass says how a character takes part in words.
 type runeClass int
 
 const (
 	separator runeClass = iota
 	spaced
-	unspaced // of a script that is written without spaces, or that attaches particles
+	unspaced // an emoji, or of one of UnspacedScripts
 )
 
 func classOf(r rune) runeClass {
@@ -66,8 +72,7 @@ func classOf(r rune) runeClass {
 		return unspaced
 	case !unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark):
 		return separator
-	case r == 'ー' || unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul, unicode.Bopomofo,
-		unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar, unicode.Tibetan):
+	case r == 'ー' || unicode.In(r, UnspacedScripts...):
 		return unspaced
 	default:
 		return spaced

@@ -23,7 +23,8 @@ func CleanTimezone(s string) (string, error) {
 	return "", errors.New("must be an IANA time zone such as Europe/Berlin or UTC")
 }
 
-func zone(name string) *time.Location {
+// Zone returns the time zone of a name that CleanTimezone has checked. An empty name is UTC.
+func Zone(name string) *time.Location {
 	if cached, ok := zones.Load(name); ok {
 		if location, ok := cached.(*time.Location); ok {
 			return location

@@ -39,31 +39,22 @@ func (c *Call) endLapsedOnTask(ctx context.Context) error {
 }
 
 // MayHaveLapsed reports whether EndLapsedAssignments might change a task.
-func (c *Call) MayHaveLapsed(task *domain.Task) bool { return len(c.suspects(task)) > 0 }
-
-// suspects returns those of a task's participants who may have lost their rights.
-func (c *Call) suspects(task *domain.Task) (suspects []assignment) {
-	if task.Status == domain.Done || task.ReopenedVersion+len(c.Org.AccessChanges)+len(c.Project.AccessChanges) == 0 {
-		return nil
-	}
-	for _, person := range task.Participants() {
-		if task.ReopenedVersion != 0 || c.Org.AccessChanges.Has(person.ID) || c.Project.AccessChanges.Has(person.ID) {
-			suspects = append(suspects, assignment{task, person.ID})
-		}
-	}
-	return suspects
+func (c *Call) MayHaveLapsed(task *domain.Task) bool {
+	return len(rules.PossiblyLapsed(c.Org, c.Project, task)) > 0
 }
 
 func (c *Call) endLapsed(ctx context.Context, tasks []*domain.Task) (found bool, err error) {
-	var suspects []assignment
+	var candidates []assignment
 	for _, task := range tasks {
-		suspects = append(suspects, c.suspects(task)...)
+		for _, person := range rules.PossiblyLapsed(c.Org, c.Project, task) {
+			candidates = append(candidates, assignment{task, person.ID})
+		}
 	}
 	factsOf := func(a assignment) store.Source { return store.FactsOf(a.userID, c.Scope) }
-	if err := c.Store.Load(ctx, store.ForEach(suspects, factsOf)); err != nil {
+	if err := c.Store.Load(ctx, store.ForEach(candidates, factsOf)); err != nil {
 		return false, err
 	}
-	lapsed := slices.DeleteFunc(suspects, func(a assignment) bool { return !c.Store.Facts(a.userID, c.Scope).Lapsed(a.task, a.userID) })
+	lapsed := slices.DeleteFunc(candidates, func(a assignment) bool { return !c.Store.Facts(a.userID, c.Scope).Lapsed(a.task, a.userID) })
 	for _, a := range lapsed {
 		var task *domain.Task
 		err := c.Server.Store.Update(ctx, func(s *store.Session) (err error) {

@@ -70,6 +70,17 @@ func UnassignAll(s *store.Session, project *domain.Project, task *domain.Task, p
 	s.Emit(task.Scope, domain.TaskUnassigned, actor, task.Key(), domain.EventData{Users: people, Task: task.Ref()})
 }
 
+// PossiblyLapsed returns those of an open task's participants who may have lost their rights since
+// the clean-up worker last ran. Usually there are none. It reads nothing.
+func PossiblyLapsed(org *domain.Org, project *domain.Project, task *domain.Task) []domain.Person {
+	if task.Status == domain.Done || task.ReopenedVersion+len(org.AccessChanges)+len(project.AccessChanges) == 0 {
+		return nil
+	}
+	return slices.DeleteFunc(task.Participants(), func(person domain.Person) bool {
+		return task.ReopenedVersion == 0 && !org.AccessChanges.Has(person.ID) && !project.AccessChanges.Has(person.ID)
+	})
+}
+
 // EndIfLapsed ends what an open task holds for a person and they have lost the right to: their
 // assignment, their place among its reviewers and their standing approval. It saves the task and
 // stages the events, even if the task is locked or the project is not running. A done task is left

@@ -86,10 +86,7 @@ func Managers(ctx context.Context, s *store.Session, scope domain.Scope) ([]doma
 	if err := s.Load(ctx, store.Org(scope.Org), memberships); err != nil {
 		return nil, err
 	}
-	var people []domain.Person
-	for _, admin := range domain.Value(store.Org(scope.Org).In(s)).Admins {
-		people = append(people, admin.Person)
-	}
+	people := new(domain.Value(store.Org(scope.Org).In(s))).AdminPeople()
 	err := memberships.Each(ctx, s, func(membership *domain.ProjectMembership) error {
 		if membership.Role == domain.Manager {
 			people = append(people, membership.User)

@@ -15,11 +15,7 @@ var Imports = &Kind[domain.Import]{
 	place: func(i *domain.Import) table.Item {
 		return importItem(i.Scope, join("IMPORT", i.ID), i.CreatedAt)
 	},
-	counts: func(i *domain.Import, counts table.Counts) {
-		for name, field := range progressCounters(&i.Progress) {
-			*field = counts[name]
-		}
-	},
+	counts: func(i *domain.Import, counts table.Counts) { progressCounters(&i.Progress).read(counts) },
 }
 
 // importItem places something that is kept as long as an import that was made at some time.

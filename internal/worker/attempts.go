@@ -3,6 +3,7 @@ package worker
 import (
 	"context"
 	"errors"
+	"time"
 )
 
 // MaxAttempts is how often a file is tried before its job fails. It is below the deliveries that a queue
@@ -12,7 +13,10 @@ const MaxAttempts = 8
 // OutOfTime reports whether a job has used all the time that it has, and would again.
 func OutOfTime(ctx context.Context) bool { return errors.Is(ctx.Err(), context.DeadlineExceeded) }
 
-// Afterwards returns a context for recording what was done, which outlasts the one that it was done in.
+// RecordTimeout bounds the recording of what was done.
+const RecordTimeout = 4 * time.Second
+
+// Afterwards returns a context for recording what was done. It is not cancelled with the one that the work ran in.
 func Afterwards(ctx context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeout(context.WithoutCancel(ctx), recordTimeout)
+	return context.WithTimeout(context.WithoutCancel(ctx), RecordTimeout)
 }

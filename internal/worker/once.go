@@ -16,12 +16,7 @@ import (
 // that this delivery is retried, in case the other dies.
 var ErrLeased = errors.New("worker: another run has the lease on this effect")
 
-const (
-	partsAtOnce = 16
-	// recordTimeout bounds the recording of what was done, which runs even after the caller's
-	// context has ended.
-	recordTimeout = 4 * time.Second
-)
+const partsAtOnce = 16
 
 // underWay holds the effects that this process is running. A stalled run can outlast a short lease,
 // and a duplicate delivery in the same process must not take over from it.

@@ -72,10 +72,7 @@ func projectPeople(c *rest.Call) store.Source {
 // inProject looks only among those who can have a part in the project, who may be few of a large
 // organization: its members and guests, and the organization's admins.
 func (in *PeopleSearch) inProject(ctx context.Context, c *rest.Call, keep qualifies) (*rest.Page[people.Member], error) {
-	var all []domain.Person
-	for _, admin := range c.Org.Admins {
-		all = append(all, admin.Person)
-	}
+	all := c.Org.AdminPeople()
 	err := apiKeys(c).Each(ctx, c.Store, func(key *domain.Member) error {
 		if key.Role.AtLeast(domain.OrgAdmin) { // Org.Admins has only people
 			all = append(all, key.User)

@@ -68,13 +68,7 @@ func inName(r rune) bool { return alphanumeric(r) || strings.ContainsRune("._-",
 
 // alphanumeric is false for the scripts in which a word may touch a name: a name then ends there, or starts.
 func alphanumeric(r rune) bool {
-	return unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) && !unicode.In(r, unspaced...) && !strings.ContainsRune(kanaMarks, r)
-}
-
-// unspaced are the scripts that are written without spaces, or that attach particles to a name.
-var unspaced = []*unicode.RangeTable{
-	unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Bopomofo, unicode.Hangul,
-	unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar, unicode.Tibetan,
+	return unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) && !unicode.In(r, domain.UnspacedScripts...) && !strings.ContainsRune(kanaMarks, r)
 }
 
 // kanaMarks are the Japanese letters and marks that Unicode gives to no one script: those for a long

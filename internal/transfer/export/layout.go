@@ -70,7 +70,7 @@ type layout struct {
 
 func newLayout(head *Head) *layout {
 	l := &layout{
-		projectKey: head.Project.Key, zone: (&domain.Project{Timezone: head.Project.Timezone}).Zone(),
+		projectKey: head.Project.Key, zone: domain.Zone(head.Project.Timezone),
 		columnNames: map[string]string{}, sections: map[string]section{},
 	}
 	for _, column := range head.Project.Workflow.Columns {

@@ -96,7 +96,7 @@ func (r record) readZone() *time.Location {
 			r.row.Note(c.name, domain.SeverityWarning, "%s is no time zone, so the row's times are read in the project's.", transfer.Quote(name))
 			return r.Zone
 		}
-		r.lastZone = (&domain.Project{Timezone: name}).Zone()
+		r.lastZone = domain.Zone(name)
 	}
 	return r.lastZone
 }

@@ -27,7 +27,9 @@ func (r *reader) tasks(yield func(currentTask) bool) {
 	for tasks.nextPage() {
 		// Rights are read after the tasks, or a new assignment would look lapsed.
 		rights := r.store.Begin()
-		factsOf := func(task *domain.Task) store.Source { return store.FactsOfAll(r.suspects(task), task.Scope) }
+		factsOf := func(task *domain.Task) store.Source {
+			return store.FactsOfAll(rules.PossiblyLapsed(r.org, r.project, task), task.Scope)
+		}
 		if !r.ok(rights.Load(r.ctx, store.ForEach(tasks.page, factsOf))) || !r.ok(r.findCollections(tasks.page, collections)) {
 			return
 		}
@@ -66,24 +68,13 @@ func (r *reader) findCollections(page []*domain.Task, collections map[int]string
 	return nil
 }
 
-// suspects returns those of a task's participants who may have lost their rights since the clean-up
-// worker last ran. Mostly there are none.
-func (r *reader) suspects(task *domain.Task) []domain.Person {
-	if task.Status == domain.Done {
-		return nil
-	}
-	return slices.DeleteFunc(task.Participants(), func(p domain.Person) bool {
-		return task.ReopenedVersion == 0 && !r.org.AccessChanges.Has(p.ID) && !r.project.AccessChanges.Has(p.ID)
-	})
-}
-
 // fillIn reads only for a task with a lapsed assignment, or one whose subtasks release 1 completed.
 func (r *reader) fillIn(current *currentTask, rights *store.Session) error {
 	if current.Status == domain.Done {
 		return rules.FillInOutcomes(r.ctx, current.session, current.Task)
 	}
 	asListed := current.Task
-	for _, person := range r.suspects(asListed) {
+	for _, person := range rules.PossiblyLapsed(r.org, r.project, asListed) {
 		if !rights.Facts(person.ID, asListed.Scope).Lapsed(asListed, person.ID) {
 			continue
 		}

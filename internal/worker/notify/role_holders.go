@@ -21,11 +21,10 @@ func roleHoldersOf(ctx context.Context, s *store.Session, event *domain.Event) (
 		return org.Owners(), nil
 	case domain.WebhookDisabled:
 		org, err := store.Org(scope.Org).Get(ctx, s)
-		var people []domain.Person
-		for _, admin := range domain.Value(org).Admins {
-			people = append(people, admin.Person)
+		if org == nil {
+			return nil, err
 		}
-		return people, err
+		return org.AdminPeople(), nil
 	case domain.ProjectDeleted:
 		var people []domain.Person
 		err := store.ProjectMembershipsIn(scope).Each(ctx, s, func(membership *domain.ProjectMembership) error {

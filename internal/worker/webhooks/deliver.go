@@ -11,9 +11,6 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-// recordTimeout bounds the recording of an attempt, which runs even after the caller's context has ended.
-const recordTimeout = 4 * time.Second
-
 // try is the wish to make an attempt at a delivery.
 type try struct {
 	org, webhookID, eventID string
@@ -38,14 +35,14 @@ type lease struct {
 func (t try) run(ctx context.Context, deps worker.Deps) error {
 	var held *lease
 	err := deps.Store.Update(ctx, func(s *store.Session) (err error) {
-		held, err = t.lease(ctx, s, max(deps.Lease, attemptTimeout+recordTimeout))
+		held, err = t.lease(ctx, s, max(deps.Lease, attemptTimeout+worker.RecordTimeout))
 		return err
 	})
 	if err != nil || held == nil {
 		return err
 	}
 	outcome := newCaller(deps.LoopbackWebhooks).call(ctx, held.message)
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), recordTimeout)
+	ctx, cancel := worker.Afterwards(ctx)
 	defer cancel()
 	return deps.Store.Update(ctx, func(s *store.Session) error { return t.record(ctx, s, held, outcome) })
 }
