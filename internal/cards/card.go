@@ -79,7 +79,8 @@ func Show(s *store.Session, facts *access.Facts, task *domain.Task) Card {
 	}
 }
 
-// CollectionOf reports false for a subtask whose parent has not been loaded.
+// CollectionOf returns the id of the collection that a task or its parent is in. It reports false for
+// a subtask whose parent has not been loaded.
 func CollectionOf(s *store.Session, task *domain.Task) (id string, known bool) {
 	if task.ParentNumber == 0 {
 		return task.CollectionID, true

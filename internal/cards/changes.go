@@ -24,11 +24,11 @@ var Events = slices.Concat(domain.SummaryEvents, []domain.EventType{
 
 var (
 	// A parent counts its subtasks, and comes into a guest's sight with them.
-	reachParent = []domain.EventType{
+	affectParent = []domain.EventType{
 		domain.TaskCreated, domain.TaskDeleted, domain.TaskCompleted, domain.TaskReopened, domain.TaskAssigned, domain.TaskUnassigned,
 	}
 	// What may be done with a subtask depends on its parent's state and owner.
-	reachSubtasks = []domain.EventType{
+	affectSubtasks = []domain.EventType{
 		domain.TaskCompleted, domain.TaskReopened, domain.TaskLocked, domain.TaskUnlocked, domain.TaskTransferred,
 	}
 	expiring = []domain.EventType{
@@ -51,7 +51,7 @@ type Change struct {
 	children *store.Children
 }
 
-// ChangeOf reads nothing.
+// ChangeOf works out which cards an event may have changed. It reads nothing.
 func ChangeOf(event *domain.Event) Change {
 	change, task := Change{Event: event, Named: event.Data.Numbers}, event.Data.Task
 	under := func(place domain.Place) { change.children = new(store.ChildrenOf(event.Scope(), place, maxChildren)) }
@@ -60,20 +60,21 @@ func ChangeOf(event *domain.Event) Change {
 	case event.Subject.Type == string(domain.CollectionLevel): // whether its done tasks can be reopened
 		under(domain.Place{Level: domain.CollectionLevel, ID: event.Subject.ID})
 	case task == nil:
-	case task.ParentNumber != 0 && slices.Contains(reachParent, event.Type):
+	case task.ParentNumber != 0 && slices.Contains(affectParent, event.Type):
 		change.Named = []int{task.Number, task.ParentNumber}
 	default:
 		change.Named = []int{task.Number}
-		if task.ParentNumber == 0 && (slices.Contains(reachSubtasks, event.Type) || event.Data.Changes.Has("collectionId") || crowded(event)) {
+		if task.ParentNumber == 0 && (slices.Contains(affectSubtasks, event.Type) || event.Data.Changes.Has("collectionId") || changesManyAssignees(event)) {
 			under(domain.TaskPlace(task.Number))
 		}
 	}
 	return change
 }
 
-// crowded reports whether an event changes the assignees of a task that has, or had, several. With
-// too many, a subtask whose assignees would move back cannot be deleted.
-func crowded(event *domain.Event) bool {
+// changesManyAssignees reports whether an event changes the assignees of a task that has, or had,
+// several. That can change its subtasks' cards: one cannot be deleted if the task has no room to take
+// its assignees back.
+func changesManyAssignees(event *domain.Event) bool {
 	return event.Type != domain.TaskCreated && event.Data.Report == nil && len(event.Data.Users) > 0 &&
 		len(event.Data.Task.Assignees)+len(event.Data.Users) > 2
 }
@@ -86,7 +87,7 @@ func (c Change) Children() store.Source {
 	return c.children
 }
 
-// Numbers returns those of all the cards, each once, or ErrTooMany.
+// Numbers returns the numbers of all the cards, each once, or ErrTooMany.
 func (c Change) Numbers(ctx context.Context, s *store.Session) ([]int, error) {
 	if c.children == nil {
 		return c.Named, nil

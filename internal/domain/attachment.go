@@ -32,7 +32,7 @@ func AttachmentNames(attachments []Attachment) []string {
 	return names
 }
 
-// Attachment returns one of the report's, or nil.
+// Attachment returns one of the report's attachments, or nil.
 func (r *Report) Attachment(id string) *Attachment {
 	if i := slices.IndexFunc(r.Attachments, func(a Attachment) bool { return a.ID == id }); i >= 0 {
 		return &r.Attachments[i]

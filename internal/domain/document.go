@@ -42,7 +42,8 @@ func (d *Document) Words() (title, text []string) {
 // Rank is a document's place among an organization's, newer first, and names it.
 type Rank string
 
-// RankOf counts times and numbers down, so that ranks sort upwards as text.
+// RankOf returns a document's rank. It inverts the time and the task number, so that newer documents
+// sort first as text.
 func RankOf(id DocumentID, createdAt time.Time) Rank {
 	const latest = 1<<44 - 1 // milliseconds, in the 26th century
 	return Rank(fmt.Sprintf("%011x#%s#%08x#%s#%s", latest-createdAt.UnixMilli(), id.Project, math.MaxInt32-id.Number, id.ReportID, id.CommentID))

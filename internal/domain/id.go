@@ -10,12 +10,12 @@ import (
 // NewID returns an id that sorts after those made before it.
 func NewID() string { return uuid.Must(uuid.NewV7()).String() }
 
-// IDsSince returns a position that sorts before every id made from a span before an id's own time.
+// IDsSince is IDsFrom for the time that lies a span before an id was made.
 func IDsSince(id string, span time.Duration) string {
 	return IDsFrom(TimeOfID(id).Add(-span))
 }
 
-// TimeOfID returns when an id was made. Anything else gives the start of time.
+// TimeOfID returns when an id was made. A text that is no id gives a time before any id's.
 func TimeOfID(id string) time.Time {
 	parsed, _ := uuid.Parse(id)
 	return time.Unix(parsed.Time().UnixTime())

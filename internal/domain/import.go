@@ -76,7 +76,7 @@ type ImportCounts struct {
 // Left returns how many rows are still to come in.
 func (c ImportCounts) Left() int { return c.Rows - c.Created - c.Skipped - c.Failed }
 
-// Counts returns those of the check and of running together.
+// Counts returns the row counts of the check and of the run together.
 func (i *Import) Counts() ImportCounts {
 	counts := i.Check.Counts
 	counts.Created += int(i.Progress.Created)
@@ -86,7 +86,7 @@ func (i *Import) Counts() ImportCounts {
 	return counts
 }
 
-// Problems returns those of the check and of running together.
+// Problems returns the problem counts of the check and of the run together.
 func (i *Import) Problems() ProblemCounts {
 	check, run := i.Check.Problems, i.Progress.Problems
 	return ProblemCounts{Error: check.Error + run.Error, Warning: check.Warning + run.Warning, Info: check.Info + run.Info}
@@ -95,7 +95,7 @@ func (i *Import) Problems() ProblemCounts {
 // Ended reports whether the import brings in nothing more.
 func (i *Import) Ended() bool { return i.EndedAt != nil }
 
-// End gives the import its last status. The cause is empty unless it ends against the importer's will.
+// End gives the import its last status. The cause is empty if it finished, or if someone cancelled it.
 func (i *Import) End(status ImportStatus, cause string, now time.Time) {
 	i.Status, i.Error, i.EndedAt, i.Check.Needs = status, cause, &now, nil
 	i.Touch(now)

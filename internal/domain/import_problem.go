@@ -28,7 +28,7 @@ type ProblemCounts struct {
 	Info    int64 `json:"info" example:"9"`
 }
 
-// Add counts one.
+// Add counts one problem.
 func (c *ProblemCounts) Add(severity Severity) {
 	switch severity {
 	case SeverityError:

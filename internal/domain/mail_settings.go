@@ -48,7 +48,7 @@ var DigestKinds = []NoticeKind{CommentNotice, AssignmentNotice, TaskNotice, Remi
 const WholeDigest NoticeKind = "digest"
 
 // SettingsVersion returns the version of the mail settings, which is apart from the profile's.
-func (u *User) SettingsVersion() int { return u.MuteEdits + 1 }
+func (u *User) SettingsVersion() int { return u.SettingsEdits + 1 }
 
 // WantsMail reports whether notices of a kind also go out by mail.
 func (u *User) WantsMail(kind NoticeKind) bool {

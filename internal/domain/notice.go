@@ -66,9 +66,10 @@ func (n *Notice) MarkUnread(user *User) (userChanged bool) {
 	return userChanged
 }
 
-// ArriveLate reports whether a new notice is unread although its event came before the person's
-// read-all, and notes that on them. It sorts behind notices that are read, where no count would look.
-func (n *Notice) ArriveLate(user *User, occurredAt time.Time) (userChanged bool) {
+// NoteLateArrival handles a new notice whose event occurred before the person last marked everything
+// read. It is unread but sorts among read ones, where counting stops, so the profile must record it.
+// It reports whether that changed the profile.
+func (n *Notice) NoteLateArrival(user *User, occurredAt time.Time) (userChanged bool) {
 	if userChanged = !n.ReadBy(user) && user.HasReadAllUpTo(occurredAt); userChanged {
 		user.OldestUnread = occurredAt
 	}

@@ -23,7 +23,7 @@ func (o Ownership) Equal(other Ownership) bool {
 	return o.UserID == other.UserID && o.Since.Equal(other.Since)
 }
 
-// Ownership returns the task's own.
+// Ownership returns who owns the task, and since when.
 func (t *Task) Ownership() Ownership {
 	return Ownership{UserID: t.Owner.ID, Since: cmp.Or(t.OwnerSince, t.CreatedAt)}
 }
@@ -44,7 +44,8 @@ func (t *Task) SetParentOwnership(parent Ownership) {
 	t.ParentOwner, t.ParentOwnerSince = parent.UserID, parent.Since
 }
 
-// CopiedParentOwnership returns that copy. It lags after a transfer: see Project.ParentOwnership.
+// CopiedParentOwnership returns a subtask's copy of its parent's ownership. It lags after a transfer:
+// see Project.ParentOwnership.
 func (t *Task) CopiedParentOwnership() Ownership {
 	return Ownership{UserID: t.ParentOwner, Since: cmp.Or(t.ParentOwnerSince, t.CreatedAt)}
 }

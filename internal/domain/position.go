@@ -24,8 +24,8 @@ const (
 
 func wholePosition(n int64) Position { return Position(fmt.Sprintf("%0*x", wholeDigits, n)) }
 
-// DefaultPosition is that of a task that was never dragged. It is after every lower number's, and
-// after all that was dropped behind one of those.
+// DefaultPosition is the position of a task that was never dragged. It is after that of every lower
+// number, and after all tasks that were dropped behind one of those.
 func DefaultPosition(number int) Position { return wholePosition(positionZero + int64(number)) }
 
 // Position returns the task's place in the manual order.
@@ -47,8 +47,7 @@ func (p Position) plus(n int64) Position {
 // Long reports whether the positions that share its whole number should be respaced.
 func (p Position) Long() bool { return len(p) > longPosition }
 
-// NextDefault returns the first position after another, or with none of all, that a task can have
-// without being dragged.
+// NextDefault returns the first DefaultPosition after a position, or the very first if that is empty.
 func NextDefault(after Position) Position {
 	if after == "" {
 		return DefaultPosition(1)
@@ -56,8 +55,8 @@ func NextDefault(after Position) Position {
 	return after.plus(1)
 }
 
-// PositionAfter returns one straight after another, or with none the first of all. Dragged is the
-// next position that a task was dragged to, if there is one.
+// PositionAfter returns a position straight after another or, if that is empty, before all others.
+// Dragged is the next position that a task was dragged to, if there is one.
 func PositionAfter(after, dragged Position) Position {
 	next := NextDefault(after)
 	if dragged != "" {

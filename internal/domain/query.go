@@ -48,7 +48,7 @@ func ParseQuery(text string) Query {
 	return q
 }
 
-// taskNumber is zero for anything else.
+// taskNumber parses a task's number, and returns zero for any other text.
 func taskNumber(digits string) int {
 	number, err := strconv.ParseUint(digits, 10, 31)
 	if err != nil {
@@ -105,8 +105,8 @@ type Lookup struct {
 	Prefix bool
 }
 
-// Lookups returns the longest few, which are likely to be the rarest. It also reports whether they
-// are the whole query, so that a text with all of them matches.
+// Lookups returns the query's longest few words, which are likely to be the rarest. It also reports
+// whether they are the whole query, so that a text with all of them matches.
 func (q Query) Lookups() (lookups []Lookup, whole bool) {
 	whole = true
 	for _, t := range q.terms {
@@ -129,7 +129,8 @@ func (q Query) Lookups() (lookups []Lookup, whole bool) {
 	return lookups[:min(len(lookups), maxLookups)], whole && len(lookups) <= maxLookups
 }
 
-// pairsOf covers a run with as few pairs as it takes.
+// pairsOf covers a run of characters with as few pairs as it takes, since the index holds such text in
+// pairs.
 func pairsOf(run []rune) (lookups []Lookup) {
 	if len(run) == 1 {
 		return []Lookup{{Word: string(run), Prefix: true}}

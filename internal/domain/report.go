@@ -71,7 +71,8 @@ func (r *Report) Ref() *ReportRef {
 	return &ReportRef{ID: r.ID, Title: r.Title, Author: r.Author, ApprovalsRequired: r.Required()}
 }
 
-// FromRelease1 reports whether release 1 wrote the report last, which knew of nothing but its verdict.
+// FromRelease1 reports whether release 1 wrote the report last, and so stored no approvals and no
+// WaitingOn.
 func (r *Report) FromRelease1() bool { return r.ApprovalsRequired == 0 }
 
 // Required returns how many approvals the report needs in all.

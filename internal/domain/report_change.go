@@ -15,7 +15,8 @@ type ReportChange struct {
 	At       time.Time   `json:"at"`
 }
 
-// names takes a change without a ReportID to be about all that its author had approved by then.
+// names reports whether the change is about a report. One without a ReportID is about all of its
+// author's reports that had been approved by then.
 func (c ReportChange) names(report *Report) bool {
 	if c.ReportID != "" {
 		return c.ReportID == report.ID

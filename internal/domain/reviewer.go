@@ -29,7 +29,8 @@ func (t *Task) ReviewerPeople() []Person {
 	return people
 }
 
-// SetReviewers replaces the task's reviewers, and notes the change if it is one. Their order is none.
+// SetReviewers replaces the task's reviewers, and notes the change. The same reviewers in another
+// order are no change.
 func (t *Task) SetReviewers(changes *Changes, reviewers []Reviewer) {
 	isNew := func(reviewer Reviewer) bool { return !slices.Contains(t.Reviewers, reviewer) }
 	if len(reviewers) == len(t.Reviewers) && !slices.ContainsFunc(reviewers, isNew) {

@@ -28,8 +28,8 @@ func (s *SignOff) Overrides() bool {
 	return s != nil && (s.Outcome == OutcomeWaived || s.Outcome == OutcomeCancelled)
 }
 
-// SignOff returns nil while the task is open. Release 1 stored none, so its tasks get the outcome
-// that their assignments and subtasks give.
+// SignOff returns how the task came to be done, or nil while it is open. Release 1 stored none, so its
+// tasks get the outcome that their assignments and subtasks give.
 func (t *Task) SignOff() *SignOff {
 	switch {
 	case t.Status != Done:

@@ -47,7 +47,8 @@ var SummaryEvents = []EventType{
 	ReportRevoked, ProjectCardsReordered,
 }
 
-// Summary returns the task's, prepared. The collection is the one that it or its parent is in, if any.
+// Summary returns the task's summary, with Prepare called. The collection is the one that the task or
+// its parent is in, if any.
 func (t *Task) Summary(collection *Section) TaskSummary {
 	summary := TaskSummary{
 		Number: t.Number, Title: t.Title, Status: t.Status, ColumnID: t.ColumnID, Outcome: Value(t.SignOff()).Outcome,

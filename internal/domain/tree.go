@@ -82,8 +82,8 @@ func (n Node) NamedSubtaskDates() []NamedDates {
 	return named
 }
 
-// CheckDates checks that dates of work below the node lie within its own.
-// Work with a name is a subtask that moves along with its parent.
+// CheckDates checks that dates of work below the node lie within its own. They have a name only if
+// they are those of a subtask that moves along with its parent.
 func (n Node) CheckDates(dates NamedDates) error {
 	if n.Dates.Contain(dates.Dates) {
 		return nil

@@ -30,24 +30,27 @@ type User struct {
 	Gender    *string `json:"gender,omitempty"`
 	Timezone  *string `json:"timezone,omitempty"`
 
-	// Federated: the account comes from a single sign-on provider. Release 1 did not record it.
+	// Federated is set if the account comes from a single sign-on provider. Release 1 did not record
+	// it.
 	Federated bool `json:"federated,omitempty"`
-	// EmailAssumed: a sign-on provider gave Email without verifying it, in a domain that the deployment trusts it for.
+	// EmailAssumed is set if a sign-on provider gave Email without verifying it, in a domain that the
+	// deployment trusts it for.
 	EmailAssumed bool      `json:"emailAssumed,omitempty"`
 	SignedOutAt  time.Time `json:"signedOutAt,omitzero"` // tokens that were issued before it have ended
 	Deleted      bool      `json:"deleted,omitempty"`    // only the id and the username are left
-	// Founded has the slugs that count against a limit on one person's organizations, if there is one.
-	Founded []string `json:"founded,omitempty"`
+	// CreatedOrgs has the slugs that count against a limit on one person's organizations, if there is
+	// one.
+	CreatedOrgs []string `json:"founded,omitempty"`
 
 	AssignedRole PlatformRole `json:"granted,omitempty"` // empty until an admin sets a role
 	AccessEpoch  int          `json:"spell,omitempty"`   // see Assignment.AccessEpoch
 	ServiceOrg   string       `json:"serviceOrg,omitempty"`
 
-	MailKey    string       `json:"mailKey,omitempty"` // signs unsubscribe links
-	Muted      []NoticeKind `json:"muted,omitempty"`
-	Digest     DigestMode   `json:"digest,omitempty"` // empty for the deployment's default
-	MuteEdits  int          `json:"muteEdits,omitempty"`
-	ReadBefore time.Time    `json:"readBefore,omitzero"`
+	MailKey       string       `json:"mailKey,omitempty"` // signs unsubscribe links
+	Muted         []NoticeKind `json:"muted,omitempty"`
+	Digest        DigestMode   `json:"digest,omitempty"` // empty for the deployment's default
+	SettingsEdits int          `json:"muteEdits,omitempty"`
+	ReadBefore    time.Time    `json:"readBefore,omitzero"`
 	// OldestUnread is the time of the oldest notice from before ReadBefore that has been marked unread since,
 	// or of the oldest event from before it whose notice came after.
 	OldestUnread time.Time `json:"oldestUnread,omitzero"`

@@ -126,12 +126,12 @@ func findColumn(columns []Column, id string) (Column, bool) {
 	return Column{}, false
 }
 
-// Inclusion is what came of asking a workflow for a column.
-type Inclusion int
+// IncludeResult says what Include did.
+type IncludeResult int
 
 // The results of Include. With the last two it returns the first column of the status.
 const (
-	ColumnFound Inclusion = iota
+	ColumnFound IncludeResult = iota
 	ColumnAdded
 	ColumnNameTaken // by a column of another status
 	ColumnsFull
@@ -141,7 +141,7 @@ var wordBreaks = strings.NewReplacer(" ", "", "-", "", "_", "")
 
 // Include returns the column of a name and a status, and adds it after the others of that status if
 // need be. To Do, todo and the id pending all name the column To do.
-func (w *Workflow) Include(name string, status TaskStatus) (Column, Inclusion) {
+func (w *Workflow) Include(name string, status TaskStatus) (Column, IncludeResult) {
 	if i := slices.IndexFunc(w.Columns, func(c Column) bool { return c.Name == name && c.Status == status }); i >= 0 {
 		return w.Columns[i], ColumnFound
 	}

@@ -52,7 +52,8 @@ func listed(values []string, schema *huma.Schema) (items []any) {
 	return items
 }
 
-// typed leaves a value that does not convert as a string, for the schema to refuse.
+// typed converts a value to the schema's type. One that does not convert stays a string, for the
+// schema to refuse.
 func typed(value, kind string) any {
 	if number, err := strconv.Atoi(value); err == nil && kind == huma.TypeInteger {
 		return float64(number)

@@ -7,7 +7,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// Summarize reads those of some tasks that exist, and returns their summaries by number.
+// Summarize reads some tasks, and returns the summaries of those that exist, by number.
 func Summarize(ctx context.Context, s *store.Session, scope domain.Scope, numbers []int) ([]*domain.TaskSummary, error) {
 	tasks, err := s.TasksByNumber(ctx, scope, numbers)
 	if err != nil {

@@ -5,7 +5,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// attachments are those of tasks.
+// attachments are the files on tasks. A report holds its own.
 var attachments = &Kind[domain.TaskAttachment]{name: "attachment", place: func(a *domain.TaskAttachment) table.Item {
 	return table.Item{Key: attachmentKey(a.Scope, a.Number, a.ID)}
 }}

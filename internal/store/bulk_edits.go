@@ -15,7 +15,8 @@ type BulkEditEnd struct {
 	ExpiresAt time.Time `json:"expiresAt"`
 }
 
-// BulkEditEnds expire. A later delivery of the event takes the request to have ended by its time limit.
+// BulkEditEnds are the records of bulk edits that have ended. They can expire, since a worker that
+// finds none assumes the end once the request's time limit has passed.
 var BulkEditEnds = &Kind[BulkEditEnd]{name: "bulk-edit", bookkeeping: true, place: func(end *BulkEditEnd) table.Item {
 	return table.Item{Key: table.Key{PK: scopePK(end.Scope, workPart), SK: join("BULK", end.ID)}, ExpiresAt: end.ExpiresAt.Unix()}
 }}

@@ -53,7 +53,7 @@ func ContributionOf(scope domain.Scope, number int) Ref[Contribution] {
 	return contributions.at(contributionKey(scope, number))
 }
 
-// ContributionsOf names those of several tasks.
+// ContributionsOf names the contributions of several tasks.
 func ContributionsOf(scope domain.Scope, numbers []int) Source {
 	return ForEach(numbers, func(number int) Source { return ContributionOf(scope, number) })
 }

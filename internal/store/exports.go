@@ -5,7 +5,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// Exports expire with their files.
+// Exports are the projects' exports. Each expires with its file.
 var Exports = &Kind[domain.Export]{name: "export", bookkeeping: true, place: func(e *domain.Export) table.Item {
 	return table.Item{Key: table.Key{PK: scopePK(e.Scope, importsPart), SK: join("EXPORT", e.ID)}, ExpiresAt: e.ExpiresAt.Unix()}
 }}

@@ -40,7 +40,7 @@ func problemsPrefix(planID string, severity domain.Severity) string {
 	return prefix("PROBLEMS", planID, strconv.Itoa(slices.Index(domain.Severities, severity)))
 }
 
-// WriteProblems stores those of a check, at once and outside any transaction.
+// WriteProblems stores the problems that a check has found, at once and outside any transaction.
 func (s *Store) WriteProblems(ctx context.Context, items []*ImportProblems) error {
 	session := s.Begin()
 	for _, item := range items {
@@ -67,7 +67,8 @@ func (s *Session) AddProblems(i *domain.Import, problems []domain.ImportProblem)
 }
 
 // ProblemsPage returns up to limit of an import's problems of some severities, the gravest first, and
-// the position of the next page. A position is an item's key, and how many of its problems are behind.
+// the position of the next page. A position is the key of the last whole item that was returned, and
+// how many problems of the following item were.
 func (s *Session) ProblemsPage(ctx context.Context, i *domain.Import, severities []domain.Severity, position string, limit int) (page []domain.ImportProblem, next string, err error) {
 	list := importProblems.list()
 	for _, severity := range severities {

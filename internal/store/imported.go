@@ -20,12 +20,12 @@ var ImportedItems = &Kind[Imported]{name: "imported", bookkeeping: true, place: 
 	return table.Item{Key: table.Key{PK: scopePK(i.Scope, importsPart), SK: join("ROW", i.ID)}}
 }}
 
-// ImportedAs names the record of a hash.
+// ImportedAs names the record of a row or a sprint, by its hash.
 func ImportedAs(scope domain.Scope, id string) Ref[Imported] {
 	return ImportedItems.Of(&Imported{Scope: scope, ID: id})
 }
 
-// ImportedIn lists a project's records.
+// ImportedIn lists the records of all that has been imported into a project.
 func ImportedIn(scope domain.Scope) List[Imported] {
 	return ImportedItems.list(table.Query{PK: scopePK(scope, importsPart), Prefix: prefix("ROW")})
 }

@@ -9,7 +9,7 @@ import (
 
 const commitsCount = "commits"
 
-// Imports keep their progress in counts, which a Put leaves alone.
+// Imports are the projects' imports. Their progress is stored in counts, which a Put leaves alone.
 var Imports = &Kind[domain.Import]{
 	name: "import", bookkeeping: true,
 	place: func(i *domain.Import) table.Item {
@@ -18,7 +18,7 @@ var Imports = &Kind[domain.Import]{
 	counts: func(i *domain.Import, counts table.Counts) { progressCounters(&i.Progress).read(counts) },
 }
 
-// importItem places something that is kept as long as an import that was made at some time.
+// importItem places an item that expires with an import, which was created at createdAt.
 func importItem(scope domain.Scope, sk string, createdAt time.Time) table.Item {
 	return table.Item{Key: table.Key{PK: scopePK(scope, importsPart), SK: sk}, ExpiresAt: createdAt.Add(domain.ImportLife).Unix()}
 }
@@ -53,8 +53,8 @@ func (s *Session) SaveProgress(i *domain.Import) {
 	}
 }
 
-// ImportDetails is what of an import is large. It has an item of its own, since every commit of a running
-// import pays for the size of the import's.
+// ImportDetails is the large part of an import. It has an item of its own, since every commit of a
+// running import pays for the size of the import's item.
 type ImportDetails struct {
 	domain.Scope
 	ID        string                `json:"id"`
@@ -68,7 +68,7 @@ var ImportsDetails = &Kind[ImportDetails]{name: "import-details", bookkeeping: t
 	return importItem(d.Scope, join("DETAILS", d.ID), d.CreatedAt)
 }}
 
-// DetailsOfImport names an import's.
+// DetailsOfImport names an import's details.
 func DetailsOfImport(scope domain.Scope, id string) Ref[ImportDetails] {
 	return ImportsDetails.Of(&ImportDetails{Scope: scope, ID: id})
 }

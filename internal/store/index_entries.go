@@ -79,8 +79,8 @@ func (e IndexEntry) postings() map[table.Key]bool {
 	return keys
 }
 
-// WritePostings takes a document's postings from those of one entry to those of another, at once and
-// outside any transaction. Unless it is to trust that the first ones all exist, it writes them again.
+// WritePostings replaces the postings of one entry by those of another, at once and outside any
+// transaction. With trust it skips those that both have, and without it writes them again.
 func (s *Store) WritePostings(ctx context.Context, from, to IndexEntry, trust bool) error {
 	had, wanted := from.postings(), to.postings()
 	var writes []table.Write

@@ -68,7 +68,7 @@ func TestEveryKindIsReadAsItWasWritten(t *testing.T) {
 	readsAsWritten(t, BulkEditEnds)
 	readsAsWritten(t, dragged)
 	readsAsWritten(t, postings)
-	readsAsWritten(t, Orders)
+	readsAsWritten(t, PositionLocks)
 	readsAsWritten(t, renames)
 	readsAsWritten(t, summaryBlocks)
 	readsAsWritten(t, IndexEntries)

@@ -5,8 +5,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
-// Dragged is an item for each task that has been dragged. By these a drop finds the next position
-// consistently, which an index or the summaries could not promise to quick drops in a row.
+// Dragged is an item for each task that has been dragged. A drop reads these to find the next
+// position. An index or the summaries may lag, and would misplace quick drops in a row.
 type Dragged struct {
 	domain.Scope
 	Position domain.Position `json:"position"`
@@ -18,14 +18,14 @@ var (
 		return table.Item{Key: table.Key{PK: scopePK(d.Scope), SK: join("POSITION", string(d.Position))}}
 	}}
 
-	// Orders have one item a project, which every change of positions rewrites. So of two that
-	// overlap, one is decided again.
-	Orders = &Kind[domain.Scope]{name: "order", bookkeeping: true, place: func(scope *domain.Scope) table.Item {
+	// PositionLocks have one item a project, which every change of positions rewrites. So of two
+	// concurrent changes, one loses its commit and is retried.
+	PositionLocks = &Kind[domain.Scope]{name: "order", bookkeeping: true, place: func(scope *domain.Scope) table.Item {
 		return table.Item{Key: table.Key{PK: scopePK(*scope), SK: "ORDER"}}
 	}}
 )
 
-// DraggedAfter lists the one dragged task that follows a position, or with none the first.
+// DraggedAfter lists the first dragged task after a position, or the very first if that is empty.
 func DraggedAfter(scope domain.Scope, after domain.Position) List[Dragged] {
 	return dragged.list(table.Query{PK: scopePK(scope), Prefix: prefix("POSITION")}).From(join("POSITION", string(after)), 1)
 }

@@ -32,7 +32,7 @@ type Postings struct {
 	PastWord string
 }
 
-// Posting is one of them.
+// Posting says that the document of a rank has a word.
 type Posting struct {
 	Word string
 	Rank domain.Rank

@@ -22,13 +22,14 @@ var Rebuilds = &Kind[Rebuild]{name: "rebuild", bookkeeping: true, place: func(r 
 	return table.Item{Key: key, Due: rebuildTimer.at(r.AskedAt, key)}
 }}
 
-// RebuildOf names a project's.
+// RebuildOf names a project's rebuild, which is absent unless one is under way.
 func RebuildOf(scope domain.Scope) Ref[Rebuild] { return Rebuilds.Of(&Rebuild{Scope: scope}) }
 
-// AllRebuilds lists those of all projects, oldest first.
+// AllRebuilds lists the rebuilds of all projects, oldest first.
 func AllRebuilds() List[Rebuild] { return soonest(Rebuilds, rebuildTimer) }
 
-// AskForRebuild has the backfill job index a project from a position on, unless it is to already.
+// AskForRebuild has the backfill job index a project from a position on, unless a rebuild is under
+// way.
 func (s *Store) AskForRebuild(ctx context.Context, scope domain.Scope, position string) error {
 	return s.Update(ctx, func(session *Session) error {
 		asked, err := RebuildOf(scope).Get(ctx, session)

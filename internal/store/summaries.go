@@ -63,14 +63,15 @@ func (s *Session) PutSummaries(scope domain.Scope, summaries []domain.TaskSummar
 // Summaries is the summaries of all of a project's tasks, deleted ones too. They may lag.
 type Summaries struct{ query table.Query }
 
-// SummariesOf names a project's.
+// SummariesOf names a project's summaries.
 func SummariesOf(scope domain.Scope) Summaries {
 	return Summaries{table.Query{PK: scopePK(scope, indexPart), Prefix: prefix("SUMMARY"), Limit: MaxExamined, Eventual: true}}
 }
 
 func (all Summaries) addTo(p *plan) { p.queries = append(p.queries, all.query) }
 
-// Read returns them by number, prepared. They are shared with other sessions, and must not be changed.
+// Read returns the summaries by number, with Prepare called. They are shared with other sessions, and
+// must not be changed.
 func (all Summaries) Read(ctx context.Context, s *Session) ([]*domain.TaskSummary, error) {
 	var summaries []*domain.TaskSummary
 	for query := all.query; ; {

@@ -36,7 +36,7 @@ func TaskCountsIn(scope domain.Scope, place domain.Place) Ref[TaskCounts] {
 	return taskCounts.Of(&TaskCounts{Scope: scope, Place: place})
 }
 
-// Progress returns a phase's or collection's.
+// Progress returns the progress of a phase or a collection.
 func (c TaskCounts) Progress() domain.Progress {
 	return domain.Progress{Total: c.counts[totalCount], Done: c.counts[doneCount]}
 }

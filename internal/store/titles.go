@@ -38,12 +38,13 @@ func TitleHash(title string) string { return domain.Hash(domain.FoldName(title))
 // Children is the first few tasks straight under a collection or a task, read consistently.
 type Children struct{ List[Title] }
 
-// ChildrenOf names up to most of them.
+// ChildrenOf names a parent's first tasks, through at most so many of its title reservations.
 func ChildrenOf(scope domain.Scope, parent domain.Place, most int) Children {
 	return Children{titlesIn(scope, parent).From("", most)}
 }
 
-// Numbers returns their numbers, some perhaps twice, and whether those are all.
+// Numbers returns the tasks' numbers, and whether those are all. A task with two reservations is in it
+// twice.
 func (c Children) Numbers(ctx context.Context, s *Session) (numbers []int, all bool, err error) {
 	reservations, next, err := c.Page(ctx, s, Pick[Title]{})
 	for _, reservation := range reservations {

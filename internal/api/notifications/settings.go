@@ -109,7 +109,7 @@ func setKinds(user *domain.User, wanted map[domain.NoticeKind]*bool) (changes do
 
 func saveSettings(s *store.Session, user *domain.User, changes domain.Changes) {
 	if len(changes) > 0 {
-		user.MuteEdits++
+		user.SettingsEdits++
 		store.Users.Put(s, user)
 		s.Emit(domain.Scope{}, domain.UserSettingsUpdated, &user.Person, user.ID, domain.EventData{Name: user.Username, Changes: changes})
 	}

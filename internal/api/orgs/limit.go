@@ -28,10 +28,10 @@ func countFounding(ctx context.Context, c *rest.Call, slug string) error {
 	if limit == 0 {
 		return nil
 	}
-	if user.Founded == nil {
+	if user.CreatedOrgs == nil {
 		err := ownMemberships(c).Each(ctx, c.Store, func(member *domain.Member) error {
 			if member.Role == domain.OrgOwner {
-				user.Founded = append(user.Founded, member.Org)
+				user.CreatedOrgs = append(user.CreatedOrgs, member.Org)
 			}
 			return nil
 		})
@@ -39,16 +39,16 @@ func countFounding(ctx context.Context, c *rest.Call, slug string) error {
 			return err
 		}
 	}
-	if len(user.Founded) >= limit {
-		if err := c.Store.Load(ctx, store.ForEach(user.Founded, func(slug string) store.Source { return store.Org(slug) })); err != nil {
+	if len(user.CreatedOrgs) >= limit {
+		if err := c.Store.Load(ctx, store.ForEach(user.CreatedOrgs, func(slug string) store.Source { return store.Org(slug) })); err != nil {
 			return err
 		}
-		user.Founded = slices.DeleteFunc(user.Founded, func(slug string) bool { return domain.Value(store.Org(slug).In(c.Store)).Erased })
+		user.CreatedOrgs = slices.DeleteFunc(user.CreatedOrgs, func(slug string) bool { return domain.Value(store.Org(slug).In(c.Store)).Erased })
 	}
-	if len(user.Founded) >= limit {
+	if len(user.CreatedOrgs) >= limit {
 		return domain.ErrLimit.Saying("The limit on organizations that one person creates is %d. A deleted one counts until it is erased, after 30 days.", limit)
 	}
-	user.Founded = append(user.Founded, slug)
+	user.CreatedOrgs = append(user.CreatedOrgs, slug)
 	store.Users.Put(c.Store, user)
 	return nil
 }

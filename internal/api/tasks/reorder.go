@@ -16,9 +16,9 @@ func prefetchDrop(c *rest.Call, in *Move) store.Source {
 	case after == nil:
 		return nil
 	case *after == nil:
-		return store.Sources{store.Orders.Of(&c.Scope), store.DraggedAfter(c.Scope, "")}
+		return store.Sources{store.PositionLocks.Of(&c.Scope), store.DraggedAfter(c.Scope, "")}
 	default:
-		return store.Sources{store.Orders.Of(&c.Scope), store.Task(c.Scope, **after), store.DraggedAfter(c.Scope, domain.DefaultPosition(**after))}
+		return store.Sources{store.PositionLocks.Of(&c.Scope), store.Task(c.Scope, **after), store.DraggedAfter(c.Scope, domain.DefaultPosition(**after))}
 	}
 }
 
@@ -68,6 +68,6 @@ func drop(ctx context.Context, c *rest.Call, column domain.Column, after *int) (
 		return false, domain.ErrBusy.After(time.Minute) // only if the worker that respaces has stopped
 	}
 	c.Task.DraggedTo = position
-	store.Orders.Put(c.Store, &c.Scope)
+	store.PositionLocks.Put(c.Store, &c.Scope)
 	return true, nil
 }

@@ -59,7 +59,7 @@ func (b *batch) setStatus(d *plan.Draft, task *domain.Task) {
 	project, status := b.importer.Project, d.Status.TaskStatus()
 	column := project.Workflow.First(status)
 	if d.Column != "" {
-		var outcome domain.Inclusion
+		var outcome domain.IncludeResult
 		switch column, outcome = project.Workflow.Include(d.Column, status); outcome {
 		case domain.ColumnAdded:
 			store.Projects.Put(b.Session, project)

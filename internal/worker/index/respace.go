@@ -24,7 +24,7 @@ func (x indexer) respace(ctx context.Context, position domain.Position) (err err
 }
 
 func (x indexer) respaceSome(ctx context.Context, s *store.Session, position domain.Position) (bool, error) {
-	if err := s.Load(ctx, store.ScopeItems(x.scope), store.Orders.Of(&x.scope)); err != nil {
+	if err := s.Load(ctx, store.ScopeItems(x.scope), store.PositionLocks.Of(&x.scope)); err != nil {
 		return false, err
 	}
 	if retained, err := s.Retained(ctx, x.scope); !retained {
@@ -54,7 +54,7 @@ func (x indexer) respaceSome(ctx context.Context, s *store.Session, position dom
 			return false, err
 		}
 	}
-	store.Orders.Put(s, &x.scope)
+	store.PositionLocks.Put(s, &x.scope)
 	s.Emit(x.scope, domain.ProjectCardsReordered, nil, x.scope.Project, domain.EventData{Numbers: numbers})
 	return true, nil
 }

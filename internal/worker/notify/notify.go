@@ -73,7 +73,7 @@ func addToInbox(ctx context.Context, deps worker.Deps, news *story, recipient Re
 			}
 			s.AddToDigest(notice, facts.User)
 		}
-		if notice.ArriveLate(facts.User, news.OccurredAt) {
+		if notice.NoteLateArrival(facts.User, news.OccurredAt) {
 			store.Users.Put(s, facts.User)
 			s.WithoutEvent()
 		}
