@@ -15,36 +15,19 @@ import (
 // partSize is how much of a stored file is fetched at a time.
 const partSize = 2 << 20
 
-// TempFile is a file on the worker's own disk, for what is too large to hold in memory.
-type TempFile struct{ *os.File }
-
-// NewTempFile removes the file's name at once where the system allows it, so that a killed process leaves nothing.
-func NewTempFile() (TempFile, error) {
-	file, err := os.CreateTemp("", "signoff-")
-	if err == nil {
-		_ = os.Remove(file.Name()) // on Windows, Discard does
-	}
-	return TempFile{file}, err
-}
-
-// Discard closes and removes it.
-func (t TempFile) Discard() {
-	_ = t.Close()
-	_ = os.Remove(t.Name())
-}
-
-// Store copies it to the file store, as a file of a project's whose record exists.
-func (t TempFile) Store(ctx context.Context, deps Deps, scope domain.Scope, id string) (domain.StoredFile, error) {
-	info, err := t.Stat()
+// StoreFile copies a local file to the file store. The project must have a record of a file with that
+// id.
+func StoreFile(ctx context.Context, deps Deps, scope domain.Scope, id string, local *os.File) (domain.StoredFile, error) {
+	info, err := local.Stat()
 	if err != nil {
 		return domain.StoredFile{}, err
 	}
 	hash := sha256.New()
-	if _, err := io.Copy(hash, io.NewSectionReader(t, 0, info.Size())); err != nil {
+	if _, err := io.Copy(hash, io.NewSectionReader(local, 0, info.Size())); err != nil {
 		return domain.StoredFile{}, err
 	}
 	object := files.Object{Key: domain.ObjectKey(scope, id), Size: info.Size(), SHA256: hex.EncodeToString(hash.Sum(nil))}
-	return domain.StoredFile{ID: id, Size: info.Size()}, deps.Files.Put(ctx, object, io.NewSectionReader(t, 0, info.Size()))
+	return domain.StoredFile{ID: id, Size: info.Size()}, deps.Files.Put(ctx, object, io.NewSectionReader(local, 0, info.Size()))
 }
 
 // ReadFile reads a stored file from an offset on. It fetches a part at a time, so its caller may pause

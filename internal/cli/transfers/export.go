@@ -11,6 +11,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/cli/client"
 	"github.com/signoff-pm/signoff/internal/cli/terminal"
 	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/transfer"
 )
 
 // ExportOptions say what to export, and where to.
@@ -92,13 +93,12 @@ func download(ctx context.Context, c client.Client, path client.Path, file *os.F
 
 // printWhole goes by way of a temporary file, since what a broken download has printed cannot be taken back.
 func printWhole(out io.Writer, fill func(*os.File) error) error {
-	file, err := os.CreateTemp("", "signoff-export")
+	file, err := transfer.NewTempFile()
 	if err != nil {
 		return err
 	}
-	defer discard(file)
-	_ = os.Remove(file.Name()) // now, where the system allows it: a closed pipe ends the process at once
-	if err := fill(file); err != nil {
+	defer file.Discard()
+	if err := fill(file.File); err != nil {
 		return err
 	}
 	_, err = io.Copy(out, file)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/store"
+	"github.com/signoff-pm/signoff/internal/transfer"
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
@@ -60,7 +61,7 @@ func ifRunning(ctx context.Context, deps worker.Deps, scope domain.Scope, id str
 }
 
 func writeFile(ctx context.Context, deps worker.Deps, export *domain.Export, fileID string) (file domain.StoredFile, tasks int, err error) {
-	temp, err := worker.NewTempFile()
+	temp, err := transfer.NewTempFile()
 	if err != nil {
 		return file, 0, err
 	}
@@ -70,7 +71,7 @@ func writeFile(ctx context.Context, deps worker.Deps, export *domain.Export, fil
 		err = buffered.Flush()
 	}
 	if err == nil {
-		file, err = temp.Store(ctx, deps, export.Scope, fileID)
+		file, err = worker.StoreFile(ctx, deps, export.Scope, fileID, temp.File)
 	}
 	return file, tasks, err
 }

@@ -86,9 +86,9 @@ func (j job) beginCheck(ctx context.Context) (a *attempt, err error) {
 }
 
 func (j job) makePlan(ctx context.Context, a *attempt) (check domain.ImportCheck, findings domain.ImportFindings, err error) {
-	var upload, rows, planned worker.TempFile
-	for _, temp := range []*worker.TempFile{&upload, &rows, &planned} {
-		if *temp, err = worker.NewTempFile(); err != nil {
+	var upload, rows, planned transfer.TempFile
+	for _, temp := range []*transfer.TempFile{&upload, &rows, &planned} {
+		if *temp, err = transfer.NewTempFile(); err != nil {
 			return check, findings, err
 		}
 		defer temp.Discard()
@@ -111,7 +111,7 @@ func (j job) makePlan(ctx context.Context, a *attempt) (check domain.ImportCheck
 	if err != nil {
 		return check, findings, err
 	}
-	file, err := planned.Store(ctx, j.Deps, j.scope, a.planID)
+	file, err := worker.StoreFile(ctx, j.Deps, j.scope, a.planID, planned.File)
 	if err != nil {
 		return check, findings, err
 	}
@@ -121,7 +121,7 @@ func (j job) makePlan(ctx context.Context, a *attempt) (check domain.ImportCheck
 // interruptible stops a reader, which takes no context, when one ends.
 type interruptible struct {
 	ctx context.Context
-	worker.TempFile
+	transfer.TempFile
 }
 
 func (f interruptible) ReadAt(p []byte, offset int64) (int, error) {
