@@ -24,14 +24,14 @@ type ExportOptions struct {
 
 // Export writes a project to a file.
 func Export(ctx context.Context, o ExportOptions, streams Streams) error {
-	err := export(ctx, o, streams)
+	err := exportFile(ctx, o, streams)
 	if err != nil && ctx.Err() != nil {
 		return errors.New("interrupted; nothing was written")
 	}
 	return err
 }
 
-func export(ctx context.Context, o ExportOptions, streams Streams) error {
+func exportFile(ctx context.Context, o ExportOptions, streams Streams) error {
 	to := output{o.Output, o.Overwrite}
 	if to.name != "" && to.name != Stdout {
 		if err := to.check(); err != nil {

@@ -1,18 +1,18 @@
 package transfers
 
 import (
+	"bufio"
 	"context"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"math"
 	"os"
 	"strconv"
-	"strings"
 
 	"github.com/signoff-pm/signoff/internal/cli/client"
 	"github.com/signoff-pm/signoff/internal/cli/terminal"
 	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/transfer/export"
 )
 
 const (
@@ -76,12 +76,12 @@ func (i *importer) saveProblems(ctx context.Context) error {
 		if _, err := file.WriteString("\uFEFFRow,Column,Severity,Message\n"); err != nil {
 			return err
 		}
-		table := csv.NewWriter(file)
+		rows := bufio.NewWriter(file)
 		err := i.eachProblem(ctx, math.MaxInt, func(p client.ImportProblem) error {
-			return table.Write([]string{strconv.Itoa(p.Row), asText(p.Column), p.Severity, asText(p.Message)})
+			_, err := fmt.Fprintf(rows, "%d,%s,%s,%s\n", p.Row, field(p.Column), field(p.Severity), field(p.Message))
+			return err
 		})
-		table.Flush()
-		return errors.Join(err, table.Error())
+		return errors.Join(err, rows.Flush())
 	})
 	if err == nil {
 		i.Overwrite = true // the file is now this run's own, and running may add to its problems
@@ -90,13 +90,7 @@ func (i *importer) saveProblems(ctx context.Context) error {
 	return err
 }
 
-// asText keeps a spreadsheet from taking a cell for a formula.
-func asText(cell string) string {
-	if cell = terminal.Line(cell); strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 {
-		return "'" + cell
-	}
-	return cell
-}
+func field(text string) string { return export.CSVText(terminal.Line(text)) }
 
 // eachProblem visits up to a number of the import's problems, the gravest first.
 func (i *importer) eachProblem(ctx context.Context, most int, visit func(client.ImportProblem) error) error {

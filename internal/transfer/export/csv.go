@@ -48,7 +48,12 @@ func csvField(c cell) string {
 	case !c.instant.IsZero():
 		return c.instant.UTC().Format(time.RFC3339Nano)
 	}
-	text := c.text
+	return CSVText(c.text)
+}
+
+// CSVText returns a text as a field of a CSV file, in a form that a spreadsheet reads as that text and
+// never as a formula, a number or a date.
+func CSVText(text string) string {
 	if needsApostrophe(text) {
 		text = "'" + text
 	}
