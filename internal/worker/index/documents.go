@@ -22,6 +22,7 @@ var expired = time.Unix(0, 0).UTC()
 // indexDocument brings a document's postings up to date. They are too many for a transaction, so
 // its entry first lists every word that may have one, and keeps other runs away meanwhile.
 func (x indexer) indexDocument(ctx context.Context, id domain.DocumentID) error {
+	x.wanted = map[domain.Document]store.IndexEntry{}
 	giveUp := time.Now().Add(heldPatience)
 	for {
 		found, want, held, err := x.hold(ctx, id)
@@ -48,9 +49,22 @@ func (x indexer) indexDocument(ctx context.Context, id domain.DocumentID) error 
 
 // compare returns a loaded document's entry as it is and as it should be, and whether there is work to do.
 func (x indexer) compare(s *store.Session, id domain.DocumentID) (found, want store.IndexEntry, differ bool) {
-	found, want = domain.Value(store.IndexEntryOf(id).In(s)), store.EntryFor(id, s.Document(id))
+	found, want = domain.Value(store.IndexEntryOf(id).In(s)), x.entryFor(id, s.Document(id))
 	found.DocumentID = id
 	return found, want, found != want || (x.rewrite && want.Rank != "")
+}
+
+// entryFor is store.EntryFor, worked out once for each state of a document.
+func (x indexer) entryFor(id domain.DocumentID, document *domain.Document) store.IndexEntry {
+	if document == nil {
+		return store.EntryFor(id, nil)
+	}
+	entry, known := x.wanted[*document]
+	if !known {
+		entry = store.EntryFor(id, document)
+		x.wanted[*document] = entry
+	}
+	return entry
 }
 
 // hold takes a document's entry, if there is work to do. Otherwise held is zero.

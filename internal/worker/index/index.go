@@ -31,6 +31,9 @@ type indexer struct {
 	scope domain.Scope
 	// rewrite has postings written again that are recorded as written.
 	rewrite bool
+	// wanted keeps the entries worked out so far, since each document is compared before and after
+	// it is written, and splitting its text is most of that work. It is not shared between goroutines.
+	wanted map[domain.Document]store.IndexEntry
 }
 
 func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {

@@ -125,6 +125,7 @@ func documentsOf[T any](ctx context.Context, x indexer, list store.List[T], posi
 
 // indexAll reads some documents in one batch, indexes those that need it, and reports whether any did.
 func (x indexer) indexAll(ctx context.Context, s *store.Session, ids []domain.DocumentID) (bool, error) {
+	x.wanted = make(map[domain.Document]store.IndexEntry, len(ids))
 	ids, err := x.outdated(ctx, s, ids)
 	if err != nil {
 		return false, err
