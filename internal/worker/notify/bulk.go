@@ -24,9 +24,9 @@ const (
 	longestPause = 500 * time.Millisecond
 )
 
-// told is one event of a bulk edit, for one recipient.
-type told struct {
-	*story
+// bulkChange is one event of a bulk edit, for one recipient.
+type bulkChange struct {
+	*loadedEvent
 	recipient Recipient
 	facts     *access.Facts
 	stored    *domain.Notice // nil until it is in their inbox
@@ -39,7 +39,7 @@ func MailBulkEdit(ctx context.Context, deps worker.Deps, started domain.Event) e
 	if err != nil {
 		return err
 	}
-	byPerson, err := whoIsTold(ctx, deps, events)
+	byPerson, err := changesToMail(ctx, deps, events)
 	if err != nil {
 		return err
 	}
@@ -77,23 +77,23 @@ func bulkEvents(ctx context.Context, deps worker.Deps, started *domain.Event) (e
 	return events, nil
 }
 
-// whoIsTold returns the changes that each person is mailed at once.
-func whoIsTold(ctx context.Context, deps worker.Deps, events []*domain.Event) (map[string][]*told, error) {
+// changesToMail returns the changes that each person is mailed at once.
+func changesToMail(ctx context.Context, deps worker.Deps, events []*domain.Event) (map[string][]*bulkChange, error) {
 	changes, err := wantedChanges(ctx, deps, events)
 	if err != nil {
 		return nil, err
 	}
 	// Only a stored notice says whether it waits for a digest, and its own event may not have been handled yet.
-	err = worker.Join(worker.SideBySide(ctx, recipientsAtOnce, changes, func(change *told) (err error) {
+	err = worker.Join(worker.SideBySide(ctx, recipientsAtOnce, changes, func(change *bulkChange) (err error) {
 		if change.stored == nil {
-			change.stored, change.facts, err = addToInbox(ctx, deps, change.story, change.recipient)
+			change.stored, change.facts, err = addToInbox(ctx, deps, change.loadedEvent, change.recipient)
 		}
 		return err
 	}))
 	if err != nil {
 		return nil, err
 	}
-	byPerson := map[string][]*told{}
+	byPerson := map[string][]*bulkChange{}
 	for _, change := range changes {
 		if change.stored != nil && mailedAtOnce(change.stored, change.facts) {
 			byPerson[change.recipient.ID] = append(byPerson[change.recipient.ID], change)
@@ -103,7 +103,7 @@ func whoIsTold(ctx context.Context, deps worker.Deps, events []*domain.Event) (m
 }
 
 // wantedChanges pairs each event with those who may see it and want mail of it.
-func wantedChanges(ctx context.Context, deps worker.Deps, events []*domain.Event) (changes []*told, err error) {
+func wantedChanges(ctx context.Context, deps worker.Deps, events []*domain.Event) (changes []*bulkChange, err error) {
 	s := deps.Store.Begin()
 	err = s.Load(ctx, store.ForEach(events, func(event *domain.Event) store.Source {
 		factsOf := func(r Recipient) store.Source {
@@ -115,17 +115,17 @@ func wantedChanges(ctx context.Context, deps worker.Deps, events []*domain.Event
 		return nil, err
 	}
 	for _, event := range events {
-		news, err := loadStory(ctx, s, event, deps.AppURL)
-		if news == nil {
+		loaded, err := loadEvent(ctx, s, event, deps.AppURL)
+		if loaded == nil {
 			return nil, err
 		}
 		for _, recipient := range Audience(event, nil) {
-			notice, facts, err := noticeFor(ctx, s, news, recipient)
+			notice, facts, err := noticeFor(ctx, s, loaded, recipient)
 			if err != nil {
 				return nil, err
 			}
 			if notice != nil && facts.User.WantsMail(notice.Kind) {
-				changes = append(changes, &told{news, recipient, facts, store.Notices.Of(notice).In(s)})
+				changes = append(changes, &bulkChange{loaded, recipient, facts, store.Notices.Of(notice).In(s)})
 			}
 		}
 	}
@@ -133,7 +133,7 @@ func wantedChanges(ctx context.Context, deps worker.Deps, events []*domain.Event
 }
 
 // bulkLetter has a line for each change. A single one gets its usual letter.
-func bulkLetter(changes []*told, deps worker.Deps) letter.Letter {
+func bulkLetter(changes []*bulkChange, deps worker.Deps) letter.Letter {
 	first := changes[0]
 	l := first.letter(first.recipient, first.facts, deps)
 	if len(changes) == 1 {

@@ -54,7 +54,7 @@ func updatesIn(ctx context.Context, deps worker.Deps, userID string, digest doma
 		waiting := func(notice *domain.Notice) bool {
 			return notice.Digest == digest.Number && user != nil && user.WantsMail(notice.Kind) && !notice.ReadBy(user)
 		}
-		notices, next, err := inbox.Page(ctx, s, store.Pick[domain.Notice]{Keep: waiting, Load: decidingSource})
+		notices, next, err := inbox.Page(ctx, s, store.Pick[domain.Notice]{Keep: waiting, Load: digestFactsOf})
 		if err != nil {
 			return nil, err
 		}
@@ -70,8 +70,8 @@ func updatesIn(ctx context.Context, deps worker.Deps, userID string, digest doma
 	}
 }
 
-// decidingSource is what SeesNotice and outdated need.
-func decidingSource(notice *domain.Notice) store.Source {
+// digestFactsOf is what SeesNotice and outdated need.
+func digestFactsOf(notice *domain.Notice) store.Source {
 	if notice.Kind != domain.ReminderNotice {
 		return store.NoticeFactsOf(notice)
 	}

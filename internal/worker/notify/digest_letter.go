@@ -17,7 +17,7 @@ const maxDigestQuote = 200
 // digestLetter words a digest of one or more updates, which was closed at a time.
 func digestLetter(ctx context.Context, deps worker.Deps, updates []update, closedAt time.Time) (letter.Digest, error) {
 	projects, leftOut := outline(updates)
-	stories, err := storiesOf(ctx, deps, projects)
+	events, err := loadShownEvents(ctx, deps, projects)
 	if err != nil {
 		return letter.Digest{}, err
 	}
@@ -35,7 +35,7 @@ func digestLetter(ctx context.Context, deps worker.Deps, updates []update, close
 		digest.Headline, digest.More = "Over "+domain.Counted(maxCounted, "update"), "Your inbox has the rest."
 	}
 	for _, project := range projects {
-		digest.Projects = append(digest.Projects, stories.project(project))
+		digest.Projects = append(digest.Projects, events.project(project))
 	}
 	if len(projects) == 1 {
 		digest.Headline += " in " + digest.Projects[0].Name
@@ -45,17 +45,17 @@ func digestLetter(ctx context.Context, deps worker.Deps, updates []update, close
 	return digest, nil
 }
 
-// digestStories are those of the updates that a digest shows, by id.
-type digestStories map[string]*story
+// digestEvents are the events of the updates that a digest shows, by id.
+type digestEvents map[string]*loadedEvent
 
-func storiesOf(ctx context.Context, deps worker.Deps, projects []*projectUpdates) (digestStories, error) {
+func loadShownEvents(ctx context.Context, deps worker.Deps, projects []*projectUpdates) (digestEvents, error) {
 	var shown []update
 	for _, project := range projects {
 		for _, task := range project.tasks {
 			shown = append(shown, task.updates...)
 		}
 	}
-	s, stories := deps.Store.Begin(), digestStories{}
+	s, events := deps.Store.Begin(), digestEvents{}
 	err := s.Load(ctx, store.ForEach(shown, func(u update) store.Source {
 		return store.Sources{store.Event(u.Scope, u.ID), actorSource(u.Actor)}
 	}))
@@ -67,35 +67,35 @@ func storiesOf(ctx context.Context, deps worker.Deps, projects []*projectUpdates
 		if event == nil {
 			return nil, fmt.Errorf("the event %s was erased while a digest of it was written", u.ID)
 		}
-		stories[u.ID] = &story{Event: event, appURL: deps.AppURL, org: u.facts.Org.Name, project: u.facts.Project.Name, actor: actorIn(s, u.Actor)}
+		events[u.ID] = &loadedEvent{Event: event, appURL: deps.AppURL, org: u.facts.Org.Name, project: u.facts.Project.Name, actor: actorIn(s, u.Actor)}
 	}
-	return stories, nil
+	return events, nil
 }
 
-func (stories digestStories) project(project *projectUpdates) letter.DigestProject {
+func (events digestEvents) project(project *projectUpdates) letter.DigestProject {
 	first := project.first()
-	shown := letter.DigestProject{Org: stories[first.ID].org, Name: first.Project, More: andMore(project.leftOut, "on other tasks")}
+	shown := letter.DigestProject{Org: events[first.ID].org, Name: first.Project, More: andMore(project.leftOut, "on other tasks")}
 	if first.facts.SeesProject() { // a guest may have lost their last task, and is told only that
 		shown.Name = first.facts.Project.Name
-		shown.URL, _ = stories[first.ID].projectLink()
+		shown.URL, _ = events[first.ID].projectLink()
 	}
 	for _, task := range project.tasks {
-		shown.Tasks = append(shown.Tasks, stories.task(task))
+		shown.Tasks = append(shown.Tasks, events.task(task))
 	}
 	return shown
 }
 
-func (stories digestStories) task(task *taskUpdates) letter.DigestTask {
+func (events digestEvents) task(task *taskUpdates) letter.DigestTask {
 	last := task.updates[len(task.updates)-1]
-	ref := domain.Value(stories[last.ID].Data.Task)
+	ref := domain.Value(events[last.ID].Data.Task)
 	shown := letter.DigestTask{Key: ref.Key, Title: ref.Title, More: andMore(task.leftOut, "here")}
 	visible := last.facts.Task != nil && last.facts.SeesTask(last.Number)
 	if visible { // or else a later title is not theirs to see
 		shown.Title = last.facts.Task.Title
-		shown.URL, _ = stories[last.ID].link()
+		shown.URL, _ = events[last.ID].link()
 	}
 	for _, u := range task.updates {
-		line := stories[u.ID].digestUpdate(u)
+		line := events[u.ID].digestUpdate(u)
 		if line.URL == shown.URL || (u.Number != 0 && !visible) {
 			line.URL = ""
 		}
@@ -104,23 +104,23 @@ func (stories digestStories) task(task *taskUpdates) letter.DigestTask {
 	return shown
 }
 
-func (s *story) digestUpdate(u update) letter.DigestUpdate {
+func (e *loadedEvent) digestUpdate(u update) letter.DigestUpdate {
 	recipient, task := Recipient{Person: u.facts.User.Person, Kind: u.Kind}, "this task"
-	if strings.HasPrefix(s.template(recipient), "{task}") {
+	if strings.HasPrefix(e.template(recipient), "{task}") {
 		task = "This task"
 	}
 	excerpt := u.Notification(u.facts.User, nil, u.facts.Report, u.facts.Comment).Excerpt
 	shown := letter.DigestUpdate{
-		Line: s.sentence(letter.FullName(&s.actor), task, recipient), Details: s.details(),
+		Line: e.sentence(letter.FullName(&e.actor), task, recipient), Details: e.details(),
 		Quote: domain.Shorten(domain.Value(excerpt), maxDigestQuote),
 	}
-	if s.Data.SignOff.Overrides() {
+	if e.Data.SignOff.Overrides() {
 		shown.Reason, shown.Quote = shown.Quote, ""
 	}
-	if s.Type == domain.TaskDueSoon { // "tomorrow" may be today by now
+	if e.Type == domain.TaskDueSoon { // "tomorrow" may be today by now
 		shown.Line = "This task is due soon"
 	}
-	shown.URL, _ = s.exactLink()
+	shown.URL, _ = e.exactLink()
 	return shown
 }
 

@@ -14,36 +14,36 @@ import (
 const maxPreview = 120
 
 // letter words the mail of one event.
-func (s *story) letter(recipient Recipient, facts *access.Facts, deps worker.Deps) letter.Letter {
+func (e *loadedEvent) letter(recipient Recipient, facts *access.Facts, deps worker.Deps) letter.Letter {
 	user := facts.User
 	l := letter.Letter{
-		To: user.Email, From: s.actor.DisplayName(), Org: s.org, Path: s.path, Details: s.details(),
-		Subject: s.title(s.actor.DisplayName(), recipient), Headline: s.headline(recipient),
+		To: user.Email, From: e.actor.DisplayName(), Org: e.org, Path: e.path, Details: e.details(),
+		Subject: e.title(e.actor.DisplayName(), recipient), Headline: e.headline(recipient),
 		Why: "You get mail about " + topics[recipient.Kind] + ".",
 	}
 	l.Unsubscribe, l.OneClick = unsubscribeLinks(deps, user, recipient.Kind)
-	l.URL, l.Button = s.exactLink()
-	l.Caption, l.Quote = s.quote()
+	l.URL, l.Button = e.exactLink()
+	l.Caption, l.Quote = e.quote()
 	if facts.Comment != nil { // it may have been edited since the event
 		l.Quote = facts.Comment.Ref().Excerpt
-	} else if s.reason != "" { // plain text, as the web app shows it
-		l.Quote, l.Reason = "", s.reason
+	} else if e.reason != "" { // plain text, as the web app shows it
+		l.Quote, l.Reason = "", e.reason
 	}
-	if task := s.Data.Task; task != nil {
-		l.Thread = s.taskURL()
+	if task := e.Data.Task; task != nil {
+		l.Thread = e.taskURL()
 		if facts.Task == nil || !facts.SeesTask(task.Number) {
-			l.URL, l.Button = s.linkAboveTask(facts)
+			l.URL, l.Button = e.linkAboveTask(facts)
 		}
 		if deps.TaskSubjects {
-			l.Subject, l.Preheader = "["+task.Key+"] "+task.Title, s.preheader(recipient, cmp.Or(l.Reason, markdown.Plain(l.Quote)))
+			l.Subject, l.Preheader = "["+task.Key+"] "+task.Title, e.preheader(recipient, cmp.Or(l.Reason, markdown.Plain(l.Quote)))
 		}
 	}
 	return l
 }
 
 // preheader says what a subject that names only the task leaves out.
-func (s *story) preheader(recipient Recipient, quote string) string {
-	sentence := s.sentence(s.actor.DisplayName(), s.Data.Task.Key, recipient)
+func (e *loadedEvent) preheader(recipient Recipient, quote string) string {
+	sentence := e.sentence(e.actor.DisplayName(), e.Data.Task.Key, recipient)
 	if quote == "" {
 		return sentence + "."
 	}

@@ -11,60 +11,60 @@ import (
 
 // link returns the URL to open, and its button's label. After a task's deletion that is the
 // project, and after a project's deletion or a removal from it the organization.
-func (s *story) link() (url, button string) {
-	scope := s.Scope()
-	if scope.Project == "" || s.Type == domain.ProjectMemberRemoved || s.Type == domain.ProjectDeleted {
-		return s.orgLink()
+func (e *loadedEvent) link() (url, button string) {
+	scope := e.Scope()
+	if scope.Project == "" || e.Type == domain.ProjectMemberRemoved || e.Type == domain.ProjectDeleted {
+		return e.orgLink()
 	}
-	if url, button = s.projectLink(); s.Data.Import != nil {
-		return url + "/imports/" + s.Subject.ID, "Open the import"
+	if url, button = e.projectLink(); e.Data.Import != nil {
+		return url + "/imports/" + e.Subject.ID, "Open the import"
 	}
-	if s.Data.Task == nil || s.Type == domain.TaskDeleted {
+	if e.Data.Task == nil || e.Type == domain.TaskDeleted {
 		return url, button
 	}
-	url = s.taskURL()
+	url = e.taskURL()
 	switch {
-	case s.Data.Comment != nil:
+	case e.Data.Comment != nil:
 		return url, "Open the conversation"
-	case s.Data.Report != nil && len(s.Data.Users) > 0, s.Type == domain.ReportCreated, s.Type == domain.ReportUpdated:
+	case e.Data.Report != nil && len(e.Data.Users) > 0, e.Type == domain.ReportCreated, e.Type == domain.ReportUpdated:
 		return url, "Review the report"
-	case s.Data.Report != nil:
+	case e.Data.Report != nil:
 		return url, "Open the report"
 	default:
 		return url, "Open the task"
 	}
 }
 
-func (s *story) orgLink() (url, button string) {
-	return s.appURL + "/orgs/" + s.Scope().Org, "Open the organization"
+func (e *loadedEvent) orgLink() (url, button string) {
+	return e.appURL + "/orgs/" + e.Scope().Org, "Open the organization"
 }
 
 // linkAboveTask is for when no one task can be opened. A guest who has lost their last sees no project either.
-func (s *story) linkAboveTask(facts *access.Facts) (url, button string) {
+func (e *loadedEvent) linkAboveTask(facts *access.Facts) (url, button string) {
 	if facts.SeesProject() {
-		return s.projectLink()
+		return e.projectLink()
 	}
-	return s.orgLink()
+	return e.orgLink()
 }
 
-func (s *story) projectLink() (url, button string) {
-	return s.appURL + "/orgs/" + s.Scope().Org + "/projects/" + s.Scope().Project, "Open the project"
+func (e *loadedEvent) projectLink() (url, button string) {
+	return e.appURL + "/orgs/" + e.Scope().Org + "/projects/" + e.Scope().Project, "Open the project"
 }
 
-func (s *story) taskURL() string {
-	project, _ := s.projectLink()
-	return project + "/tasks/" + strconv.Itoa(s.Data.Task.Number)
+func (e *loadedEvent) taskURL() string {
+	project, _ := e.projectLink()
+	return project + "/tasks/" + strconv.Itoa(e.Data.Task.Number)
 }
 
 // exactLink is link, down to the very report or comment. They go in the fragment, which a frontend
 // that knows only the task's path ignores.
-func (s *story) exactLink() (url, button string) {
-	url, button = s.link()
+func (e *loadedEvent) exactLink() (url, button string) {
+	url, button = e.link()
 	var parts []string
-	if report := s.Data.Report; report != nil {
+	if report := e.Data.Report; report != nil {
 		parts = append(parts, "report", report.ID)
 	}
-	if comment := s.Data.Comment; comment != nil {
+	if comment := e.Data.Comment; comment != nil {
 		parts = append(parts, "comment", comment.ID)
 	}
 	if len(parts) == 0 {

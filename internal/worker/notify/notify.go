@@ -30,37 +30,37 @@ func Handler(kinds ...domain.NoticeKind) func(context.Context, worker.Deps, doma
 		if len(recipients) == 0 {
 			return nil
 		}
-		news, err := loadStory(ctx, s, &event, deps.AppURL)
-		if news == nil {
+		loaded, err := loadEvent(ctx, s, &event, deps.AppURL)
+		if loaded == nil {
 			return err
 		}
 		return worker.Join(worker.SideBySide(ctx, recipientsAtOnce, recipients, func(r Recipient) error {
-			return deliver(ctx, deps, news, r)
+			return deliver(ctx, deps, loaded, r)
 		}))
 	}
 }
 
-func deliver(ctx context.Context, deps worker.Deps, news *story, recipient Recipient) error {
-	notice, facts, err := addToInbox(ctx, deps, news, recipient)
+func deliver(ctx context.Context, deps worker.Deps, loaded *loadedEvent, recipient Recipient) error {
+	notice, facts, err := addToInbox(ctx, deps, loaded, recipient)
 	if err != nil || notice == nil {
 		return err
 	}
-	pushErr := live.Notify(ctx, deps, news.Event, notice.Notification(facts.User, &news.actor, facts.Report, facts.Comment), facts)
-	if !mailedAtOnce(notice, facts) || news.Data.BulkEdit != "" { // see MailBulkEdit
+	pushErr := live.Notify(ctx, deps, loaded.Event, notice.Notification(facts.User, &loaded.actor, facts.Report, facts.Comment), facts)
+	if !mailedAtOnce(notice, facts) || loaded.Data.BulkEdit != "" { // see MailBulkEdit
 		return pushErr
 	}
-	return errors.Join(pushErr, worker.MailOnce(ctx, deps, news.Event, recipient.ID, func() (mail.Message, error) {
-		return news.letter(recipient, facts, deps).Message()
+	return errors.Join(pushErr, worker.MailOnce(ctx, deps, loaded.Event, recipient.ID, func() (mail.Message, error) {
+		return loaded.letter(recipient, facts, deps).Message()
 	}))
 }
 
 // addToInbox puts a notice in the inbox, unless it is there already. It returns nil if noticeFor does.
 // The notice records whether it waits for a digest, so a repeat of its event after a change of
 // settings neither mails it twice nor loses it.
-func addToInbox(ctx context.Context, deps worker.Deps, news *story, recipient Recipient) (notice *domain.Notice, facts *access.Facts, err error) {
-	existing := store.Notice(recipient.ID, news.ID)
+func addToInbox(ctx context.Context, deps worker.Deps, loaded *loadedEvent, recipient Recipient) (notice *domain.Notice, facts *access.Facts, err error) {
+	existing := store.Notice(recipient.ID, loaded.ID)
 	err = deps.Store.Update(ctx, func(s *store.Session) (err error) {
-		if notice, facts, err = noticeFor(ctx, s, news, recipient, existing); notice == nil {
+		if notice, facts, err = noticeFor(ctx, s, loaded, recipient, existing); notice == nil {
 			return err
 		}
 		if existing.In(s) != nil {
@@ -73,7 +73,7 @@ func addToInbox(ctx context.Context, deps worker.Deps, news *story, recipient Re
 			}
 			s.AddToDigest(notice, facts.User)
 		}
-		if notice.NoteLateArrival(facts.User, news.OccurredAt) {
+		if notice.NoteLateArrival(facts.User, loaded.OccurredAt) {
 			store.Users.Put(s, facts.User)
 			s.WithoutEvent()
 		}
@@ -85,13 +85,13 @@ func addToInbox(ctx context.Context, deps worker.Deps, news *story, recipient Re
 
 // noticeFor returns nil if the recipient may no longer see it, or it no longer applies to them. It
 // loads any other sources too.
-func noticeFor(ctx context.Context, s *store.Session, news *story, recipient Recipient, others ...store.Source) (*domain.Notice, *access.Facts, error) {
-	notice := news.notice(recipient, s.Now)
+func noticeFor(ctx context.Context, s *store.Session, loaded *loadedEvent, recipient Recipient, others ...store.Source) (*domain.Notice, *access.Facts, error) {
+	notice := loaded.notice(recipient, s.Now)
 	if err := s.Load(ctx, store.NoticeFactsOf(notice), store.Sources(others)); err != nil {
 		return nil, nil, err
 	}
 	facts := s.NoticeFacts(notice)
-	if !facts.SeesNotice(notice) || !recipient.stillConcerned(facts) || (recipient.Kind == domain.ReminderNotice && needsNoReminder(news.Event, facts)) {
+	if !facts.SeesNotice(notice) || !recipient.stillConcerned(facts) || (recipient.Kind == domain.ReminderNotice && needsNoReminder(loaded.Event, facts)) {
 		return nil, nil, nil
 	}
 	return notice, facts, nil

@@ -11,8 +11,9 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// story is an event with what it takes to tell of it, read once for all recipients.
-type story struct {
+// loadedEvent is an event with the names and texts that its notices and mail need, read once for all
+// recipients.
+type loadedEvent struct {
 	*domain.Event
 	appURL  string
 	org     string      // its name
@@ -22,9 +23,9 @@ type story struct {
 	reason  string      // of a rejection, revocation, waiver or cancellation, in full
 }
 
-// loadStory returns nil if the event's organization or project is deleted, unless the project's
+// loadEvent returns nil if the event's organization or project is deleted, unless the project's
 // deletion is the event.
-func loadStory(ctx context.Context, s *store.Session, event *domain.Event, appURL string) (*story, error) {
+func loadEvent(ctx context.Context, s *store.Session, event *domain.Event, appURL string) (*loadedEvent, error) {
 	scope, data := event.Scope(), event.Data
 	if err := s.Load(ctx, store.ScopeItems(scope), actorSource(event.Actor), reasonSource(event)); err != nil {
 		return nil, err
@@ -33,24 +34,24 @@ func loadStory(ctx context.Context, s *store.Session, event *domain.Event, appUR
 	if org == nil || org.Deleted() {
 		return nil, nil
 	}
-	news := &story{Event: event, appURL: appURL, org: org.Name, actor: actorIn(s, event.Actor), reason: fullReason(s, event)}
+	loaded := &loadedEvent{Event: event, appURL: appURL, org: org.Name, actor: actorIn(s, event.Actor), reason: fullReason(s, event)}
 	if scope.Project == "" {
-		return news, nil
+		return loaded, nil
 	}
 	project := store.Project(scope).In(s)
 	if project == nil || (project.Deleted() && event.Type != domain.ProjectDeleted) {
 		return nil, nil
 	}
-	news.project = project.Name
+	loaded.project = project.Name
 	if data.Task == nil {
-		return news, nil
+		return loaded, nil
 	}
 	above, err := namesAbove(ctx, s, scope, data.Task)
 	if err != nil {
 		return nil, err
 	}
-	news.path = slices.Concat([]string{project.Name}, above, []string{data.Task.Title + " (" + data.Task.Key + ")"})
-	return news, nil
+	loaded.path = slices.Concat([]string{project.Name}, above, []string{data.Task.Title + " (" + data.Task.Key + ")"})
+	return loaded, nil
 }
 
 // actorSource names the profile of an event's actor, if it has one.
@@ -123,14 +124,14 @@ func namesAbove(ctx context.Context, s *store.Session, scope domain.Scope, task 
 }
 
 // quote returns the words that the event brings, and what they are.
-func (s *story) quote() (caption, text string) {
-	switch data := s.Data; {
+func (e *loadedEvent) quote() (caption, text string) {
+	switch data := e.Data; {
 	case data.Comment != nil && data.Report != nil:
 		return "On the report “" + data.Report.Title + "”", data.Comment.Excerpt
 	case data.Comment != nil:
 		return "", data.Comment.Excerpt
-	case s.reason != "":
-		return "Reason", s.reason
+	case e.reason != "":
+		return "Reason", e.reason
 	case data.Report != nil:
 		return data.Report.Title, data.Report.Excerpt
 	default:
@@ -138,14 +139,14 @@ func (s *story) quote() (caption, text string) {
 	}
 }
 
-func (s *story) notice(recipient Recipient, now time.Time) *domain.Notice {
-	url, _ := s.link()
-	_, quote := s.quote()
+func (e *loadedEvent) notice(recipient Recipient, now time.Time) *domain.Notice {
+	url, _ := e.link()
+	_, quote := e.quote()
 	notice := &domain.Notice{
-		Scope: s.Scope(), ID: s.ID, UserID: recipient.ID, Kind: recipient.Kind, Type: s.Type, Actor: s.Actor, Subject: s.Subject,
-		Title: s.title(s.actor.Username, recipient), NamesActor: s.Actor != nil && strings.HasPrefix(s.template(recipient), "{actor}"),
-		Excerpt: domain.Shorten(quote, domain.MaxExcerpt), URL: url, Number: domain.Value(s.Data.Task).Number, CreatedAt: now,
-		Report: s.Data.Report.Bare(),
+		Scope: e.Scope(), ID: e.ID, UserID: recipient.ID, Kind: recipient.Kind, Type: e.Type, Actor: e.Actor, Subject: e.Subject,
+		Title: e.title(e.actor.Username, recipient), NamesActor: e.Actor != nil && strings.HasPrefix(e.template(recipient), "{actor}"),
+		Excerpt: domain.Shorten(quote, domain.MaxExcerpt), URL: url, Number: domain.Value(e.Data.Task).Number, CreatedAt: now,
+		Report: e.Data.Report.Bare(),
 	}
 	notice.DropQuotes()
 	return notice
