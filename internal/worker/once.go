@@ -18,9 +18,9 @@ var ErrLeased = errors.New("worker: another run has the lease on this effect")
 
 const partsAtOnce = 16
 
-// underWay holds the effects that this process is running. A stalled run can outlast a short lease,
+// inFlight holds the effects that this process is running. A stalled run can outlast a short lease,
 // and a duplicate delivery in the same process must not take over from it.
-var underWay sync.Map
+var inFlight sync.Map
 
 type running struct {
 	store  *store.Store
@@ -34,10 +34,10 @@ func Once(ctx context.Context, deps Deps, effect store.Effect, keep time.Duratio
 	if len(parts) == 0 {
 		return nil
 	}
-	if _, duplicate := underWay.LoadOrStore(running{deps.Store, effect}, true); duplicate {
+	if _, duplicate := inFlight.LoadOrStore(running{deps.Store, effect}, true); duplicate {
 		return ErrLeased
 	}
-	defer underWay.Delete(running{deps.Store, effect})
+	defer inFlight.Delete(running{deps.Store, effect})
 
 	remaining, heldUntil, err := acquireLease(ctx, deps, effect, keep, parts)
 	if err != nil || len(remaining) == 0 {

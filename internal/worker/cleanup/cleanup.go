@@ -44,7 +44,7 @@ type cleaner struct {
 
 func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	c := cleaner{deps, event.Scope()}
-	return errors.Join(c.remains(ctx, event), c.reports(ctx, event), c.erase(ctx, event))
+	return errors.Join(c.orphans(ctx, event), c.reports(ctx, event), c.erase(ctx, event))
 }
 
 // erase removes the copies of what an event has deleted.
@@ -59,8 +59,8 @@ func (c cleaner) erase(ctx context.Context, event domain.Event) error {
 	}
 }
 
-// remains removes what an event has left without a right or a parent.
-func (c cleaner) remains(ctx context.Context, event domain.Event) error {
+// orphans removes what an event has left without a right or a parent.
+func (c cleaner) orphans(ctx context.Context, event domain.Event) error {
 	id, data := event.Subject.ID, event.Data
 	switch event.Type {
 	case domain.UserUpdated:

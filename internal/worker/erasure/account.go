@@ -25,8 +25,8 @@ func Account(ctx context.Context, deps worker.Deps, userID string) error {
 	}
 	return errors.Join(
 		worker.Each(ctx, deps, store.OrgMembershipsOf(userID), func(member *domain.Member) error { return leave(ctx, deps, member) }),
-		worker.InTurn(ctx, erasure.Addresses, func(address domain.HeldAddress) error { return invitesTo(ctx, deps, address) }),
-		inReplays(ctx, deps, userID, func(*store.Session) (erasedFields, error) { return erasedFields{"email": nil, "fullName": nil}, nil }),
+		worker.InTurn(ctx, erasure.Addresses, func(address domain.HeldAddress) error { return eraseInvitesTo(ctx, deps, address) }),
+		eraseInReplays(ctx, deps, userID, func(*store.Session) (erasedFields, error) { return erasedFields{"email": nil, "fullName": nil}, nil }),
 		deps.Store.EmptyUser(ctx, userID),
 	)
 }
@@ -76,7 +76,7 @@ func leave(ctx context.Context, deps worker.Deps, member *domain.Member) error {
 	return deps.Store.Update(ctx, func(s *store.Session) error {
 		org, err := store.Org(member.Org).Get(ctx, s)
 		if org != nil && !org.Deleted() && org.LastOwner(member.User.ID) {
-			err = passOn(ctx, s, org, member.User)
+			err = replaceLastOwner(ctx, s, org, member.User)
 		}
 		if err != nil {
 			return err
@@ -85,8 +85,8 @@ func leave(ctx context.Context, deps worker.Deps, member *domain.Member) error {
 	})
 }
 
-// passOn makes the highest-ranking other person an owner or, if there is none, deletes the organization.
-func passOn(ctx context.Context, s *store.Session, org *domain.Org, leaver domain.Person) error {
+// replaceLastOwner makes the highest-ranking other person an owner or, if there is none, deletes the organization.
+func replaceLastOwner(ctx context.Context, s *store.Session, org *domain.Org, leaver domain.Person) error {
 	var successor *domain.Member
 	err := store.MembersOf(org.Slug).Each(ctx, s, func(member *domain.Member) error {
 		if member.Key == nil && member.User != leaver && (successor == nil || !successor.Role.AtLeast(member.Role)) {

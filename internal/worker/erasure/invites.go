@@ -10,14 +10,14 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-// invitesTo erases an address from the invites that were made while an account had it, or before.
-func invitesTo(ctx context.Context, deps worker.Deps, address domain.HeldAddress) error {
+// eraseInvitesTo erases an address from the invites that were made while an account had it, or before.
+func eraseInvitesTo(ctx context.Context, deps worker.Deps, address domain.HeldAddress) error {
 	return worker.Each(ctx, deps, store.AllInvitesTo(address.Hash), func(invite *domain.Invite) error {
 		if invite.CreatedAt.After(address.Until) {
 			return nil
 		}
 		// The invite itself comes last, since a run that is cut short finds the rest through it.
-		if err := copiesOf(ctx, deps, invite); err != nil {
+		if err := eraseCopies(ctx, deps, invite); err != nil {
 			return err
 		}
 		return worker.Rewrite(ctx, deps, store.Invites.Of(invite), func(s *store.Session, invite *domain.Invite) error {
@@ -26,8 +26,8 @@ func invitesTo(ctx context.Context, deps worker.Deps, address domain.HeldAddress
 	})
 }
 
-// copiesOf erases an invite's address from its links, its events and the stored answers that show it.
-func copiesOf(ctx context.Context, deps worker.Deps, invite *domain.Invite) error {
+// eraseCopies erases an invite's address from its links, its events and the stored answers that show it.
+func eraseCopies(ctx context.Context, deps worker.Deps, invite *domain.Invite) error {
 	scope := domain.Scope{Org: invite.Org}
 	links := worker.Each(ctx, deps, store.InviteLinksOf(invite.Org), func(link *domain.InviteLink) error {
 		if link.InviteID != invite.ID {
@@ -49,7 +49,7 @@ func copiesOf(ctx context.Context, deps worker.Deps, invite *domain.Invite) erro
 			})
 		})
 	})
-	replays := inReplays(ctx, deps, invite.ID, func(*store.Session) (erasedFields, error) {
+	replays := eraseInReplays(ctx, deps, invite.ID, func(*store.Session) (erasedFields, error) {
 		return erasedFields{"email": jsonText(domain.ErasedEmail)}, nil
 	})
 	return errors.Join(links, events, replays)

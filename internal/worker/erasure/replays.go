@@ -17,8 +17,9 @@ func jsonText(text string) json.RawMessage {
 	return encoded
 }
 
-// inReplays replaces those of some fields that they have in the stored answers about something.
-func inReplays(ctx context.Context, deps worker.Deps, aboutID string, fields func(*store.Session) (erasedFields, error)) error {
+// eraseInReplays replaces some fields in the stored answers about something. It adds none that an
+// answer lacks.
+func eraseInReplays(ctx context.Context, deps worker.Deps, aboutID string, fields func(*store.Session) (erasedFields, error)) error {
 	return worker.Each(ctx, deps, store.ReplaysAbout(aboutID), func(replay *store.Replay) error {
 		return worker.Rewrite(ctx, deps, store.Replays.Of(replay), func(s *store.Session, replay *store.Replay) error {
 			var body map[string]json.RawMessage

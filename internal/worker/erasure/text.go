@@ -32,7 +32,7 @@ func Text(ctx context.Context, deps worker.Deps, cause *domain.Event) error {
 		for _, event := range events {
 			if !slices.Contains(subjects, event.Subject.ID) {
 				subjects = append(subjects, event.Subject.ID)
-				if err := quotesInReplays(ctx, deps, event); err != nil {
+				if err := eraseQuotesInReplays(ctx, deps, event); err != nil {
 					return err
 				}
 			}
@@ -89,9 +89,9 @@ func guardedSubjects(ctx context.Context, s *store.Session, event *domain.Event)
 	return report, comment, nil
 }
 
-// quotesInReplays erases deleted text from the stored answers that show an event's subject.
-func quotesInReplays(ctx context.Context, deps worker.Deps, event *domain.Event) error {
-	return inReplays(ctx, deps, event.Subject.ID, func(s *store.Session) (erasedFields, error) {
+// eraseQuotesInReplays erases deleted text from the stored answers that show an event's subject.
+func eraseQuotesInReplays(ctx context.Context, deps worker.Deps, event *domain.Event) error {
+	return eraseInReplays(ctx, deps, event.Subject.ID, func(s *store.Session) (erasedFields, error) {
 		switch report, comment, err := guardedSubjects(ctx, s, event); {
 		case comment != nil:
 			return erasedFields{"content": jsonText(comment.Content)}, err

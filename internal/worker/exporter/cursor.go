@@ -22,7 +22,7 @@ func newCursor[T any](r *reader, list store.List[T]) *cursor[T] {
 	return &cursor[T]{reader: r, list: list}
 }
 
-// nextPage reports false at the end. The page may be empty before that.
+// nextPage reads the next page, which may be empty. It reports false at the end, and after an error.
 func (c *cursor[T]) nextPage() bool {
 	if c.ended || !c.ok(c.ctx.Err()) {
 		return false

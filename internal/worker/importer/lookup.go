@@ -62,7 +62,7 @@ func (l lookup) Rights(member domain.Person) (plan.Rights, error) {
 	return rightsOf(s, l.scope, member), nil
 }
 
-// rightsOf needs the person's facts loaded.
+// rightsOf says what a person may be made in a project. Their facts must have been loaded.
 func rightsOf(s *store.Session, scope domain.Scope, person domain.Person) plan.Rights {
 	facts := s.Facts(person.ID, scope)
 	rights := plan.Rights{Unassignable: facts.Unassignable(), Guest: facts.Role() == "" || facts.Guest()}

@@ -23,7 +23,8 @@ func (b *batch) openSection(ctx context.Context, level domain.Level, planID stri
 	return section, nil
 }
 
-// addSection creates none for which there is no room. Each of its tasks then says so.
+// addSection creates a phase or a collection, unless there is no room for it. Each of its tasks then
+// gets a warning.
 func (b *batch) addSection(ctx context.Context, planned *plan.Section) error {
 	project := b.importer.Project
 	level, siblings, most, bounds := domain.PhaseLevel, &project.Phases, int64(domain.MaxPhases), domain.Dates{}

@@ -12,8 +12,8 @@ import (
 
 const (
 	// Another run holds an entry for a moment, unless it has died. Waiting that long spares the event a retry.
-	heldPatience = 3 * time.Second
-	heldPause    = 20 * time.Millisecond
+	heldWait  = 3 * time.Second
+	heldPause = 20 * time.Millisecond
 )
 
 // expired is the HeldUntil of an entry whose postings could not all be written.
@@ -23,7 +23,7 @@ var expired = time.Unix(0, 0).UTC()
 // its entry first lists every word that may have one, and keeps other runs away meanwhile.
 func (x indexer) indexDocument(ctx context.Context, id domain.DocumentID) error {
 	x.wanted = map[domain.Document]store.IndexEntry{}
-	giveUp := time.Now().Add(heldPatience)
+	giveUp := time.Now().Add(heldWait)
 	for {
 		found, want, held, err := x.hold(ctx, id)
 		switch {
@@ -92,8 +92,8 @@ func (x indexer) hold(ctx context.Context, id domain.DocumentID) (found, want, h
 	return found, want, held, err
 }
 
-// release replaces a held entry. If another run has taken it over, this one's writes may have undone
-// some of that one's, so all the words of both are left in doubt.
+// release replaces a held entry. If another run has taken it over, this run's writes may have undone
+// some of that run's, so the entry is stored with the words of both, to be written again.
 func (x indexer) release(ctx context.Context, held, next store.IndexEntry) error {
 	ctx, cancel := worker.Afterwards(ctx)
 	defer cancel()

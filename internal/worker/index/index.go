@@ -16,7 +16,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-// otherEvents change no summary.
+// otherEvents concern the index, but change no summary.
 var otherEvents = []domain.EventType{
 	domain.ProjectCreated, domain.ProjectUpdated, domain.ReportUpdated,
 	domain.CommentCreated, domain.CommentUpdated, domain.CommentDeleted, domain.ProjectRecountRequested, domain.ImportFinished,

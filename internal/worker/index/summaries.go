@@ -43,8 +43,9 @@ func (x indexer) summarize(ctx context.Context, numbers []int) error {
 	}))
 }
 
-// summarizeBlock does so for numbers of one block, each of which a task has or once had. With whole,
-// they are all of the block's, so a damaged block is replaced. It returns the summaries, and whether it wrote.
+// summarizeBlock is summarize for numbers of one block, each of which a task has or once had. With
+// whole, they are all of the block's numbers, so a damaged block is replaced. It returns the
+// summaries, and whether it wrote.
 func (x indexer) summarizeBlock(ctx context.Context, numbers []int, whole bool) (summaries []domain.TaskSummary, wrote bool, err error) {
 	lock := &blockLocks[maphash.Comparable(lockSeed, blockID{x.Store, x.scope, numbers[0] / store.BlockSize})%uint64(len(blockLocks))]
 	lock.Lock()

@@ -14,8 +14,8 @@ import (
 // socketsAtOnce is how many sockets are sent their cards side by side.
 const socketsAtOnce = 16
 
-// A change of role can change all of one person's cards. The first kind has them as its subject, and
-// the second in its users.
+// A change of role can change all of one person's cards. An orgRoleChanges event has that person as
+// its subject, and a projectRoleChanges event has them in its users.
 var (
 	orgRoleChanges     = []domain.EventType{domain.UserRoleChanged, domain.MemberUpdated, domain.MemberRemoved, domain.APIKeyUpdated}
 	projectRoleChanges = []domain.EventType{domain.ProjectMemberAdded, domain.ProjectMemberUpdated, domain.ProjectMemberRemoved, domain.ProjectTransferred}

@@ -53,7 +53,7 @@ type post struct {
 	message SocketMessage
 }
 
-// send makes those of an effect's posts that no earlier run has made.
+// send delivers those of an effect's posts that no earlier run has delivered.
 func send(ctx context.Context, deps worker.Deps, effect store.Effect, posts []post) error {
 	byID := make(map[string]post, len(posts))
 	for _, p := range posts {

@@ -17,10 +17,16 @@ const (
 // remindAssignees emits task.due_soon and task.overdue. The task records each reminder in the commit of its
 // event, so overlapping runs emit it once.
 func remindAssignees(ctx context.Context, deps worker.Deps) error {
-	due := store.TasksToRemind(deps.Store.Begin().Now)
-	return worker.Pages(ctx, deps, due, remindersPage, func(_ *store.Session, tasks []*domain.Task) error {
-		return worker.Join(worker.SideBySide(ctx, remindersAtOnce, tasks, func(task *domain.Task) error {
-			return deps.Store.Update(ctx, func(s *store.Session) error { return remindOf(ctx, s, task.Scope, task.Number) })
+	return updateEach(ctx, deps, store.TasksToRemind(deps.Store.Begin().Now), func(s *store.Session, task *domain.Task) error {
+		return remindOf(ctx, s, task.Scope, task.Number)
+	})
+}
+
+// updateEach runs a step for each item of a list, several at once and each in a commit of its own.
+func updateEach[T any](ctx context.Context, deps worker.Deps, due store.List[T], step func(*store.Session, *T) error) error {
+	return worker.Pages(ctx, deps, due, remindersPage, func(_ *store.Session, page []*T) error {
+		return worker.Join(worker.SideBySide(ctx, remindersAtOnce, page, func(listed *T) error {
+			return deps.Store.Update(ctx, func(s *store.Session) error { return step(s, listed) })
 		}))
 	})
 }

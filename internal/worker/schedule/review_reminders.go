@@ -12,11 +12,8 @@ import (
 // remindReviewers emits report.reminded and report.escalated. The report records each reminder in
 // the commit of its event, so overlapping runs emit it once.
 func remindReviewers(ctx context.Context, deps worker.Deps) error {
-	due := store.ReportsToRemind(deps.Store.Begin().Now)
-	return worker.Pages(ctx, deps, due, remindersPage, func(_ *store.Session, reports []*domain.Report) error {
-		return worker.Join(worker.SideBySide(ctx, remindersAtOnce, reports, func(report *domain.Report) error {
-			return deps.Store.Update(ctx, func(s *store.Session) error { return remindOfReport(ctx, s, report.Scope, report.Number, report.ID) })
-		}))
+	return updateEach(ctx, deps, store.ReportsToRemind(deps.Store.Begin().Now), func(s *store.Session, report *domain.Report) error {
+		return remindOfReport(ctx, s, report.Scope, report.Number, report.ID)
 	})
 }
 

@@ -9,10 +9,7 @@ import (
 	"net/http"
 	"net/netip"
 	"strconv"
-	"strings"
 	"time"
-
-	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 )
@@ -107,45 +104,19 @@ func (c caller) post(ctx context.Context, m message) (int, http.Header, error) {
 	return response.StatusCode, response.Header, nil
 }
 
-func signed(ctx context.Context, m message) (*http.Request, error) {
-	now := time.Now() // receivers compare it with their own clock
-	signatures := make([]string, len(m.secrets))
-	for i, secret := range m.secrets {
-		signer, err := standardwebhooks.NewWebhook(secret)
-		if err != nil {
-			return nil, err
-		}
-		if signatures[i], err = signer.Sign(m.id, now, []byte(m.body)); err != nil {
-			return nil, err
-		}
-	}
-	request, err := http.NewRequestWithContext(ctx, http.MethodPost, m.url, strings.NewReader(m.body))
-	if err != nil {
-		return nil, err
-	}
-	request.Header.Set("Content-Type", "application/json")
-	request.Header.Set("User-Agent", "Signoff-Webhooks")
-	request.Header.Set(standardwebhooks.HeaderWebhookID, m.id)
-	request.Header.Set(standardwebhooks.HeaderWebhookTimestamp, strconv.FormatInt(now.Unix(), 10))
-	request.Header.Set(standardwebhooks.HeaderWebhookSignature, strings.Join(signatures, " "))
-	return request, nil
-}
-
 // explain words a failure for the delivery log. The error's own text stays out:
 // it can quote the URL, which may hold a secret, or our side of the network.
 func explain(err error) string {
-	var (
-		certificate *tls.CertificateVerificationError
-		network     net.Error
-	)
+	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
+	network, isNetwork := errors.AsType[net.Error](err)
 	switch {
 	case errors.Is(err, errNotPublic):
 		return "Refused: the URL does not lead to a public address."
 	case errors.Is(err, errUnresolved):
 		return "The host name does not resolve."
-	case errors.As(err, &certificate):
+	case untrusted:
 		return "The endpoint's certificate is not trusted."
-	case errors.As(err, &network) && network.Timeout():
+	case isNetwork && network.Timeout():
 		return fmt.Sprintf("No answer in time. The limit is %s.", attemptTimeout)
 	default:
 		return "The connection failed, or the answer was not HTTP."

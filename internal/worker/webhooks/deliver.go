@@ -11,18 +11,18 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-// try is the wish to make an attempt at a delivery.
-type try struct {
+// target names a delivery to attempt. Without an eventID it names only the webhook.
+type target struct {
 	org, webhookID, eventID string
 	create                  *domain.Event // if set, the delivery is made if there is none
 	mayProbe                bool          // it may be the one attempt of a failing webhook
 }
 
-func (t try) delivery() store.Ref[domain.Delivery] {
+func (t target) delivery() store.Ref[domain.Delivery] {
 	return store.Delivery(t.org, t.webhookID, t.eventID)
 }
-func (t try) webhook() store.Ref[domain.Webhook] { return store.Webhook(t.org, t.webhookID) }
-func (t try) backlog() store.Ref[domain.Backlog] { return store.Backlog(t.org, t.webhookID) }
+func (t target) webhook() store.Ref[domain.Webhook] { return store.Webhook(t.org, t.webhookID) }
+func (t target) backlog() store.Ref[domain.Backlog] { return store.Backlog(t.org, t.webhookID) }
 
 // lease is a delivery that one worker has taken.
 type lease struct {
@@ -32,7 +32,7 @@ type lease struct {
 }
 
 // run makes the attempt, if one is due and allowed.
-func (t try) run(ctx context.Context, deps worker.Deps) error {
+func (t target) run(ctx context.Context, deps worker.Deps) error {
 	var held *lease
 	err := deps.Store.Update(ctx, func(s *store.Session) (err error) {
 		held, err = t.lease(ctx, s, max(deps.Lease, attemptTimeout+worker.RecordTimeout))
@@ -49,7 +49,7 @@ func (t try) run(ctx context.Context, deps worker.Deps) error {
 
 // lease takes a due delivery by postponing its next attempt. If this process dies, the delivery
 // becomes due again. It returns nil if there is no attempt to make now.
-func (t try) lease(ctx context.Context, s *store.Session, length time.Duration) (*lease, error) {
+func (t target) lease(ctx context.Context, s *store.Session, length time.Duration) (*lease, error) {
 	if err := s.Load(ctx, t.delivery(), t.webhook(), t.backlog(), store.Org(t.org)); err != nil {
 		return nil, err
 	}
@@ -88,7 +88,7 @@ func (t try) lease(ctx context.Context, s *store.Session, length time.Duration) 
 }
 
 // on reports whether the webhook, which must have been loaded with its organization, exists and is on.
-func (t try) on(s *store.Session) bool {
+func (t target) on(s *store.Session) bool {
 	webhook, org := t.webhook().In(s), store.Org(t.org).In(s)
 	return webhook != nil && org != nil && webhook.On(org)
 }

@@ -17,7 +17,7 @@ var waits = []time.Duration{
 }
 
 // record stages what an attempt means for its delivery and for its webhook.
-func (t try) record(ctx context.Context, s *store.Session, held *lease, outcome result) error {
+func (t target) record(ctx context.Context, s *store.Session, held *lease, outcome result) error {
 	sources, concernsWebhook := store.Sources{t.delivery()}, held.probe || !outcome.succeeded()
 	if concernsWebhook {
 		sources = append(sources, t.webhook(), t.backlog(), store.Org(t.org))
@@ -31,7 +31,7 @@ func (t try) record(ctx context.Context, s *store.Session, held *lease, outcome 
 	}
 	// An answer from a URL that the webhook no longer has says nothing about it.
 	if concernsWebhook && t.on(s) && t.webhook().In(s).URL == held.url {
-		t.judgeWebhook(s, held.probe, outcome)
+		t.updateWebhook(s, held.probe, outcome)
 	}
 	logAttempt(delivery, outcome.Attempt, s.Now)
 	switch {
@@ -49,7 +49,7 @@ func (t try) record(ctx context.Context, s *store.Session, held *lease, outcome 
 	return nil
 }
 
-func (t try) judgeWebhook(s *store.Session, probe bool, outcome result) {
+func (t target) updateWebhook(s *store.Session, probe bool, outcome result) {
 	webhook, backlog := t.webhook().In(s), t.backlog().In(s)
 	switch {
 	case outcome.succeeded():

@@ -43,7 +43,7 @@ func Retry(ctx context.Context, deps worker.Deps) error {
 		if time.Now().After(stop) {
 			return nil // it keeps its place at the head of the next run
 		}
-		t := try{org: backlog.Org, webhookID: backlog.WebhookID}
+		t := target{org: backlog.Org, webhookID: backlog.WebhookID}
 		return errors.Join(t.drain(ctx, deps, stop), t.reschedule(ctx, deps))
 	})
 	return worker.Join(append(errs, err, strayErr))
@@ -54,7 +54,7 @@ func collectStrays(ctx context.Context, deps worker.Deps) error {
 	s := deps.Store.Begin()
 	strays, _, err := store.StrayDeliveries(s.Now).From("", straysPerRun).Page(ctx, s, store.Pick[domain.Delivery]{})
 	errs := worker.SideBySide(ctx, perEndpoint, strays, func(stray *domain.Delivery) error {
-		t := try{org: stray.Org, webhookID: stray.WebhookID, eventID: stray.ID}
+		t := target{org: stray.Org, webhookID: stray.WebhookID, eventID: stray.ID}
 		return deps.Store.Update(ctx, func(s *store.Session) error {
 			if err := s.Load(ctx, t.delivery(), t.backlog()); err != nil {
 				return err
@@ -70,7 +70,7 @@ func collectStrays(ctx context.Context, deps worker.Deps) error {
 
 // drain makes the attempts that are due in the webhook's backlog: while it is failing only one, and
 // the others if that succeeds.
-func (t try) drain(ctx context.Context, deps worker.Deps, stop time.Time) error {
+func (t target) drain(ctx context.Context, deps worker.Deps, stop time.Time) error {
 	for position, examined, tried := "", 0, false; examined < deliveriesPerRun && time.Now().Before(stop); {
 		s, size := deps.Store.Begin(), deliveriesPage
 		if err := s.Load(ctx, t.backlog(), t.webhook(), store.Org(t.org)); err != nil {
@@ -87,7 +87,7 @@ func (t try) drain(ctx context.Context, deps worker.Deps, stop time.Time) error 
 			if time.Now().After(stop) {
 				return nil
 			}
-			return try{org: t.org, webhookID: t.webhookID, eventID: delivery.ID, mayProbe: t.mayProbe}.run(ctx, deps)
+			return target{org: t.org, webhookID: t.webhookID, eventID: delivery.ID, mayProbe: t.mayProbe}.run(ctx, deps)
 		})
 		if err := worker.Join(append(errs, err)); err != nil || next == "" || len(due) < len(page) {
 			return err
@@ -98,7 +98,7 @@ func (t try) drain(ctx context.Context, deps worker.Deps, stop time.Time) error 
 }
 
 // reschedule sets when the job looks at the webhook's backlog again, or removes it.
-func (t try) reschedule(ctx context.Context, deps worker.Deps) error {
+func (t target) reschedule(ctx context.Context, deps worker.Deps) error {
 	return deps.Store.Update(ctx, func(s *store.Session) error {
 		backlog, err := t.backlog().Get(ctx, s)
 		if backlog == nil {

@@ -22,14 +22,14 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	if err != nil {
 		return err
 	}
-	var tries []try
+	var targets []target
 	for _, webhook := range webhooks {
 		if webhook.Active && webhook.Wants(event.Type) && !event.OccurredAt.Before(webhook.CreatedAt) {
-			tries = append(tries, try{org: org, webhookID: webhook.ID, eventID: event.ID, create: &event})
+			targets = append(targets, target{org: org, webhookID: webhook.ID, eventID: event.ID, create: &event})
 		}
 	}
 	if event.Type == domain.WebhookRedeliveryRequested {
-		tries = append(tries, try{org: org, webhookID: event.Subject.ID, eventID: event.Data.Delivery, mayProbe: true})
+		targets = append(targets, target{org: org, webhookID: event.Subject.ID, eventID: event.Data.Delivery, mayProbe: true})
 	}
-	return worker.Join(worker.SideBySide(ctx, domain.MaxWebhooks+1, tries, func(t try) error { return t.run(ctx, deps) }))
+	return worker.Join(worker.SideBySide(ctx, domain.MaxWebhooks+1, targets, func(t target) error { return t.run(ctx, deps) }))
 }

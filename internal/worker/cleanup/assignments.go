@@ -9,8 +9,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-// commentsAtOnce keeps a commit of the longest comments within DynamoDB's 4 MB.
-const commentsAtOnce = 50
+
 
 // assignments ends what the project's open tasks hold for a person and they have lost the right to.
 func (c cleaner) assignments(ctx context.Context, userID string) error {
@@ -80,25 +79,4 @@ func (c cleaner) assignment(ctx context.Context, number int, userID string) erro
 	return c.reportsOn(ctx, number) // voiding a former assignee's approval writes no event that would lead here
 }
 
-// comments removes the thread of a deleted task or report. Neither ever comes
-// back, and nothing else leads to its comments.
-func (c cleaner) comments(ctx context.Context, thread domain.Thread) error {
-	return worker.Pages(ctx, c.Deps, store.CommentsIn(thread), commentsAtOnce, func(s *store.Session, comments []*domain.Comment) error {
-		for _, comment := range comments {
-			store.Comments.Delete(s, comment)
-		}
-		s.WithoutEvent()
-		return s.Commit(ctx)
-	})
-}
 
-// attachments removes those of a deleted task, and discards their files.
-func (c cleaner) attachments(ctx context.Context, number int) error {
-	return worker.Each(ctx, c.Deps, store.AttachmentsOn(c.scope, number), func(listed *domain.TaskAttachment) error {
-		return repair(ctx, c, store.Attachment(c.scope, number, listed.ID), func(s *store.Session, attachment *domain.TaskAttachment) error {
-			s.WithoutEvent()
-			s.DeleteAttachment(attachment)
-			return nil
-		})
-	})
-}
