@@ -54,7 +54,7 @@ func (p *planner) find(summary transfer.Summary) {
 	for _, status := range p.statuses.all {
 		statuses = append(statuses, status.FoundStatus)
 	}
-	p.noteWhatAllRowsLose()
+	p.noteCommonProblems()
 	people := p.people.found()
 	guests := map[domain.Person]bool{}
 	for _, person := range people {
@@ -72,8 +72,8 @@ func (p *planner) find(summary transfer.Summary) {
 	}
 }
 
-// noteWhatAllRowsLose adds one problem where each row would have the same.
-func (p *planner) noteWhatAllRowsLose() {
+// noteCommonProblems adds one problem where each row would have the same.
+func (p *planner) noteCommonProblems() {
 	if p.firstKey != "" && p.Format != domain.FromSignoff {
 		p.general.Add(0, "", domain.SeverityInfo, "The tasks get new keys. Those of the file, such as %s, serve only to know a row again.", transfer.Quote(p.firstKey))
 	}

@@ -36,7 +36,7 @@ func (p *planner) identify() error {
 		ids  []string
 	)
 	for _, o := range p.rows {
-		if o.fate != created {
+		if o.verdict != created {
 			continue
 		}
 		hasID := o.sourceID != digest{}
@@ -51,7 +51,7 @@ func (p *planner) identify() error {
 	found, err := p.Lookup.Imported(ids)
 	for i, earlier := range found {
 		if o := rows[i]; earlier.Number != 0 {
-			o.fate, o.number, o.retitled = skipped, earlier.Number, earlier.TitleHash != o.titleHash()
+			o.verdict, o.number, o.retitled = skipped, earlier.Number, earlier.TitleHash != o.titleHash()
 		}
 	}
 	if err != nil || p.Format != domain.FromSignoff {
@@ -69,14 +69,14 @@ func (p *planner) skipOwnTasks(candidates []*outline) error {
 	)
 	for _, o := range candidates {
 		digits, own := strings.CutPrefix(o.key, p.Project.Project+"-")
-		if number, err := strconv.ParseUint(digits, 10, 31); own && err == nil && o.fate == created && !o.repeated {
+		if number, err := strconv.ParseUint(digits, 10, 31); own && err == nil && o.verdict == created && !o.repeated {
 			rows, numbers = append(rows, o), append(numbers, int(number))
 		}
 	}
 	titles, err := p.Lookup.Titles(numbers)
 	for i, title := range titles {
 		if nameDigest(title) == rows[i].fullTitle {
-			rows[i].fate, rows[i].number = skipped, numbers[i]
+			rows[i].verdict, rows[i].number = skipped, numbers[i]
 		}
 	}
 	return err

@@ -14,11 +14,11 @@ import (
 	"github.com/signoff-pm/signoff/internal/transfer"
 )
 
-// fate is what becomes of a row.
-type fate int
+// verdict is what becomes of a row.
+type verdict int
 
 const (
-	created fate = iota
+	created verdict = iota
 	skipped
 	failed
 )
@@ -36,7 +36,7 @@ func nameDigest(name string) digest { return digestOf(domain.FoldName(name)) }
 // outline is what of a row is needed to settle the others.
 type outline struct {
 	offset, length int64 // of the row in the temporary file
-	fate           fate
+	verdict        verdict
 	done           bool
 	dates          domain.Dates
 	title          string // as the task has it, unless it is taken
@@ -61,7 +61,7 @@ func (p *planner) collector(temporary io.Writer) func(*transfer.Row) error {
 	var offset int64
 	return func(row *transfer.Row) error {
 		o := &outline{
-			offset: offset, fate: fateOf(row), done: row.Status.Is.TaskStatus() == domain.Done, dates: row.Dates,
+			offset: offset, verdict: verdictOf(row), done: row.Status.Is.TaskStatus() == domain.Done, dates: row.Dates,
 			title: strings.Clone(line(row.Title)), fullTitle: nameDigest(row.Title), content: contentOf(row),
 			parentRef: strings.Clone(line(row.Parent.Ref)), key: strings.Clone(domain.Shorten(transfer.OneLine(row.Key), 40)),
 		}
@@ -74,7 +74,7 @@ func (p *planner) collector(temporary io.Writer) func(*transfer.Row) error {
 		if row.Parent.Title != "" {
 			o.parentTitle = nameDigest(row.Parent.Title)
 		}
-		if o.fate == created {
+		if o.verdict == created {
 			o.collection = p.sections.collectionOf(row)
 		}
 		o.placement.status = p.statuses.count(row)
@@ -93,8 +93,8 @@ func (p *planner) collector(temporary io.Writer) func(*transfer.Row) error {
 	}
 }
 
-// fateOf also adds the reason to the row's problems.
-func fateOf(row *transfer.Row) fate {
+// verdictOf also adds the reason to the row's problems.
+func verdictOf(row *transfer.Row) verdict {
 	has := func(severity domain.Severity) bool {
 		return slices.ContainsFunc(row.Problems, func(p domain.ImportProblem) bool { return p.Severity == severity })
 	}

@@ -71,10 +71,10 @@ func (s *section) holds(dates domain.Dates) {
 func (p *planner) writeSections() error {
 	for _, o := range p.rows {
 		switch at := o.placement; {
-		case o.fate != created:
+		case o.verdict != created:
 		case !at.subtask:
 			o.collection.holds(o.dates)
-		case at.above != nil && at.above.fate == created:
+		case at.above != nil && at.above.verdict == created:
 			at.above.collection.holds(o.dates)
 		}
 	}

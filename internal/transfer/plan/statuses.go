@@ -52,7 +52,7 @@ func (s *statuses) count(row *transfer.Row) *foundStatus {
 // chooseColumns tries the statuses on a copy of the workflow. Those with most tasks get what room there is.
 func (p *planner) chooseColumns() {
 	for _, o := range p.rows {
-		if o.fate == created && o.placement.status != nil {
+		if o.verdict == created && o.placement.status != nil {
 			o.placement.status.tasks++
 		}
 	}

@@ -43,10 +43,10 @@ func (p *planner) write(o *outline) error {
 	switch {
 	case err != nil:
 		return err
-	case o.fate == failed:
+	case o.verdict == failed:
 		p.Counts.Failed++
 		return p.reportRow(row.Problems)
-	case o.fate == skipped:
+	case o.verdict == skipped:
 		if p.Counts.Skipped++; o.number != 0 {
 			row.Problems = CameInBefore(row.Number, o.title, p.Project.Project, o.number, o.retitled)
 		}

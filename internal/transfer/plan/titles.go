@@ -17,8 +17,8 @@ type sibling struct {
 
 // titles keeps those of siblings apart.
 type titles struct {
-	owners map[sibling]*outline // nil for a task that the project has
-	twins  map[sibling]int      // the last number that was added to a title
+	owners   map[sibling]*outline // nil for a task that the project has
+	suffixes map[sibling]int      // the last number that was added to a title
 }
 
 func (o *outline) siblingWith(title string) sibling {
@@ -33,16 +33,16 @@ func (o *outline) siblingWith(title string) sibling {
 }
 
 // reserveTitles gives each title to the first row that has it, so that an added number never takes
-// the title of a later row. Twins among the tasks that a collection or a parent has are found when they are created.
+// the title of a later row. Duplicates among the tasks that a collection or a parent has are found when they are created.
 func (p *planner) reserveTitles() error {
-	p.titles = titles{owners: map[sibling]*outline{}, twins: map[sibling]int{}}
+	p.titles = titles{owners: map[sibling]*outline{}, suffixes: map[sibling]int{}}
 	var atTop []string
 	for _, o := range p.rows {
 		s := o.siblingWith(o.title)
 		if o.number != 0 {
-			p.titles.twins[s]++ // an earlier import has used this number
+			p.titles.suffixes[s]++ // an earlier import has used this number
 		}
-		if _, taken := p.titles.owners[s]; o.fate == created && !taken {
+		if _, taken := p.titles.owners[s]; o.verdict == created && !taken {
 			if p.titles.owners[s] = o; s.place == (place{}) {
 				atTop = append(atTop, o.title)
 			}
@@ -66,8 +66,8 @@ func (t titles) settle(o *outline, d *Draft) {
 	free := func(title string) bool { _, taken := t.owners[o.siblingWith(title)]; return !taken }
 	title := d.TitleWith(o.key)
 	for unusable := o.key == "" || o.repeated; unusable || !free(title); unusable = false {
-		t.twins[own] = max(t.twins[own], 1) + 1
-		title = d.TitleWith(strconv.Itoa(t.twins[own]))
+		t.suffixes[own] = max(t.suffixes[own], 1) + 1
+		title = d.TitleWith(strconv.Itoa(t.suffixes[own]))
 	}
 	t.owners[o.siblingWith(title)] = o
 	d.Retitle(title)

@@ -36,7 +36,7 @@ func (p *planner) arrange() error {
 		}
 	}
 	for _, o := range p.rows {
-		if o.fate == created {
+		if o.verdict == created {
 			o.place()
 		}
 	}
@@ -51,7 +51,7 @@ func (o *outline) place() {
 	case at.parentNumber != 0:
 		at.subtask = true
 	case parent == nil || parent.epic():
-	case parent.fate == created && parent.done && !o.done:
+	case parent.verdict == created && parent.done && !o.done:
 		at.detached = "which is done while this is open"
 	case parent.placement.subtasks >= domain.MaxSubtasks:
 		at.detached = "which has 100 subtasks already"
@@ -79,7 +79,7 @@ func (p *planner) findParents() error {
 	for _, o := range p.rows {
 		var found []*outline
 		switch {
-		case o.fate != created && o.number == 0:
+		case o.verdict != created && o.number == 0:
 			continue
 		case o.parentRef != "":
 			// A plain spreadsheet's parent can be an id or a title.
@@ -91,7 +91,7 @@ func (p *planner) findParents() error {
 		default:
 			continue
 		}
-		if o.setParent(found); found == nil && o.parentRef != "" && o.fate == created {
+		if o.setParent(found); found == nil && o.parentRef != "" && o.verdict == created {
 			orphans, ids = append(orphans, o), append(ids, p.idFromSource(digestOf(o.parentRef)))
 		}
 	}
@@ -113,7 +113,7 @@ func (o *outline) setParent(found []*outline) {
 		o.placement.detached = "which is not in the file"
 	case len(found) > 1:
 		o.placement.detached = "since several rows have that name"
-	case found[0].fate != created && found[0].number == 0:
+	case found[0].verdict != created && found[0].number == 0:
 		o.placement.detached = "which does not come in"
 	default:
 		o.placement.above = found[0]
