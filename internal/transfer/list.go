@@ -1,6 +1,9 @@
 package transfer
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // JoinList puts several values into one cell. As in CSV, one with a comma or a quotation mark is quoted.
 func JoinList(values []string) string {
@@ -45,4 +48,15 @@ func cutQuoted(cell, separators string) (value, rest string, ok bool) {
 		}
 	}
 	return "", "", false
+}
+
+// AppendNew adds a value to a list, unless it is zero or in the list already. A long list is not
+// searched, since that would take quadratic time and the list is cut later anyway.
+func AppendNew[T comparable](list []T, value T) []T {
+	const maxSearched = 200
+	var zero T
+	if value == zero || (len(list) < maxSearched && slices.Contains(list, value)) {
+		return list
+	}
+	return append(list, value)
 }

@@ -38,7 +38,7 @@ func (r record) readID() {
 		if text == "" {
 			continue
 		}
-		r.row.Refs = appendNew(r.row.Refs, text)
+		r.row.Refs = transfer.AppendNew(r.row.Refs, text)
 		if r.row.ID == "" && r.identifies(c) {
 			r.row.ID = text
 		}

@@ -22,7 +22,7 @@ func (r record) labels() (list []string) {
 			names = transfer.SplitList(text, ",")
 		}
 		for _, name := range names {
-			list = appendNew(list, transfer.OneLine(name))
+			list = transfer.AppendNew(list, transfer.OneLine(name))
 		}
 	}
 	return list
@@ -32,9 +32,9 @@ func (r record) people(role role) (list []transfer.Person) {
 	for text := range r.all(role) {
 		for _, name := range r.splitPeople(text) {
 			if name = transfer.OneLine(name); r.format.name == domain.FromSignoff {
-				list = appendNew(list, transfer.Person{Username: name})
+				list = transfer.AppendNew(list, transfer.Person{Username: name})
 			} else {
-				list = appendNew(list, parsePerson(name))
+				list = transfer.AppendNew(list, parsePerson(name))
 			}
 		}
 	}
@@ -72,7 +72,7 @@ func (r record) addAssigneeEmail() {
 		if paired && p.Email != "" && r.row.Assignees[i].Email == "" {
 			r.row.Assignees[i].Email = p.Email
 		} else {
-			r.row.Assignees = appendNew(r.row.Assignees, p)
+			r.row.Assignees = transfer.AppendNew(r.row.Assignees, p)
 		}
 	}
 }

@@ -51,7 +51,7 @@ func (r record) description() string {
 		default:
 			text = strings.TrimSpace(text)
 		}
-		parts = appendNew(parts, text)
+		parts = transfer.AppendNew(parts, text)
 	}
 	return strings.Join(parts, "\n\n")
 }
@@ -97,13 +97,4 @@ func (r record) noteCellsBeyondHeader() {
 			return
 		}
 	}
-}
-
-func appendNew[T comparable](list []T, value T) []T {
-	var none T
-	// A list that long is cut later anyway, and searching it each time would take quadratic time.
-	if value == none || len(list) < 200 && slices.Contains(list, value) {
-		return list
-	}
-	return append(list, value)
 }

@@ -149,13 +149,3 @@ func (r *record) statusIs(is domain.RowStatus) {
 }
 
 func isOpen(s domain.RowStatus) bool { return s == domain.RowPending || s == domain.RowInProgress }
-
-// appendNew leaves out empty values and repeats. A long list is cut later anyway, and searching it each
-// time would take quadratic time.
-func appendNew[T comparable](list []T, item T) []T {
-	var none T
-	if item == none || (len(list) < 200 && slices.Contains(list, item)) {
-		return list
-	}
-	return append(list, item)
-}

@@ -21,7 +21,7 @@ func (r taskRecord) read() {
 	row := r.row
 	r.readID("key")
 	row.Key = row.ID
-	row.Refs = appendNew(row.Refs, r.keyOf("number"))
+	row.Refs = transfer.AppendNew(row.Refs, r.keyOf("number"))
 	row.Parent.Ref = r.keyOf("parentNumber")
 	row.Title = r.text("title", r.task["title"])
 	row.Description = r.text("description", r.task["description"])
@@ -37,7 +37,7 @@ func (r taskRecord) read() {
 		row.Points = &points
 	}
 	for v := range r.list("labels") {
-		row.Labels = appendNew(row.Labels, r.line("labels", v))
+		row.Labels = transfer.AppendNew(row.Labels, r.line("labels", v))
 	}
 	row.Dates = domain.Dates{Start: r.day("startDate", r.task["startDate"]), Due: r.day("dueDate", r.task["dueDate"])}
 	row.CreatedAt, row.CompletedAt = r.instant("createdAt", r.task["createdAt"]), r.instant("completedAt", r.task["completedAt"])
@@ -131,7 +131,7 @@ func (r taskRecord) people(key string) (people []transfer.Person) {
 		if username == "" {
 			r.leaveOut(key, v, "someone with a username")
 		}
-		people = appendNew(people, transfer.Person{Username: username})
+		people = transfer.AppendNew(people, transfer.Person{Username: username})
 	}
 	return people
 }

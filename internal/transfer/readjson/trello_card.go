@@ -63,7 +63,7 @@ func (r cardRecord) readLabels() {
 		if name == "" {
 			r.note(key, domain.SeverityInfo, "A label with neither a name nor a color was left out.")
 		}
-		r.row.Labels = appendNew(r.row.Labels, name)
+		r.row.Labels = transfer.AppendNew(r.row.Labels, name)
 	}
 	for v := range r.list("labels") {
 		if v.isObject() {
@@ -91,7 +91,7 @@ func (r cardRecord) readMembers() {
 		if person == (transfer.Person{}) {
 			r.note("idMembers", domain.SeverityWarning, "A member whom the file does not name was left out. They may have left the board.")
 		}
-		r.row.Assignees = appendNew(r.row.Assignees, person)
+		r.row.Assignees = transfer.AppendNew(r.row.Assignees, person)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/signoff-pm/signoff/internal/domain"
+	"github.com/signoff-pm/signoff/internal/transfer"
 )
 
 const checklistsKey = "idChecklists"
@@ -82,7 +83,7 @@ func (r cardRecord) checklist(checklist value) string {
 
 // itemDetails returns the member and the due date that an item has on Trello's paid plans.
 func (r cardRecord) itemDetails(item value) string {
-	details := appendNew(nil, r.nameOf(checklistsKey, r.board.members[item.get("idMember").id()]))
+	details := transfer.AppendNew(nil, r.nameOf(checklistsKey, r.board.members[item.get("idMember").id()]))
 	if due := r.day(checklistsKey, item.get("due")); due != "" {
 		details = append(details, "due "+string(due))
 	}
