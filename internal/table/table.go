@@ -3,6 +3,7 @@ package table
 import (
 	"context"
 	"errors"
+	"maps"
 )
 
 // Table is one table with three secondary indexes.
@@ -109,4 +110,15 @@ type Page struct {
 type Result struct {
 	Items map[Key]Item
 	Pages []Page
+}
+
+// Equal reports whether two items, either of which may be nil, are stored alike.
+func (it *Item) Equal(other *Item) bool {
+	if it == nil || other == nil {
+		return it == other
+	}
+	return it.Key == other.Key && it.Kind == other.Kind && it.Format == other.Format && it.Rev == other.Rev &&
+		it.Lists == other.Lists && it.Cards == other.Cards && it.Due == other.Due && it.ExpiresAt == other.ExpiresAt &&
+		string(it.Data) == string(other.Data) && string(it.Text) == string(other.Text) &&
+		maps.Equal(it.Counts, other.Counts)
 }
