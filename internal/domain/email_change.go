@@ -5,8 +5,6 @@ import (
 	"time"
 )
 
-
-
 // EmailChange is someone's request for a new email, which waits for the code that is mailed there.
 type EmailChange struct {
 	ID          string    `json:"id"`
@@ -31,5 +29,3 @@ func (c *EmailChange) NewCode() string {
 func (c *EmailChange) Accepts(code string) bool {
 	return slices.Contains(c.CodeHashes, Hash(c.ID+code))
 }
-
-

@@ -9,8 +9,6 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-
-
 // assignments ends what the project's open tasks hold for a person and they have lost the right to.
 func (c cleaner) assignments(ctx context.Context, userID string) error {
 	return worker.Each(ctx, c.Deps, store.AssignedTasksIn(c.scope, userID), func(assigned *store.AssignedTask) error {
@@ -78,5 +76,3 @@ func (c cleaner) assignment(ctx context.Context, number int, userID string) erro
 	}
 	return c.reportsOn(ctx, number) // voiding a former assignee's approval writes no event that would lead here
 }
-
-
