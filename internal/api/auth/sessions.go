@@ -27,8 +27,8 @@ func sessionCookie(c *rest.Call, asked bool) (*rest.Cookie, error) {
 	return c.Cookie("signoff-session", "/v1/auth")
 }
 
-// handOver sends a new session's refresh token in the cookie if there is one, and otherwise in the answer.
-func handOver(tokens directory.Tokens, cookie *rest.Cookie) *Tokens {
+// issueTokens sends a new session's refresh token in the cookie if there is one, and otherwise in the answer.
+func issueTokens(tokens directory.Tokens, cookie *rest.Cookie) *Tokens {
 	if cookie != nil {
 		cookie.Set(tokens.Refresh, directory.SessionLife)
 		tokens.Refresh = ""
@@ -46,7 +46,7 @@ func refresh(ctx context.Context, c *rest.Call, in *Session) (*Tokens, error) {
 		if err != nil {
 			return nil, people.Refusal(err)
 		}
-		return handOver(tokens, cookie), nil
+		return issueTokens(tokens, cookie), nil
 	}
 	if cookie == nil {
 		return nil, errNoToken

@@ -54,7 +54,7 @@ func login(ctx context.Context, c *rest.Call, in *Login) (*Tokens, error) {
 	if err != nil {
 		return nil, err
 	}
-	return handOver(tokens, cookie), nil
+	return issueTokens(tokens, cookie), nil
 }
 
 // KeyLogin is a service account's credentials.

@@ -104,7 +104,7 @@ type CommentPatch struct {
 	Content *string `json:"content,omitempty" format:"comment"`
 }
 
-// prefetchEdit starts to look up those mentioned.
+// prefetchEdit begins the lookup of those mentioned.
 func prefetchEdit(c *rest.Call, in *CommentPatch) store.Source {
 	return prefetchMentions(c, domain.Value(in.Content))
 }

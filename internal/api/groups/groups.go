@@ -38,7 +38,7 @@ type NewGroup struct {
 	Members []string `json:"members,omitempty" format:"person" maxItems:"25"`
 }
 
-// prefetchGroup starts to look the members up.
+// prefetchGroup begins the lookup of the members.
 func prefetchGroup(c *rest.Call, in *NewGroup) store.Source {
 	return store.Lookup(c.Scope, in.Members...)
 }

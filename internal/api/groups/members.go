@@ -14,7 +14,7 @@ type NewGroupMembers struct {
 	Members []string `json:"members" format:"person" minItems:"1" maxItems:"25"`
 }
 
-// prefetchMembers starts to look the people up.
+// prefetchMembers begins the lookup of the people.
 func prefetchMembers(c *rest.Call, in *NewGroupMembers) store.Source {
 	return store.Lookup(c.Scope, in.Members...)
 }

@@ -81,7 +81,7 @@ func accept(ctx context.Context, c *rest.Call, in *Acceptance) (*people.Member, 
 		return nil, err
 	}
 	if existing, err := store.Member(invite.Org, user.ID).Get(ctx, c.Store); err != nil || existing != nil {
-		return nil, cmp.Or(err, tooLate(ctx, c, invite))
+		return nil, cmp.Or(err, alreadyMember(ctx, c, invite))
 	}
 	invite.Outcome = domain.InviteIsAccepted
 	store.Invites.Put(c.Store, invite)
@@ -97,9 +97,9 @@ func accept(ctx context.Context, c *rest.Call, in *Acceptance) (*people.Member, 
 	return people.Show(&access.Facts{Now: c.Now, User: user, Org: org, Member: member}, member), nil
 }
 
-// tooLate returns the refusal for an invitee who is a member already. It reads the invite again,
+// alreadyMember returns the refusal for an invitee who is a member already. It reads the invite again,
 // because a concurrent request with the same link may have accepted it since.
-func tooLate(ctx context.Context, c *rest.Call, invite *domain.Invite) error {
+func alreadyMember(ctx context.Context, c *rest.Call, invite *domain.Invite) error {
 	now, err := store.Invite(invite.Org, invite.ID).Get(ctx, c.Server.Store.Begin())
 	if now != nil && now.Outcome == "" {
 		return domain.ErrAlreadyMember

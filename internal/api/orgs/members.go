@@ -21,7 +21,7 @@ type NewMember struct {
 	Role domain.OrgRole `json:"role,omitempty" enum:"owner,admin,member,readonly" default:"member"`
 }
 
-// prefetchMember starts to look the person up.
+// prefetchMember begins the lookup of the person.
 func prefetchMember(c *rest.Call, in *NewMember) store.Source { return store.Lookup(c.Scope, in.User) }
 
 func addMember(ctx context.Context, c *rest.Call, in *NewMember) (*people.Member, error) {

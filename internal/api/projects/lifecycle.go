@@ -35,7 +35,7 @@ type Transfer struct {
 	User string `json:"user" format:"person"`
 }
 
-// prefetchOwner starts to look the person up.
+// prefetchOwner begins the lookup of the person.
 func prefetchOwner(c *rest.Call, in *Transfer) store.Source { return store.Lookup(c.Scope, in.User) }
 
 func transfer(ctx context.Context, c *rest.Call, in *Transfer) (*Project, error) {

@@ -42,7 +42,7 @@ type NewProjectMember struct {
 	Role domain.ProjectRole `json:"role,omitempty" enum:"manager,lead,contributor,viewer" default:"contributor"`
 }
 
-// prefetchMember starts to look the person up.
+// prefetchMember begins the lookup of the person.
 func prefetchMember(c *rest.Call, in *NewProjectMember) store.Source {
 	return store.Lookup(c.Scope, in.User)
 }

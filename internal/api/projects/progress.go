@@ -12,7 +12,8 @@ import (
 // prefetchProgress is for every route that answers with the project.
 func prefetchProgress[In any](c *rest.Call, _ *In) store.Source { return store.Overview(c.Scope) }
 
-// progress needs the project's overview loaded, and for a guest guestParents.
+// progress counts the tasks that a person sees. The project's overview must have been loaded, and for
+// a guest guestParents.
 func progress(s *store.Session, f *access.Facts) *domain.Progress {
 	if !f.SeesProject() {
 		return nil

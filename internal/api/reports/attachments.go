@@ -40,7 +40,7 @@ func changeAttachments(ctx context.Context, c *rest.Call, uploads, removed []str
 	return domain.WholeChange("attachments", domain.AttachmentNames(old), domain.AttachmentNames(c.Report.Attachments)), nil
 }
 
-// firstAttachments are those that the report had at a request's first attempt.
+// firstAttachments are the attachments that the report had at a request's first attempt.
 type firstAttachments struct {
 	known bool
 	list  []domain.Attachment

@@ -37,7 +37,8 @@ func (s *searcher) nextCandidates(ctx context.Context, walks []*walk, wanted int
 	return next, nil
 }
 
-// knownCandidates returns them in order, up to the first tier that may have others, and where each tier's end.
+// knownCandidates returns the candidates in order, up to the first tier that may have unread ones, and
+// the place up to which each tier has been read.
 func (s *searcher) knownCandidates(walks []*walk) (known, ends []candidate) {
 	for _, w := range walks {
 		found, horizon := w.candidates(s.Scope.Org)
@@ -81,6 +82,8 @@ func (s *searcher) hidden(id domain.DocumentID) bool {
 	}
 }
 
+// hasSeenEnough reports whether a walk has read enoughSeen postings that the caller may see, so that
+// the page may end short.
 func (s *searcher) hasSeenEnough(w *walk) bool {
 	lead, horizon := w.leading()
 	seen := 0

@@ -8,7 +8,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// everything is the horizon of what has been read to its end. It sorts after every rank.
+// everything is the horizon of a list that has been read to its end. It sorts after every rank.
 const everything domain.Rank = "~"
 
 // postingList is the documents that have one word in their title, or in their text, as far as they
@@ -68,7 +68,7 @@ func (l *postingList) readMore(ctx context.Context, s *store.Session) error {
 	return nil
 }
 
-// horizon returns the rank up to which the list is known to be whole.
+// horizon returns the rank up to which the list has been read without a gap.
 func (l *postingList) horizon() domain.Rank {
 	horizon := everything
 	for _, page := range l.unread {

@@ -18,7 +18,7 @@ type NewAssignees struct {
 	GroupID string   `json:"groupId,omitempty" format:"uuid" doc:"Assigns those of this group who may be assigned."`
 }
 
-// prefetchAssignees starts to look the people up.
+// prefetchAssignees begins the lookup of the people.
 func prefetchAssignees(c *rest.Call, in *NewAssignees) store.Source {
 	return named(c, in.Users, in.GroupID)
 }

@@ -33,7 +33,7 @@ type NewTask struct {
 	CollectionID string `json:"collectionId,omitempty" format:"uuid" doc:"Left out, the task is straight under the project."`
 }
 
-// prefetchSubtask fetches the reservation of the title, and starts to look the people up.
+// prefetchSubtask fetches the reservation of the title, and begins the lookup of the people.
 func prefetchSubtask(c *rest.Call, in *NewSubtask) store.Source { return in.sources(c, "") }
 
 // prefetchTask also fetches the collection.

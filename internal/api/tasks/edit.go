@@ -24,7 +24,7 @@ type TaskPatch struct {
 	CollectionID rest.Clearable[string] `json:"collectionId,omitzero" format:"uuid" doc:"Moves the task with its subtasks. Null moves it straight under the project."`
 }
 
-// prefetchEdit fetches the collection that the task is to move to, and starts to look the reviewers up.
+// prefetchEdit fetches the collection that the task is to move to, and begins the lookup of the reviewers.
 func prefetchEdit(c *rest.Call, in *TaskPatch) store.Source {
 	return store.Sources{collection(c, in.CollectionID.Value()), store.Lookup(c.Scope, in.Reviewers.Value()...)}
 }

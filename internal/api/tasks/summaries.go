@@ -11,8 +11,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// visibleSummaries returns those of all the tasks that the caller sees, by number, with any deleted
-// ones among them. A guest's are made from the tasks, and so nothing of the others is read.
+// visibleSummaries returns the summaries of all tasks that the caller sees, by number, with any
+// deleted ones among them. A guest's are made from their tasks, so nothing of other tasks is read.
 func visibleSummaries(ctx context.Context, c *rest.Call, withLabels bool) ([]*domain.TaskSummary, error) {
 	if c.Guest() {
 		return rules.Summarize(ctx, c.Store, c.Scope, c.GuestTaskNumbers())
@@ -49,7 +49,8 @@ func readLongLabels(ctx context.Context, c *rest.Call, summaries []*domain.TaskS
 	return nil
 }
 
-// withAbove names a summarized task together with what cards.Above will, which saves a round trip.
+// withAbove names a summarized task together with the parent that cards.Above will ask for, which
+// saves a round trip.
 func withAbove(scope domain.Scope, t *domain.TaskSummary) store.Source {
 	task := &domain.Task{Scope: scope, Number: t.Number, ParentNumber: t.ParentNumber, Status: t.Status, CollectionID: t.CollectionID}
 	return store.Sources{store.Task(scope, t.Number), cards.Above(task)}

@@ -14,7 +14,7 @@ type TaskTransfer struct {
 	User string `json:"user" format:"person"`
 }
 
-// prefetchOwner starts to look the person up.
+// prefetchOwner begins the lookup of the person.
 func prefetchOwner(c *rest.Call, in *TaskTransfer) store.Source {
 	return store.Lookup(c.Scope, in.User)
 }

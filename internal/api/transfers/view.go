@@ -54,7 +54,8 @@ type OptionsInForce struct {
 	DateOrder *domain.DateOrder `json:"dateOrder" enum:"dmy,mdy"`
 }
 
-// showImport takes nil for details that a read has missed beside the commit that made them.
+// showImport returns an import as the API shows it. The details may be nil: a read that overlaps the
+// commit which creates both can find only the import.
 func showImport(c *rest.Call, i *domain.Import, details *store.ImportDetails) *Import {
 	facts := *c.Facts
 	facts.Import = i

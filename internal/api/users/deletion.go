@@ -25,7 +25,7 @@ func ownMemberships(c *rest.Call) store.List[domain.Member] {
 // deleteMe leaves each organization in a commit of its own, and then deletes the profile in one more.
 // Until that one the account works, and the request can be repeated. After it a worker does the rest.
 func deleteMe(ctx context.Context, c *rest.Call, in *Deletion) (*rest.None, error) {
-	if err := checkPresence(ctx, c, in.Password); err != nil {
+	if err := reauthenticate(ctx, c, in.Password); err != nil {
 		return nil, err
 	}
 	memberships, err := ownMemberships(c).All(ctx, c.Store)
@@ -50,8 +50,8 @@ func deleteMe(ctx context.Context, c *rest.Call, in *Deletion) (*rest.None, erro
 	return nil, nil
 }
 
-// checkPresence asks for more than a token, which may have been stolen.
-func checkPresence(ctx context.Context, c *rest.Call, password string) error {
+// reauthenticate asks for more than a token, which may have been stolen.
+func reauthenticate(ctx context.Context, c *rest.Call, password string) error {
 	switch account, err := ownAccount(ctx, c); {
 	case err != nil:
 		return err

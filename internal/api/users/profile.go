@@ -10,7 +10,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// Profile is the caller's own.
+// Profile is the caller's own profile.
 type Profile struct {
 	Account
 	Birthdate *domain.Date `json:"birthdate" format:"date" example:"1990-05-17" doc:"Seen by nobody else."`

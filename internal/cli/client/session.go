@@ -52,7 +52,7 @@ func (s *Session) Do(ctx context.Context, request func(Client) error) error {
 	for wait := firstPause; ; wait = min(2*wait, longestPause) {
 		err := s.try(ctx, idempotencyKey, request)
 		problem, answered := errors.AsType[*Problem](err)
-		if err == nil || ctx.Err() != nil || !passes(err) || (!answered && !s.reached) {
+		if err == nil || ctx.Err() != nil || !isTransient(err) || (!answered && !s.reached) {
 			return err
 		}
 		s.reached = true
@@ -96,8 +96,8 @@ func (s *Session) try(ctx context.Context, idempotencyKey string, request func(C
 	return request(s.Client)
 }
 
-// passes reports whether a failure may be over in a while.
-func passes(err error) bool {
+// isTransient reports whether a failure may be over in a while.
+func isTransient(err error) bool {
 	if problem, answered := errors.AsType[*Problem](err); answered {
 		return problem.Status == http.StatusTooManyRequests || problem.Status >= http.StatusInternalServerError
 	}

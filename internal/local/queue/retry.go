@@ -68,7 +68,7 @@ func (b *Bus) fail(m *message, cause error) {
 		m.failingSince = time.Now()
 	}
 	failingFor := time.Since(m.failingSince)
-	dead := failingFor >= b.retry.GiveUp && b.bury(m, cause)
+	dead := failingFor >= b.retry.GiveUp && b.deadLetter(m, cause)
 	if m.failures == quickFailures+1 && !dead {
 		b.log.Warn("an event keeps failing and will be tried again", "subscription", m.lane.Name, "error", cause)
 	}
@@ -86,8 +86,8 @@ func (b *Bus) fail(m *message, cause error) {
 	})
 }
 
-// bury moves a message to the dead letters, and reports whether it could.
-func (b *Bus) bury(m *message, cause error) bool {
+// deadLetter moves a message to the dead letters, and reports whether it could.
+func (b *Bus) deadLetter(m *message, cause error) bool {
 	err := b.write(func(tx *bbolt.Tx) error {
 		event, _, _ := queued.Get(tx, m.key) // a damaged event is itself a cause
 		letter := DeadLetter{Subscription: m.lane.Name, Event: event, Error: cause.Error()}

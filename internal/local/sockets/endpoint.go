@@ -43,15 +43,15 @@ func (h *Hub) Endpoint(deps worker.Deps) http.HandlerFunc {
 			http.Error(w, "Could not connect. Try again with a new ticket.", http.StatusInternalServerError)
 			return
 		}
-		converse(ctx, w, r, outbox)
+		writeLoop(ctx, w, r, outbox)
 		if err := live.Disconnect(lasting, deps, id); err != nil {
 			deps.Log.Error("could not forget a connection", "error", err)
 		}
 	}
 }
 
-// converse writes the outbox to the client until either side ends.
-func converse(ctx context.Context, w http.ResponseWriter, r *http.Request, outbox <-chan []byte) {
+// writeLoop writes the outbox to the client until either side ends.
+func writeLoop(ctx context.Context, w http.ResponseWriter, r *http.Request, outbox <-chan []byte) {
 	// As on AWS, any origin may connect: the ticket is the credential, not a cookie.
 	conn, err := websocket.Accept(w, r, &websocket.AcceptOptions{InsecureSkipVerify: true})
 	if err != nil {
@@ -62,7 +62,7 @@ func converse(ctx context.Context, w http.ResponseWriter, r *http.Request, outbo
 	gone := make(chan struct{})
 	go func() {
 		defer close(gone)
-		answer(ctx, conn)
+		readLoop(ctx, conn)
 	}()
 	for {
 		select {
@@ -76,8 +76,8 @@ func converse(ctx context.Context, w http.ResponseWriter, r *http.Request, outbo
 	}
 }
 
-// answer reads until the connection ends, and replies to each ping.
-func answer(ctx context.Context, conn *websocket.Conn) {
+// readLoop reads until the connection ends, and replies to each ping.
+func readLoop(ctx context.Context, conn *websocket.Conn) {
 	for {
 		_, message, err := conn.Read(ctx)
 		if err != nil {

@@ -30,7 +30,7 @@ func (d *Directory) Find(ctx context.Context, login string) (directory.Account, 
 
 func (d *Directory) find(ctx context.Context, login string) (user, error) {
 	out, err := d.client.AdminGetUser(ctx, &idp.AdminGetUserInput{UserPoolId: d.poolID, Username: &login})
-	if says(err, invalidParameter, "'username'") { // not a possible name
+	if hasMessage(err, invalidParameter, "'username'") { // not a possible name
 		return user{}, directory.ErrNoAccount
 	}
 	if err != nil {

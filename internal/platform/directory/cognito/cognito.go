@@ -43,12 +43,12 @@ func New(config aws.Config, poolID string, clients Clients) *Directory {
 // newClient does not repeat a call after LimitExceededException, which the SDK takes for
 // throttling. At Cognito it means a limit by the hour or the day.
 func newClient(config aws.Config) *idp.Client {
-	return idp.NewFromConfig(config, func(o *idp.Options) { o.Retryer = impatient{o.Retryer} })
+	return idp.NewFromConfig(config, func(o *idp.Options) { o.Retryer = noLimitRetries{o.Retryer} })
 }
 
-type impatient struct{ aws.Retryer }
+type noLimitRetries struct{ aws.Retryer }
 
-func (r impatient) IsErrorRetryable(err error) bool {
+func (r noLimitRetries) IsErrorRetryable(err error) bool {
 	return !is(err, limitExceeded) && r.Retryer.IsErrorRetryable(err)
 }
 
@@ -77,8 +77,8 @@ func is(err error, exceptions ...string) bool {
 	return ok && slices.Contains(exceptions, refused.ErrorCode())
 }
 
-// says tells apart the causes that share one exception and differ only in their message.
-func says(err error, exception, words string) bool {
+// hasMessage tells apart the causes that share one exception and differ only in their message.
+func hasMessage(err error, exception, words string) bool {
 	refused, ok := errors.AsType[smithy.APIError](err)
 	return ok && refused.ErrorCode() == exception && strings.Contains(strings.ToLower(refused.ErrorMessage()), words)
 }
@@ -90,7 +90,7 @@ func translate(err, meaning error, exceptions ...string) error {
 		return nil
 	case is(err, "TooManyRequestsException"):
 		return directory.ThrottledError{Wait: requestWait}
-	case says(err, notAuthorized, "attempts exceeded"):
+	case hasMessage(err, notAuthorized, "attempts exceeded"):
 		return directory.ThrottledError{Wait: lockoutWait}
 	case is(err, "TooManyFailedAttemptsException", limitExceeded):
 		return directory.ThrottledError{Wait: userWait}
@@ -107,8 +107,8 @@ func translate(err, meaning error, exceptions ...string) error {
 // allows no space at either end.
 func refusesPassword(err error) bool {
 	return is(err, invalidPassword, "PasswordHistoryPolicyViolationException") ||
-		says(err, invalidParameter, "'password'") ||
-		says(err, invalidParameter, "'temporarypassword'")
+		hasMessage(err, invalidParameter, "'password'") ||
+		hasMessage(err, invalidParameter, "'temporarypassword'")
 }
 
 // refusedAccount says what Cognito found wrong with a new account, or is nil.
@@ -116,7 +116,7 @@ func refusedAccount(err error) error {
 	switch {
 	case refusesPassword(err):
 		return directory.ErrBadPassword
-	case says(err, invalidParameter, "email") && !says(err, invalidParameter, "username"):
+	case hasMessage(err, invalidParameter, "email") && !hasMessage(err, invalidParameter, "username"):
 		return directory.ErrBadEmail
 	case is(err, invalidParameter):
 		return directory.ErrBadAccount

@@ -73,7 +73,7 @@ func refusedSignIn(err error) error {
 	switch {
 	case is(err, "UserNotConfirmedException"):
 		return directory.ErrUnconfirmed
-	case says(err, invalidParameter, "not enabled"): // a wrongly set up client must not pass for a wrong password
+	case hasMessage(err, invalidParameter, "not enabled"): // a wrongly set up client must not pass for a wrong password
 		return fmt.Errorf("cognito: %w", err)
 	default:
 		return translate(err, directory.ErrBadCredentials,

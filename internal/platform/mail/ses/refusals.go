@@ -13,10 +13,10 @@ import (
 	"github.com/aws/smithy-go"
 )
 
-// patient waits out throttling, which SES counts by the second. The SDK's own
+// throttlingRetryer waits out throttling, which SES counts by the second. The SDK's own
 // three tries and its quota on retries would hand a burst of mail back to its
 // queue for minutes.
-func patient() aws.Retryer {
+func throttlingRetryer() aws.Retryer {
 	return retry.NewStandard(func(o *retry.StandardOptions) {
 		o.MaxAttempts, o.RateLimiter = 10, ratelimit.None
 		o.Backoff = retry.BackoffDelayerFunc(func(attempt int, _ error) (time.Duration, error) {

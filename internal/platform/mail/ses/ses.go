@@ -35,7 +35,7 @@ var _ mail.Sender = (*Sender)(nil)
 // New makes no request. The name in from is shown when a message gives none.
 func New(config aws.Config, from netmail.Address, configurationSet string) *Sender {
 	if config.Retryer == nil {
-		config.Retryer = patient
+		config.Retryer = throttlingRetryer
 	}
 	return &Sender{
 		client: sesv2.NewFromConfig(config), from: from, configurationSet: configurationSet,
