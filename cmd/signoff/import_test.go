@@ -73,9 +73,9 @@ func TestImportNamesTheFlagsThatAFileNeeds(t *testing.T) {
 func TestImportGivesAllProblemsAndKeepsAFilesTextHarmless(t *testing.T) {
 	t.Parallel()
 	w := newWorkspace(t)
-	file := "Title,=Due,Status,Odd\u009b31m\u202e\n"
+	file := "Title,=Due,Status,Odd\u009b31m\u202e,＝Sum,a;=b\n"
 	for n := range 120 {
-		file += fmt.Sprintf("Task %d,soon\x1b]0;x\a,\"QA\r\x1b[1A\",x\n", n)
+		file += fmt.Sprintf("Task %d,soon\x1b]0;x\a,\"QA\r\x1b[1A\",x,x,x\n", n)
 	}
 	const name = "bad\x1b[0m.csv"
 	w.write(name, file)
@@ -91,6 +91,8 @@ func TestImportGivesAllProblemsAndKeepsAFilesTextHarmless(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, rows, 1+w.lastImport().ProblemCounts.Total())
 	assert.Equal(t, 120, strings.Count(w.read("problems.csv"), ",'=Due"))
+	assert.Contains(t, w.read("problems.csv"), ",'＝Sum,", "a spreadsheet takes a full-width sign for a formula too")
+	assert.Contains(t, w.read("problems.csv"), `,"a;=b",`, "and may split at a semicolon")
 
 	assert.Contains(t, w.run(1, "", append(args, "problems.csv")...), "problems.csv exists")
 	assert.Contains(t, w.run(1, "", append(args, name, "--overwrite")...), "names the file to import")
