@@ -24,7 +24,7 @@ var ErrKeyRefused = errors.New("the API key is wrong, or has been turned off or 
 type Session struct {
 	Client   Client
 	Key      string
-	Patience time.Duration // for which one call is tried again
+	RetryFor time.Duration // for which one call is tried again
 	Waiting  func(error)   // is told once for each call that is tried again
 
 	reached bool // until the server has answered once, silence more likely means a wrong URL than a restart
@@ -58,16 +58,16 @@ func (s *Session) Do(ctx context.Context, request func(Client) error) error {
 		s.reached = true
 		first, length := deadline.IsZero(), wait
 		if first {
-			deadline = time.Now().Add(s.Patience)
+			deadline = time.Now().Add(s.RetryFor)
 		}
 		if answered {
 			length = max(wait, problem.RetryAfter)
 		}
 		switch {
-		case first && length > s.Patience:
+		case first && length > s.RetryFor:
 			return fmt.Errorf("the server asks to wait for %s: %w", length, err)
 		case length > time.Until(deadline):
-			return fmt.Errorf("the server did not recover within %s: %w", s.Patience, err)
+			return fmt.Errorf("the server did not recover within %s: %w", s.RetryFor, err)
 		case first:
 			s.Waiting(err)
 		}

@@ -48,7 +48,7 @@ func TestASessionTriesAgainWithinBounds(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) { // its clock moves only while everything waits
 				notes, began := 0, time.Now()
-				s := &Session{Client: New("http://127.0.0.1"), Key: "key", Patience: time.Minute, Waiting: func(error) { notes++ }}
+				s := &Session{Client: New("http://127.0.0.1"), Key: "key", RetryFor: time.Minute, Waiting: func(error) { notes++ }}
 				s.Client.http.Transport = &c.script
 				if _, err := Read[Resource](t.Context(), s, "/v1/me"); c.want == "" {
 					require.NoError(t, err)

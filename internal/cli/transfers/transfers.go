@@ -21,8 +21,8 @@ const (
 	// KeyVariable is the environment variable that holds the API key.
 	KeyVariable = "SIGNOFF_API_KEY"
 
-	// patience outlasts a restart or a deployment.
-	patience = 5 * time.Minute
+	// retryFor outlasts a restart or a deployment.
+	retryFor = 5 * time.Minute
 	// grace is how long a command may take to tidy up after Ctrl-C.
 	grace = 20 * time.Second
 )
@@ -42,7 +42,7 @@ type Streams struct {
 
 // connect signs in, and makes sure that the key may take an action in the project.
 func (t Target) connect(ctx context.Context, action string, notes io.Writer) (*client.Session, error) {
-	session := &client.Session{Client: client.New(t.URL), Key: t.Key, Patience: patience, Waiting: func(cause error) {
+	session := &client.Session{Client: client.New(t.URL), Key: t.Key, RetryFor: retryFor, Waiting: func(cause error) {
 		terminal.Note(notes, "Waiting for the server: "+cause.Error())
 	}}
 	project, err := client.Read[client.Project](ctx, session, t.path())

@@ -20,8 +20,8 @@ import (
 // AppURL is where links in mail point.
 const AppURL = rehearsal.AppURL
 
-// patience bounds every wait. It is only ever used up by a test that fails.
-const patience = 2 * time.Minute
+// waitTimeout bounds every wait. It is only ever used up by a test that fails.
+const waitTimeout = 2 * time.Minute
 
 // product is what answers the API: a local server or the rehearsal.
 type product interface {
@@ -119,7 +119,7 @@ func (a *App) Plain(text string) string { return strings.ReplaceAll(text, a.pref
 // Settle waits until the workers have handled every event, and those that they wrote.
 func (a *App) Settle() {
 	a.t.Helper()
-	ctx, cancel := context.WithTimeout(a.t.Context(), patience)
+	ctx, cancel := context.WithTimeout(a.t.Context(), waitTimeout)
 	defer cancel()
 	require.NoError(a.t, a.product.Settle(ctx), "waiting for the workers")
 }
@@ -135,7 +135,7 @@ func (a *App) RunJobs() {
 // Eventually waits for a condition, which runs on the test's own goroutine.
 func (a *App) Eventually(what string, holds func() bool) {
 	a.t.Helper()
-	deadline := time.Now().Add(patience)
+	deadline := time.Now().Add(waitTimeout)
 	for pause := 2 * time.Millisecond; !holds(); pause = min(2*pause, 100*time.Millisecond) {
 		if time.Now().After(deadline) {
 			a.t.Fatalf("gave up waiting for %s", what)

@@ -23,7 +23,7 @@ type List = []any
 // connections can break another test's answer that has no body.
 func newHTTPClient() *http.Client {
 	return &http.Client{
-		Timeout:       patience,
+		Timeout:       waitTimeout,
 		Transport:     &http.Transport{MaxIdleConnsPerHost: 32},
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 	}

@@ -30,7 +30,7 @@ func (w *World) removeFromProject(actor string, p *project, user string) *Step {
 	s.refuse(user == p.owner, "409 project_owner", "removes the owner")
 	s.Slow = true
 	s.apply = func(string) {
-		p.expel(user)
+		p.removeRights(user)
 		p.removed[user] = true
 	}
 	return s
@@ -68,8 +68,8 @@ func (p *project) setRole(user, role string) {
 	}
 }
 
-// expel takes away all of someone's rights.
-func (p *project) expel(user string) {
+// removeRights takes away all of someone's rights.
+func (p *project) removeRights(user string) {
 	delete(p.roles, user)
 	p.endWork(user)
 	for _, t := range p.root.below() {

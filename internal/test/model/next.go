@@ -14,10 +14,10 @@ const tries = 40
 // meant to succeed. The others mostly break just one rule, since only those
 // show that the rule is kept.
 func (w *World) Next(seed1, seed2 uint64) *Step {
-	w.dice = rand.New(rand.NewPCG(seed1, seed2))
+	w.generator = rand.New(rand.NewPCG(seed1, seed2))
 	for {
 		var s *Step
-		switch roll := w.dice.IntN(100); {
+		switch roll := w.generator.IntN(100); {
 		case len(w.projects) == 0:
 			s = w.allowed(w.foundation())
 		case w.stalled() && roll < 25:
@@ -27,7 +27,7 @@ func (w *World) Next(seed1, seed2 uint64) *Step {
 		case roll < 95:
 			s = w.nearMiss()
 		default:
-			s = w.makeUp(w.weighted(operations))
+			s = w.generate(w.weighted(operations))
 		}
 		if s != nil {
 			return s
@@ -57,7 +57,7 @@ func (w *World) stalled() bool {
 func (w *World) allowed(op operation) (found *Step) {
 	anyone := w.oneIn(4)
 	for range tries {
-		if s := w.makeUp(op); s != nil && s.Allowed() {
+		if s := w.generate(op); s != nil && s.Allowed() {
 			if found = s; anyone || !s.byManager {
 				break
 			}
@@ -70,7 +70,7 @@ func (w *World) allowed(op operation) (found *Step) {
 func (w *World) nearMiss() (best *Step) {
 	least := math.MaxInt
 	for range 10 * tries {
-		if s := w.makeUp(w.weighted(operations)); s != nil && len(s.binding()) == 1 {
+		if s := w.generate(w.weighted(operations)); s != nil && len(s.binding()) == 1 {
 			if staleness := w.staleness(s); staleness < least {
 				best, least = s, staleness
 			}
@@ -95,12 +95,12 @@ func (w *World) weighted(ops []operation) operation {
 	for _, op := range ops {
 		total += op.weight
 	}
-	roll := w.dice.IntN(total)
+	roll := w.generator.IntN(total)
 	return ops[slices.IndexFunc(ops, func(op operation) bool { roll -= op.weight; return roll < 0 })]
 }
 
-// makeUp returns nil if the operation has nothing to work on.
-func (w *World) makeUp(op operation) *Step {
+// generate returns nil if the operation has nothing to work on.
+func (w *World) generate(op operation) *Step {
 	actor := w.person()
 	if w.oneIn(12) {
 		actor = Root

@@ -86,7 +86,7 @@ func (w *World) removeMember(actor string, o *org, user string) *Step {
 	s.apply = func(string) {
 		delete(o.roles, user)
 		for _, p := range w.projectsOf(o) {
-			p.expel(user)
+			p.removeRights(user)
 			p.removed[user], p.left[user] = false, true
 			if p.owner == user {
 				p.owner = ""

@@ -31,8 +31,8 @@ type World struct {
 	projects []*project
 	key      apiKey
 
-	dice   *rand.Rand
-	missed map[string]int // how often each cause of refusal was aimed at
+	generator *rand.Rand
+	missed    map[string]int // how often each cause of refusal was aimed at
 }
 
 // New returns a world with people and nothing else.

@@ -13,10 +13,10 @@ import (
 	"time"
 )
 
-// tether leaves a watcher on standard input and then becomes the command. Only
+// watchdogScript leaves a watcher on standard input and then becomes the command. Only
 // this process holds the pipe's other end, so however it dies, even by kill -9,
 // the watcher reads the end of the pipe and kills the command.
-const tether = `exec 3<&0; (read -r _ <&3 || kill -9 $$) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-`
+const watchdogScript = `exec 3<&0; (read -r _ <&3 || kill -9 $$) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-`
 
 // Command is a program to run in the background.
 type Command struct {
@@ -47,7 +47,7 @@ func Start(c Command) (*Process, error) {
 	if c.Output != nil {
 		output = io.MultiWriter(p.output, c.Output)
 	}
-	p.cmd = exec.Command("/bin/sh", append([]string{"-c", tether, "sh", c.Path}, c.Args...)...) //nolint:noctx // it runs until Stop
+	p.cmd = exec.Command("/bin/sh", append([]string{"-c", watchdogScript, "sh", c.Path}, c.Args...)...) //nolint:noctx // it runs until Stop
 	p.cmd.Env, p.cmd.Dir = c.Env, c.Dir
 	p.cmd.Stdin, p.cmd.Stdout, p.cmd.Stderr = theirs, output, output
 	p.cmd.WaitDelay = time.Second

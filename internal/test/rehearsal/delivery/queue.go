@@ -17,8 +17,8 @@ import (
 
 const (
 	pollers = 2 // batches of one queue that run at once
-	// haste shortens a visibility time-out of six minutes to one second.
-	haste = 360
+	// speedUp shortens a visibility time-out of six minutes to one second.
+	speedUp = 360
 )
 
 // queue is an SQS queue with the function that reads it.
@@ -103,7 +103,7 @@ func (q *queue) handle(ctx context.Context, batch []*message) {
 			q.consumer.giveUp(fmt.Errorf("%s got a dead letter: %w: %s", template.NameIn(q.RedrivePolicy.DeadLetterTargetArn), cause, m.body))
 			q.backlog.close(m.number)
 		default:
-			time.AfterFunc(time.Duration(q.VisibilityTimeout)*time.Second/haste, func() { q.show(m) })
+			time.AfterFunc(time.Duration(q.VisibilityTimeout)*time.Second/speedUp, func() { q.show(m) })
 		}
 	}
 }

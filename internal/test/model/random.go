@@ -20,7 +20,7 @@ var (
 	waits = []time.Duration{5 * time.Hour, 11 * time.Hour, 13 * time.Hour, 24 * time.Hour, 49 * time.Hour}
 )
 
-func pick[T any](w *World, from []T) T { return from[w.dice.IntN(len(from))] }
+func pick[T any](w *World, from []T) T { return from[w.generator.IntN(len(from))] }
 
 // some applies a step to one of some things, if there are any.
 func some[T any](w *World, from []T, step func(T) *Step) *Step {
@@ -30,7 +30,7 @@ func some[T any](w *World, from []T, step func(T) *Step) *Step {
 	return step(pick(w, from))
 }
 
-func (w *World) oneIn(n int) bool { return w.dice.IntN(n) == 0 }
+func (w *World) oneIn(n int) bool { return w.generator.IntN(n) == 0 }
 
 func (w *World) person() string { return pick(w, People) }
 
@@ -44,7 +44,7 @@ func (w *World) worker() string {
 
 // people may name someone twice.
 func (w *World) people(least int) []string {
-	return each(make([]string, least+w.dice.IntN(3-least)), func(string) string { return w.worker() })
+	return each(make([]string, least+w.generator.IntN(3-least)), func(string) string { return w.worker() })
 }
 
 // day returns a day in a range around today, or quite often none.
@@ -52,7 +52,7 @@ func (w *World) day(from, to int) string {
 	if w.oneIn(3) {
 		return ""
 	}
-	return w.now.AddDate(0, 0, from+w.dice.IntN(to-from+1)).Format(time.DateOnly)
+	return w.now.AddDate(0, 0, from+w.generator.IntN(to-from+1)).Format(time.DateOnly)
 }
 
 // dates are wider the higher their level, so that work can fit under them.
@@ -108,16 +108,16 @@ func (w *World) newTask(actor string, parent *node) *Step {
 	if len(parent.project.root.all(taskLevel)) >= 8 {
 		return nil
 	}
-	return w.createTask(actor, parent, &node{name: pick(w, titles), dates: w.dates(taskLevel), points: w.dice.IntN(9)}, w.people(0))
+	return w.createTask(actor, parent, &node{name: pick(w, titles), dates: w.dates(taskLevel), points: w.generator.IntN(9)}, w.people(0))
 }
 
 func (w *World) changeTask(actor string, t *node) *Step {
 	to := *t
-	switch w.dice.IntN(6) {
+	switch w.generator.IntN(6) {
 	case 0:
 		to.name = pick(w, titles)
 	case 1:
-		to.points = w.dice.IntN(9)
+		to.points = w.generator.IntN(9)
 	case 2:
 		to.priority = pick(w, []string{"low", "medium", "high"})
 	case 3:
