@@ -141,10 +141,11 @@ endif
 generate: ## Rewrite the generated files
 	go generate ./...
 
-soak: $(if $(NO_NODE),,$(NODE_MODULES) web) $(S3_SERVER) ## Run the race, model, crash and browser tests at length, and each fuzz target for FUZZTIME
+soak: $(if $(NO_NODE),,$(NODE_MODULES) web) $(S3_SERVER) ## Run the race, model, crash, upgrade and browser tests at length, and each fuzz target for FUZZTIME
 	cd internal/test/stress && SIGNOFF_SOAK=1 $(GOTEST) -timeout=2h
 	SIGNOFF_SOAK=1 $(GOTEST) -timeout=2h -v ./internal/test/model
 	SIGNOFF_SOAK=1 $(GOTEST) -timeout=2h -v -run Killing ./cmd/signoff
+	SIGNOFF_SOAK=1 $(GOTEST) -v ./internal/test/upgrade
 	SIGNOFF_SOAK=1 $(MAKE) --no-print-directory test-browser
 	@set -e; for file in $$(grep -rl --include='*_test.go' '^func Fuzz' cmd infra internal); do \
 		for target in $$(sed -n 's/^func \(Fuzz[A-Za-z0-9_]*\).*/\1/p' $$file); do \

@@ -18,6 +18,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table"
 	"github.com/signoff-pm/signoff/internal/test/apitest"
+	"github.com/signoff-pm/signoff/internal/test/released"
 )
 
 var format1 = setOf(1)
@@ -147,26 +148,6 @@ func (s set) checkAnswers(t *testing.T, app *apitest.App) {
 		}
 		var got any
 		people[want.Who].Get(want.Path).Is(http.StatusOK).Decode(&got)
-		holds(t, want.Who+" "+want.Path+" ", want.Body, got)
-	}
-}
-
-// holds allows an object more fields than it had, as the API does.
-func holds(t *testing.T, at string, want, got any) {
-	switch want := want.(type) {
-	case map[string]any:
-		object, ok := got.(map[string]any)
-		require.True(t, ok, "%s is no object", at)
-		for name, value := range want {
-			holds(t, at+"."+name, value, object[name])
-		}
-	case []any:
-		array, _ := got.([]any)
-		require.Len(t, array, len(want), at)
-		for i, value := range want {
-			holds(t, fmt.Sprint(at, ".", i), value, array[i])
-		}
-	default:
-		assert.Equal(t, want, got, at)
+		released.Holds(t, want.Who+" "+want.Path+" ", want.Body, got)
 	}
 }

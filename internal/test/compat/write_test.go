@@ -22,6 +22,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/table"
 	"github.com/signoff-pm/signoff/internal/table/dynamo"
 	"github.com/signoff-pm/signoff/internal/test/apitest"
+	"github.com/signoff-pm/signoff/internal/test/released"
 )
 
 var write = flag.Bool("write", false, "write the data sets that testdata lacks")
@@ -110,25 +111,8 @@ func readEverything(app *apitest.App, made []string) (answers []answer) {
 func answerTo(who string, person *apitest.Person, path string) answer {
 	a := answer{Who: who, Path: path}
 	person.Get(path).Is(http.StatusOK).Decode(&a.Body)
-	forgetUnstored(a.Body)
+	released.ForgetUnstored(a.Body)
 	return a
-}
-
-// forgetUnstored drops what may change while the data stays the same.
-func forgetUnstored(value any) {
-	switch value := value.(type) {
-	case map[string]any:
-		delete(value, "allowedActions")
-		delete(value, "nextCursor")
-		delete(value, "downloadUrl")
-		for _, inner := range value {
-			forgetUnstored(inner)
-		}
-	case []any:
-		for _, inner := range value {
-			forgetUnstored(inner)
-		}
-	}
 }
 
 // outage takes down the mail and the bus, each when told to.
