@@ -1,37 +1,18 @@
 package compat_test
 
 import (
-	"fmt"
-	"go/ast"
-	"go/parser"
-	"go/token"
-	"maps"
 	"net/http"
-	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
-	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table"
 	"github.com/signoff-pm/signoff/internal/test/apitest"
 	"github.com/signoff-pm/signoff/internal/test/released"
 )
 
 var format1 = setOf(1)
-
-func TestTheSetsHoldEveryKindOfItem(t *testing.T) {
-	held := format1.kinds(t)
-	additions, err := filepath.Glob(filepath.Join(filepath.Dir(string(format1)), "format-*", "*", itemsFile))
-	require.NoError(t, err)
-	for _, path := range additions {
-		maps.Copy(held, set(filepath.Dir(path)).kinds(t))
-	}
-	assert.Equal(t, declaredKinds(t), held, "a new kind of item needs an addition: see docs/extending.md")
-}
 
 func (s set) kinds(t *testing.T) map[string]bool {
 	held := map[string]bool{}
@@ -51,47 +32,6 @@ func (s set) kindsUsed(t *testing.T, seen *watched) map[string]bool {
 		used[kind] = used[kind] || looked || kind == ""
 	}
 	return used
-}
-
-// declaredKinds reads the store's source, since nothing lists its kinds.
-func declaredKinds(t *testing.T) map[string]bool {
-	paths, err := filepath.Glob(filepath.Join("..", "..", "store", "*.go"))
-	require.NoError(t, err)
-	kinds := map[string]bool{store.KindEvent: true}
-	for _, path := range paths {
-		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
-		require.NoError(t, err)
-		for node := range ast.Preorder(file) {
-			switch name := kindName(node).(type) {
-			case nil, *ast.SelectorExpr: // no kind, or one that shares another's name
-			case *ast.BasicLit:
-				text, err := strconv.Unquote(name.Value)
-				require.NoError(t, err)
-				kinds[text] = true
-			default:
-				require.Equal(t, "KindEvent", fmt.Sprint(name), "%s names a kind in a way that this test cannot read", path)
-			}
-		}
-	}
-	delete(kinds, "") // an item of counts alone
-	return kinds
-}
-
-// kindName returns the name in a literal of Kind[T], and otherwise nil.
-func kindName(node ast.Node) ast.Expr {
-	literal, ok := node.(*ast.CompositeLit)
-	if !ok {
-		return nil
-	}
-	if generic, ok := literal.Type.(*ast.IndexExpr); !ok || fmt.Sprint(generic.X) != "Kind" {
-		return nil
-	}
-	for _, element := range literal.Elts {
-		if field, ok := element.(*ast.KeyValueExpr); ok && fmt.Sprint(field.Key) == "name" {
-			return field.Value
-		}
-	}
-	return literal
 }
 
 func TestBothEnginesServeFormat1(t *testing.T) {

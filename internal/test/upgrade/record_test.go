@@ -56,9 +56,9 @@ func (r *record) count() (writes int) {
 // alphabetical order, or sorting by title could pass by leaving tasks as they are.
 func (r *record) word() string { return fmt.Sprintf("w%05d", r.words.Add(1)*7919%100_000) }
 
-// finds notes that a search for a word has one hit.
-func (r *record) finds(word, id string) {
-	r.gained = append(r.gained, fact{acme.Sub("search").With("q", word), "items.#.id", fmt.Sprintf("[%q]", id)})
+// hits says what a search for a word finds: one thing, or nothing.
+func hits(word string, id ...string) fact {
+	return fact{acme.Sub("search").With("q", word), "items.#.id", fmt.Sprintf("%q", id)}
 }
 
 // check reports the facts that do not hold, and returns them.

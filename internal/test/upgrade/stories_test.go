@@ -88,8 +88,7 @@ func (w *writer) create(owner string, parent *task, assignees ...string) (t task
 	}, func() {
 		t.path = w.project.path.Task(t.Number)
 		w.record.stored = append(w.record.stored, fact{t.path, "title", strconv.Quote(fresh.Title)})
-		w.record.finds(title, t.Key)
-		w.record.finds(description, t.Key)
+		w.record.gained = append(w.record.gained, hits(title, t.Key), hits(description, t.Key))
 	})
 	return t
 }
@@ -103,7 +102,7 @@ func (w *writer) comment(t task, mention string) (word string) {
 		return err
 	}, func() {
 		w.record.stored = append(w.record.stored, fact{t.path.Sub("comments"), fmt.Sprintf("items.#(id==%q).content", comment.ID), strconv.Quote(content)})
-		w.record.finds(word, comment.ID)
+		w.record.gained = append(w.record.gained, hits(word, comment.ID))
 	})
 	return word
 }
@@ -122,7 +121,7 @@ func (w *writer) report(author string, t task) (r report) {
 		return err
 	}, func() {
 		w.record.stored = append(w.record.stored, fact{r.path, "content", strconv.Quote(word)})
-		w.record.finds(word, r.id)
+		w.record.gained = append(w.record.gained, hits(word, r.id))
 	})
 	return r
 }

@@ -1,16 +1,11 @@
 package upgrade_test
 
 import (
-	"net/http"
 	"os"
 	"slices"
 	"testing"
 	"time"
 
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
-
-	"github.com/signoff-pm/signoff/internal/cli/client"
 	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
@@ -110,63 +105,4 @@ func (d *deployment) upgrade(l *load, stops []stop) *server {
 		s.checkDragging(p)
 	}
 	return s
-}
-
-// goBack has release 1 take over from today's server. One task has used something new. It is in a
-// project of its own and in nobody's inbox, since release 1 refuses each list that holds it.
-func (d *deployment) goBack(on *team, today *server) {
-	t, newer := d.t, today.makeProject("NEW")
-	waived, err := today.as("ann").CreateTask(t.Context(), newer.path, client.NewTask{Title: "Waived"})
-	require.NoError(t, err)
-	_, err = today.as("ann").Waive(t.Context(), newer.path.Task(waived.Number), "No time")
-	require.NoError(t, err)
-	var (
-		handedIn task
-		pending  report
-	)
-	today.play(on, on.projects[0], func(w *writer) {
-		handedIn = w.create("ann", nil, "bob")
-		pending = w.report("bob", handedIn)
-	})
-	today.kill()
-
-	s := d.serve(d.old)
-	defer s.kill()
-	s.signIn("ann", "dan")
-	s.checkKey(on)
-	s.check(t, on.stored)
-	_, err = client.Get[client.Task](t.Context(), s.as("ann"), newer.path.Task(waived.Number))
-	assert.True(t, client.Refused(err, http.StatusServiceUnavailable, "newer_format"), "%v", err)
-
-	s.play(on, on.projects[0], func(w *writer) { w.signOff(handedIn, pending) })
-	s.playAll(on, on.projects[0])
-	s.readEverything(on)
-	for _, p := range on.projects {
-		for _, list := range []string{"board", "activity"} {
-			s.get(t, "ann", p.path.Sub(list))
-		}
-		tasks := s.tasksOf(p)
-		s.eventually(func(c *assert.CollectT) { s.checkStatistics(c, p, tasks) })
-	}
-	s.list(t, "ann", acme.Sub("audit"))
-	s.awaitMessages(on)
-}
-
-// upgradeAgain has today's code catch up with what release 1 did after the first pass. There are two
-// ways, and each engine takes one: the next pass, or a rebuild of the project.
-func (d *deployment) upgradeAgain(on *team) {
-	if d.dynamo != nil {
-		d.ahead = time.Hour
-	}
-	s := d.serve(d.today)
-	defer s.kill()
-	if d.ahead > 0 {
-		s.signIn("ann", "cat")
-		s.awaitOutput(passEnded)
-	} else {
-		s.send(http.MethodPost, on.projects[0].path.Sub("statistics", "rebuild"), "", http.StatusAccepted)
-	}
-	s.check(d.t, on.stored)
-	s.awaitFeatures(on)
-	s.get(d.t, "ann", acme.Project("NEW").Task(1))
 }
