@@ -22,6 +22,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/local/queue"
 	"github.com/signoff-pm/signoff/internal/local/sockets"
 	"github.com/signoff-pm/signoff/internal/store"
+	"github.com/signoff-pm/signoff/internal/table/bolt"
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
@@ -79,7 +80,7 @@ func Start(ctx context.Context, options Options) (*Server, error) {
 		ErrorLog:          slog.NewLogLogger(o.Log.Handler(), slog.LevelError),
 	}
 
-	ctx, s.stop = context.WithCancel(context.WithoutCancel(ctx))
+	ctx, s.stop = context.WithCancel(bolt.InBackground(context.WithoutCancel(ctx)))
 	s.background.Go(func() { s.bus.Run(ctx) })
 	s.background.Go(func() { s.stream.run(ctx, s.deps) })
 	if !o.ManualJobs {

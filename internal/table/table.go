@@ -14,7 +14,8 @@ type Table interface {
 	Read(ctx context.Context, keys []Key, queries ...Query) (Result, error)
 
 	// Increment adds one to a count outside any transaction, creating the item
-	// if need be, and returns the new value. A retry may skip a value.
+	// if need be, and returns the new value. A retry may skip a value. The value
+	// is durable once any later commit is.
 	Increment(ctx context.Context, key Key, count string) (int64, error)
 
 	// Commit applies all writes or none. If conditions fail, it returns the

@@ -42,6 +42,9 @@ type Table struct {
 	queueMu sync.Mutex
 	queue   []*change
 
+	background background
+	unsaved    increments
+
 	sinceRelease int // edits; see releaseAfter. It belongs to whoever holds writer.
 }
 
@@ -71,7 +74,11 @@ func Open(path string, options ...Option) (*Table, error) {
 	if err := prepare(db); err != nil {
 		return nil, errors.Join(fmt.Errorf("bolt: prepare %s: %w", path, err), db.Close())
 	}
-	return &Table{db: db, writer: make(chan struct{}, 1)}, nil
+	t := &Table{db: db, writer: make(chan struct{}, 1), unsaved: increments{edits: map[table.Key]edit{}}}
+	if !db.NoSync { // without a sync, a transaction is too short to be in anyone's way
+		t.background.quietTime, t.background.longestWait = quietTime, longestWait
+	}
+	return t, nil
 }
 
 // Close waits for the calls under way and releases the file.

@@ -16,17 +16,10 @@ const perTransaction = 500
 
 // Commit applies all writes or none, and returns once they are on disk.
 func (t *Table) Commit(ctx context.Context, writes []table.Write) error {
-	_, err := t.commit(ctx, writes)
-	return err
-}
-
-// Increment adds one to a count, as durably as a commit.
-func (t *Table) Increment(ctx context.Context, key table.Key, count string) (int64, error) {
-	edits, err := t.commit(ctx, []table.Write{{Key: key, Add: table.Counts{count: 1}}})
-	if err != nil {
-		return 0, err
+	if err := table.CheckCommit(writes); err != nil {
+		return err
 	}
-	return edits[0].after.Counts[count], nil
+	return t.apply(ctx, writes)
 }
 
 // Batch applies its writes in parts, so that other writers' waits stay short.
@@ -35,23 +28,16 @@ func (t *Table) Batch(ctx context.Context, writes []table.Write) error {
 		return err
 	}
 	for some := range slices.Chunk(writes, perTransaction) {
-		if _, err := t.apply(ctx, some); err != nil {
+		if err := t.apply(ctx, some); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (t *Table) commit(ctx context.Context, writes []table.Write) ([]edit, error) {
-	if err := table.CheckCommit(writes); err != nil {
-		return nil, err
-	}
-	return t.apply(ctx, writes)
-}
-
-func (t *Table) apply(ctx context.Context, writes []table.Write) ([]edit, error) {
-	edits := make([]edit, 0, len(writes))
-	err := t.submit(ctx, func(tx *bbolt.Tx) ([]edit, error) {
+func (t *Table) apply(ctx context.Context, writes []table.Write) error {
+	return t.submit(ctx, func(tx *bbolt.Tx) ([]edit, error) {
+		edits := make([]edit, 0, len(writes))
 		items := tx.Bucket(indexBuckets[table.Base])
 		for _, w := range writes {
 			before, err := get(items, itemKey(w.Key))
@@ -73,7 +59,6 @@ func (t *Table) apply(ctx context.Context, writes []table.Write) ([]edit, error)
 		}
 		return edits, nil
 	})
-	return edits, err
 }
 
 // Expire drops the items whose ExpiresAt is before now, as DynamoDB does in its own time.

@@ -2,7 +2,8 @@ package bolt
 
 import (
 	"context"
-	"errors"
+	"fmt"
+	"runtime/debug"
 
 	"go.etcd.io/bbolt"
 
@@ -32,6 +33,14 @@ func (t *Table) submit(ctx context.Context, plan func(tx *bbolt.Tx) ([]edit, err
 		return unavailable(err)
 	}
 	c := &change{plan: plan, done: make(chan struct{})}
+	if inBackground(ctx) {
+		if t.background.add(c) {
+			go t.writeBackground()
+		}
+		<-c.done
+		return c.err
+	}
+	defer t.background.holdBack()()
 	t.queueMu.Lock()
 	t.queue = append(t.queue, c)
 	t.queueMu.Unlock()
@@ -39,20 +48,22 @@ func (t *Table) submit(ctx context.Context, plan func(tx *bbolt.Tx) ([]edit, err
 	select {
 	case <-c.done:
 	case t.writer <- struct{}{}:
-		t.flush()
+		t.queueMu.Lock()
+		batch := t.queue
+		t.queue = nil
+		t.queueMu.Unlock()
+		t.flush(batch)
 	}
 	return c.err
 }
 
-// flush writes the queue out and releases t.writer.
-func (t *Table) flush() {
-	t.queueMu.Lock()
-	batch := t.queue
-	t.queue = nil
-	t.queueMu.Unlock()
-
-	err := errors.New("bolt: a write panicked") // so that the others hear of it and do not hang
+// flush writes changes out and releases t.writer.
+func (t *Table) flush(batch []*change) {
+	var err error
 	defer func() {
+		if cause := recover(); cause != nil { // the goroutine may not be a caller's, and all of them must hear of it
+			err = fmt.Errorf("bolt: a write panicked: %v\n%s", cause, debug.Stack())
+		}
 		for _, c := range batch {
 			if err != nil {
 				c.err = unavailable(err)
@@ -74,7 +85,12 @@ func (t *Table) write(batch []*change) error {
 	}
 	defer func() { _ = tx.Rollback() }()
 
-	changed := 0
+	changed := len(t.unsaved.edits)
+	for _, e := range t.unsaved.edits {
+		if err := e.apply(tx); err != nil {
+			return err
+		}
+	}
 	for _, c := range batch {
 		var edits []edit
 		if edits, c.err = c.plan(tx); c.err != nil {
@@ -90,12 +106,15 @@ func (t *Table) write(batch []*change) error {
 	if changed == 0 {
 		return nil
 	}
-	err = tx.Commit()
+	if err := tx.Commit(); err != nil {
+		return err
+	}
+	t.unsaved.forget()
 	if changed >= bulkEdits {
 		if t.sinceRelease += changed; t.sinceRelease >= releaseAfter {
 			t.sinceRelease = 0
 			t.releasePages()
 		}
 	}
-	return err
+	return nil
 }

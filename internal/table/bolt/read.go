@@ -18,6 +18,11 @@ func (t *Table) Read(ctx context.Context, keys []table.Key, queries ...table.Que
 	if err := ctx.Err(); err != nil {
 		return table.Result{}, unavailable(err)
 	}
+	if t.unsaved.seenBy(keys, queries) {
+		if err := t.saveIncrements(ctx); err != nil {
+			return table.Result{}, err
+		}
+	}
 	result := table.Result{Items: make(map[table.Key]table.Item, len(keys)), Pages: make([]table.Page, len(queries))}
 	err := t.db.View(func(tx *bbolt.Tx) error {
 		items := tx.Bucket(indexBuckets[table.Base])
