@@ -104,13 +104,13 @@ type Actions []*Action
 
 // Allowed returns the names of those that would not be refused now.
 func (actions Actions) Allowed(f *Facts) []string {
-	names := make([]string, 0, len(actions))
+	names := make([]string, 0, 32) // on the stack, so that only those allowed are allocated
 	for _, action := range actions {
 		if action.refusal(f) == nil {
 			names = append(names, action.Name)
 		}
 	}
-	return names
+	return append([]string{}, names...)
 }
 
 // Names returns the names of all of them.

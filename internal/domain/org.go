@@ -13,10 +13,21 @@ const (
 	OrgReadonly OrgRole = "readonly"
 )
 
-var orgRanks = []OrgRole{OrgReadonly, OrgMember, OrgAdmin, OrgOwner}
-
 // Rank is higher for a role that may do more.
-func (r OrgRole) Rank() int { return slices.Index(orgRanks, r) }
+func (r OrgRole) Rank() int {
+	switch r {
+	case OrgReadonly:
+		return 0
+	case OrgMember:
+		return 1
+	case OrgAdmin:
+		return 2
+	case OrgOwner:
+		return 3
+	default:
+		return -1
+	}
+}
 
 // AtLeast reports whether the role ranks as high as another.
 func (r OrgRole) AtLeast(other OrgRole) bool { return r.Rank() >= other.Rank() }

@@ -22,7 +22,10 @@ const (
 	positionZero = 1 << 31
 )
 
-func wholePosition(n int64) Position { return Position(fmt.Sprintf("%0*x", wholeDigits, n)) }
+func wholePosition(n int64) Position {
+	digits := strconv.FormatInt(n, 16)
+	return Position(strings.Repeat("0", max(0, wholeDigits-len(digits))) + digits)
+}
 
 // DefaultPosition is the position of a task that was never dragged. It is after that of every lower
 // number, and after all tasks that were dropped behind one of those.

@@ -12,6 +12,9 @@ func Shorten(s string, n int) string {
 
 // FirstRunes returns the first n characters of a text.
 func FirstRunes(s string, n int) string {
+	if len(s) <= n {
+		return s
+	}
 	for i := range s {
 		if n == 0 {
 			return s[:i]

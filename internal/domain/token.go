@@ -16,7 +16,7 @@ func Hash(s string) string { return hexSum(s)[:40] }
 
 func hexSum(text string) string {
 	sum := sha256.Sum256([]byte(text))
-	return hex.EncodeToString(sum[:])
+	return string(hex.AppendEncode(make([]byte, 0, 2*sha256.Size), sum[:]))
 }
 
 // NewCode returns six random digits.

@@ -8,6 +8,7 @@ import (
 	"math"
 	"net/http"
 	"strconv"
+	"sync"
 	"time"
 
 	quickjson "github.com/segmentio/encoding/json"
@@ -94,12 +95,14 @@ func (c *Call) respond(out any) (*response, error) {
 // marshal does not escape <, > and &, so that an answer is no larger than the stored text. The
 // library takes half the time of encoding/json. It ignores omitzero, which no answer uses.
 func marshal[T any](value T) ([]byte, error) {
-	var buffer bytes.Buffer
-	encoder := quickjson.NewEncoder(&buffer)
-	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(value)
-	return buffer.Bytes(), err
+	buffer := marshalBuffers.Get().(*[]byte)
+	defer marshalBuffers.Put(buffer)
+	encoded, err := quickjson.Append((*buffer)[:0], value, quickjson.SortMapKeys)
+	*buffer = append(encoded, '\n')
+	return bytes.Clone(*buffer), err
 }
+
+var marshalBuffers = sync.Pool{New: func() any { return new([]byte) }}
 
 // Problem is an error in the form of RFC 9457.
 type Problem struct {

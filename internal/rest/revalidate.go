@@ -1,11 +1,12 @@
 package rest
 
 import (
-	"crypto/sha256"
-	"encoding/base64"
 	"net/http"
 	"reflect"
+	"strconv"
 	"strings"
+
+	"github.com/cespare/xxhash/v2"
 )
 
 type paged interface{ isPage() }
@@ -18,11 +19,10 @@ func (r Route) TakesIfNoneMatch() bool {
 }
 
 // revalidate tags an answer, and makes it a 304 if the client has it already. The tag is weak
-// because it is the same with and without gzip.
+// because it is the same with and without gzip. SHA-256 would take a tenth of a page's time, and a tag
+// guards no secret.
 func (r *response) revalidate(request http.Header) {
-	const tagBytes = 15
-	sum := sha256.Sum256(r.body)
-	tag := `"` + base64.RawURLEncoding.EncodeToString(sum[:tagBytes]) + `"`
+	tag := `"` + strconv.FormatUint(xxhash.Sum64(r.body), 36) + `"`
 	r.set("ETag", "W/"+tag)
 	r.set("Cache-Control", "private, no-cache")
 	r.set("Vary", "Accept-Encoding")

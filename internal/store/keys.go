@@ -56,9 +56,11 @@ func openFirst(completed bool) string {
 
 // scopePK is the partition key of an organization or a project. Further parts name a related partition.
 func scopePK(scope domain.Scope, more ...string) string {
-	pk := "ORG#" + scope.Org
-	if scope.Project != "" {
-		pk += "#PROJECT#" + scope.Project
+	var pk string
+	if scope.Project == "" {
+		pk = "ORG#" + scope.Org
+	} else {
+		pk = "ORG#" + scope.Org + "#PROJECT#" + scope.Project
 	}
 	for _, part := range more {
 		pk += "#" + part

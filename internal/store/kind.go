@@ -3,6 +3,7 @@ package store
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -22,6 +23,8 @@ type Kind[T any] struct {
 	text func(*T) any
 	// counts copies the item's counts into the value.
 	counts func(*T, table.Counts)
+	// reserve gives the value's lists their room, before the item's Data is decoded into it.
+	reserve func(*T, []byte)
 	// raw hands the value the item's Data.
 	raw func(*T, []byte)
 	// needsFormat2 reports whether a value holds something that release 1 would misread.
@@ -114,20 +117,21 @@ func (k *Kind[T]) cache(s *Session, key table.Key, item *table.Item) error {
 	return nil
 }
 
-// decode uses a faster JSON library, because with encoding/json it takes half the time of reading a
-// page. Writing uses encoding/json, which supports omitzero.
 func (k *Kind[T]) decode(item *table.Item) (*T, error) {
 	if item.Format > Format {
 		return nil, domain.ErrNewerFormat.Saying(
 			"This data has format %d, and this Signoff knows formats up to %d. Upgrade Signoff.", item.Format, Format)
 	}
 	value := new(T)
+	if k.reserve != nil {
+		k.reserve(value, item.Data)
+	}
 	var err error
 	if len(item.Data) > 0 {
-		err = quickjson.Unmarshal(item.Data, value)
+		err = decodeJSON(item.Data, value)
 	}
 	if err == nil && k.text != nil && len(item.Text) > len("{}") {
-		err = quickjson.Unmarshal(item.Text, k.text(value))
+		err = decodeJSON(item.Text, k.text(value))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("decoding the %s at %s / %s: %w", k.name, item.PK, item.SK, err)
@@ -139,6 +143,16 @@ func (k *Kind[T]) decode(item *table.Item) (*T, error) {
 		k.counts(value, item.Counts)
 	}
 	return value, nil
+}
+
+// decodeJSON uses a faster library, because with encoding/json it takes half the time of reading a page.
+// Writing uses encoding/json, which supports omitzero. The value's strings share the bytes of data.
+func decodeJSON[T any](data []byte, value T) error {
+	rest, err := quickjson.Parse(data, value, quickjson.DontCopyString|quickjson.DontMatchCaseInsensitiveStructFields)
+	if err == nil && len(rest) > 0 {
+		return errors.New("there is more after the value")
+	}
+	return err
 }
 
 // expired is checked here because DynamoDB removes expired items days late.

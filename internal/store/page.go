@@ -3,6 +3,7 @@ package store
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/signoff-pm/signoff/internal/table"
 )
@@ -46,6 +47,7 @@ func (l List[T]) Page(ctx context.Context, s *Session, pick Pick[T]) (values []*
 		return nil, "", err
 	}
 	room := cmp.Or(pick.Bytes, MaxPageBytes)
+	values = slices.Grow(values, len(kept))
 	for i, k := range kept {
 		if room -= k.size + s.size(k.related); room < 0 && i > 0 {
 			return values, kept[i-1].position, nil
@@ -69,6 +71,7 @@ func (l List[T]) examine(ctx context.Context, s *Session, pick Pick[T]) (kept []
 			return nil, "", err
 		}
 	}
+	kept = make([]picked[T], 0, min(len(items), l.limit))
 	for i := range items {
 		if len(kept) == l.limit {
 			return kept, next, nil

@@ -9,36 +9,6 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 )
 
-// FactsOf is all that decides what a person may do in a scope.
-func FactsOf(userID string, scope domain.Scope) Source {
-	sources := make(Sources, 1, 5)
-	sources[0] = User(userID)
-	if scope.Org != "" {
-		sources = append(sources, Org(scope.Org), Member(scope.Org, userID))
-	}
-	if scope.Project != "" {
-		sources = append(sources, Project(scope), ProjectMembership(scope, userID))
-	}
-	return sources
-}
-
-// FactsOfAll is FactsOf for each of some people.
-func FactsOfAll(people []domain.Person, scope domain.Scope) Source {
-	return ForEach(people, func(person domain.Person) Source { return FactsOf(person.ID, scope) })
-}
-
-// Facts returns a person's profile and memberships in a scope. FactsOf must have been loaded.
-func (s *Session) Facts(userID string, scope domain.Scope) *access.Facts {
-	facts := &access.Facts{Now: s.Now, User: User(userID).In(s)}
-	if scope.Org != "" {
-		facts.Org, facts.Member = Org(scope.Org).In(s), Member(scope.Org, userID).In(s)
-	}
-	if scope.Project != "" {
-		facts.Project, facts.ProjectMembership = Project(scope).In(s), ProjectMembership(scope, userID).In(s)
-	}
-	return facts
-}
-
 // Lookup is the first of the two reads that People makes, for use as a prefetch. For someone named
 // by a UUID it is the only one.
 func Lookup(scope domain.Scope, names ...string) Source {

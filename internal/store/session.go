@@ -18,6 +18,7 @@ type Session struct {
 	summaries *summaryCache
 	known     map[table.Key]*entry
 	pages     map[table.Query]table.Page
+	lastFacts factsRefs
 
 	writes       []*table.Write
 	emitted      []*domain.Event
@@ -59,6 +60,8 @@ func ForEach[T any](values []T, source func(T) Source) Sources {
 type plan struct {
 	wants   []want
 	queries []table.Query
+
+	lastFacts factsRefs
 }
 
 type want struct {
@@ -75,7 +78,7 @@ type anyKind interface {
 func (s *Session) Load(ctx context.Context, sources ...Source) error {
 	var p plan
 	Sources(sources).addTo(&p)
-	wants := slices.DeleteFunc(p.wants, func(w want) bool { return s.known[w.key] != nil })
+	wants := s.unknown(p.wants)
 	queries := slices.DeleteFunc(p.queries, func(q table.Query) bool { _, ok := s.pages[q]; return ok })
 	if len(wants)+len(queries) == 0 {
 		return nil
@@ -106,10 +109,25 @@ func (s *Session) Load(ctx context.Context, sources ...Source) error {
 	return nil
 }
 
+// unknown keeps the first want of each item that has not been read. A page's rows often ask for the same few.
+func (s *Session) unknown(wants []want) []want {
+	wanted := map[table.Key]struct{}{}
+	return slices.DeleteFunc(wants, func(w want) bool {
+		if _, repeated := wanted[w.key]; repeated || s.known[w.key] != nil {
+			return true
+		}
+		wanted[w.key] = struct{}{}
+		return false
+	})
+}
+
 // size returns how many stored bytes a loaded source stands for.
 func (s *Session) size(source Source) int {
+	if source == nil {
+		return 0
+	}
 	var p plan
-	Sources{source}.addTo(&p)
+	source.addTo(&p)
 	total := 0
 	for _, w := range p.wants {
 		if e := s.known[w.key]; e != nil && e.stored != nil {

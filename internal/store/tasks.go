@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"context"
 	"slices"
 	"strconv"
@@ -12,14 +13,22 @@ import (
 
 // tasks are written only through SaveTask and DeleteTask, which also update what is derived from a task.
 var tasks = &Kind[domain.Task]{
-	name:   "task",
-	place:  placeTask,
-	text:   func(t *domain.Task) any { return &t.TaskTexts },
-	counts: func(t *domain.Task, counts table.Counts) { t.ChildCounts = childCounts(counts) },
+	name:    "task",
+	place:   placeTask,
+	text:    func(t *domain.Task) any { return &t.TaskTexts },
+	counts:  func(t *domain.Task, counts table.Counts) { t.ChildCounts = childCounts(counts) },
+	reserve: reserveAssignments,
 	needsFormat2: func(t *domain.Task) bool {
 		ownerOwes := domain.Value(t.Assignment(t.Owner.ID)).OwesReport
 		return len(t.Reviewers) > 0 || t.Transferred || ownerOwes || t.StoredSignOff.Overrides() || t.WithdrawalsWait() || t.Attachments > 0
 	},
+}
+
+// reserveAssignments keeps the decoder from making room for ten, which is a quarter of all that a board allocates.
+func reserveAssignments(t *domain.Task, data []byte) {
+	if bytes.Contains(data, []byte(`"assignments":[`)) {
+		t.Assignments = make([]domain.Assignment, 0, 1)
+	}
 }
 
 func placeTask(t *domain.Task) table.Item {

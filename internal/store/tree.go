@@ -63,24 +63,34 @@ func taskAt(scope domain.Scope, place domain.Place) Ref[domain.Task] {
 }
 
 func nodeKey(scope domain.Scope, place domain.Place) table.Key {
-	var p plan
-	At(scope, place).addTo(&p)
-	return p.wants[0].key
+	switch place.Level {
+	case domain.ProjectLevel:
+		return Project(scope).key
+	case domain.TaskLevel:
+		return taskAt(scope, place).key
+	default:
+		return Section(scope, place).key
+	}
 }
 
 // Above names a node's parent if a rule can depend on it, and is otherwise nil. Rules ask whether
 // the parent is complete, which it can be only if the node is, or locked or full, which only a task
 // can be.
 func Above(node domain.Node) Source {
-	if node.Completed || node.Parent.Level == domain.TaskLevel {
+	if parentMatters(node) {
 		return At(node.Scope, node.Parent)
 	}
 	return nil
 }
 
-// Above returns a node's parent if it has been loaded, and otherwise a zero Node, which is open and unlocked.
+func parentMatters(node domain.Node) bool {
+	return node.Completed || node.Parent.Level == domain.TaskLevel
+}
+
+// Above returns the parent that the function Above names, if it has been loaded. Otherwise it returns
+// a zero Node, which is open and unlocked.
 func (s *Session) Above(node domain.Node) *domain.Node {
-	if s.known[nodeKey(node.Scope, node.Parent)] != nil {
+	if parentMatters(node) && s.known[nodeKey(node.Scope, node.Parent)] != nil {
 		if parent := s.Node(node.Scope, node.Parent); parent != nil {
 			return parent
 		}

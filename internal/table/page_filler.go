@@ -1,5 +1,7 @@
 package table
 
+import "slices"
+
 // PageFiller ends a page at the same item on every engine.
 type PageFiller struct {
 	Page
@@ -15,9 +17,9 @@ func (f *PageFiller) Add(it Item) bool {
 		f.More = true
 		return false
 	}
-	if f.Items == nil {
+	if n := len(f.Items); n == cap(f.Items) { // an Item is large, so append's small steps would copy much
 		const usualPage = 64
-		f.Items = make([]Item, 0, min(f.limit, usualPage))
+		f.Items = slices.Grow(f.Items, min(f.limit, max(usualPage, 4*n))-n)
 	}
 	f.Items = append(f.Items, it)
 	f.bytes += it.Size()

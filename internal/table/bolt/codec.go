@@ -5,13 +5,14 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"unsafe"
 
 	"github.com/signoff-pm/signoff/internal/table"
 )
 
 // A stored item is a version byte, the length of its head, the head, Data and
-// Text. The head holds every string and number, so decoding copies it once and
-// cuts all the strings from that copy.
+// Text. The head holds every string and number. Decoding copies the item once, and
+// cuts all its parts from that copy.
 const codecVersion = 1
 
 var errDamaged = errors.New("bolt: a stored item is damaged")
@@ -52,11 +53,11 @@ func decode(stored []byte) (table.Item, error) {
 	if stored[0] != codecVersion {
 		return it, fmt.Errorf("bolt: an item has encoding %d and this build reads only %d: use a newer signoff", stored[0], codecVersion)
 	}
-	r := reader{raw: stored[1:]}
+	r := reader{raw: bytes.Clone(stored[1:])}
 	headLen := r.length()
 	body := r.raw[r.at+headLen:]
 	r.raw = r.raw[:r.at+headLen]
-	r.text = string(r.raw)
+	r.text = unsafe.String(unsafe.SliceData(r.raw), len(r.raw)) // nothing else refers to the head's bytes, so they never change
 
 	for _, s := range headStrings(&it) {
 		*s = r.string()
@@ -73,7 +74,6 @@ func decode(stored []byte) (table.Item, error) {
 	if r.damaged || dataLen < 0 || dataLen > int64(len(body)) {
 		return table.Item{}, errDamaged
 	}
-	body = bytes.Clone(body)
 	if dataLen > 0 {
 		it.Data = body[:dataLen:dataLen]
 	}
@@ -86,7 +86,7 @@ func decode(stored []byte) (table.Item, error) {
 // reader walks a head. Where the head is damaged it gives zero values and says so.
 type reader struct {
 	raw     []byte
-	text    string // a copy of raw
+	text    string // raw, as a string
 	at      int
 	damaged bool
 }

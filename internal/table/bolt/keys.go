@@ -32,6 +32,10 @@ func placePrefix(pk, sk string) []byte {
 
 func itemKey(key table.Key) []byte { return append(placePrefix(key.PK, key.SK), endOfKey) }
 
+func appendItemKey(dst []byte, key table.Key) []byte {
+	return append(appendPlace(dst, key.PK, key.SK), endOfKey)
+}
+
 func entryKey(index table.Index, it *table.Item) []byte {
 	key := itemKey(it.Place(index))
 	if index == table.Base {

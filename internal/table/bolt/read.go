@@ -25,15 +25,8 @@ func (t *Table) Read(ctx context.Context, keys []table.Key, queries ...table.Que
 	}
 	result := table.Result{Items: make(map[table.Key]table.Item, len(keys)), Pages: make([]table.Page, len(queries))}
 	err := t.db.View(func(tx *bbolt.Tx) error {
-		items := tx.Bucket(indexBuckets[table.Base])
-		for _, key := range keys {
-			it, err := get(items, itemKey(key))
-			if err != nil {
-				return err
-			}
-			if it != nil {
-				result.Items[key] = *it
-			}
+		if err := getAll(tx.Bucket(indexBuckets[table.Base]).Cursor(), keys, result.Items); err != nil {
+			return err
 		}
 		for i, q := range queries {
 			page, err := query(tx.Bucket(indexBuckets[q.Index]).Cursor(), q)
@@ -48,6 +41,20 @@ func (t *Table) Read(ctx context.Context, keys []table.Key, queries ...table.Que
 		return table.Result{}, fmt.Errorf("bolt: read: %w", err)
 	}
 	return result, nil
+}
+
+// getAll adds the items that exist to found. One cursor and one buffer serve all keys.
+func getAll(c *bbolt.Cursor, keys []table.Key, found map[table.Key]table.Item) (err error) {
+	var wanted []byte
+	for _, key := range keys {
+		wanted = appendItemKey(wanted[:0], key)
+		if at, stored := c.Seek(wanted); bytes.Equal(at, wanted) {
+			if found[key], err = decode(stored); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // get returns nil for an absent item.
