@@ -32,15 +32,22 @@ func checkSubscriptionRules(t *testing.T, in *template.Template, subscriptions [
 			continue
 		}
 		var pattern struct {
-			Source []string
-			Types  []domain.EventType `json:"detail-type"`
+			Source    []string
+			Resources json.RawMessage
+			Types     []domain.EventType `json:"detail-type"`
 		}
 		require.NoError(t, json.Unmarshal(rule.EventPattern, &pattern))
 		assert.Equal(t, []string{"signoff"}, pattern.Source, id)
 		assert.Contains(t, in.IDs("AWS::Events::EventBus"), rule.EventBusName, id)
 		assert.Less(t, len(rule.EventPattern), 2048, "the longest pattern that EventBridge takes")
 		require.Len(t, rule.Targets, 1, id)
-		got[readers[rule.Targets[0].Arn]] = pattern.Types
+		reader := readers[rule.Targets[0].Arn]
+		got[reader] = pattern.Types
+		if reader == "live" || reader == "webhooks" {
+			assert.JSONEq(t, `["signoff:deliver:`+reader+`", {"exists": false}]`, string(pattern.Resources))
+		} else {
+			assert.Empty(t, pattern.Resources, id)
+		}
 	}
 	assert.Equal(t, want, got)
 	only(t, in, "AWS::Events::Archive")

@@ -11,6 +11,7 @@ import (
 
 	port "github.com/signoff-pm/signoff/internal/platform/bus"
 	"github.com/signoff-pm/signoff/internal/worker"
+	"github.com/signoff-pm/signoff/internal/worker/relay"
 )
 
 // maxReceives keeps a message for about an hour before it becomes a dead letter.
@@ -79,6 +80,10 @@ func patternOf(subscription worker.Subscription) *awsevents.EventPattern {
 			types = append(types, jsii.String(string(eventType)))
 		}
 		pattern.DetailType = &types
+	}
+	if relay.Checks(subscription.Name) {
+		// An earlier release's events, in the archive or during an upgrade, have no resources.
+		pattern.Resources = awsevents.Match_AnyOf(port.Resource(subscription.Name, true), awsevents.Match_DoesNotExist())
 	}
 	return pattern
 }

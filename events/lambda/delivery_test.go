@@ -35,7 +35,10 @@ const (
 	refused = `{"ErrorCode": "InternalFailure"}`
 )
 
-type entry struct{ Source, DetailType, Detail string }
+type entry struct {
+	Source, DetailType, Detail string
+	Resources                  []string
+}
 
 // bus puts the real client on a server that gives one answer. It returns a
 // function that lists the entries which have arrived.
@@ -85,13 +88,14 @@ func TestTheStreamSampleBecomesTheEventBridgeSample(t *testing.T) {
 	w.storeStreamed(t)
 	published := w.bus(t, taken)
 	var metrics strings.Builder
-	assert.Empty(t, feed(t, stream.Handler(w.Deps, "Table", &metrics), sample(t, "stream.json")).BatchItemFailures)
+	assert.Empty(t, feed(t, stream.Handler(w.Deps, stream.LagLog{Out: &metrics, Table: "Table"}), sample(t, "stream.json")).BatchItemFailures)
 
 	envelope := decode[events.EventBridgeEvent](t, sample(t, "eventbridge.json"))
 	require.Len(t, published(), 1)
 	assert.Equal(t, envelope.Source, published()[0].Source)
 	assert.Equal(t, envelope.DetailType, published()[0].DetailType)
 	assert.JSONEq(t, string(envelope.Detail), published()[0].Detail)
+	assert.Equal(t, envelope.Resources, published()[0].Resources)
 	assert.Empty(t, w.outbox(t))
 
 	line := decode[map[string]json.RawMessage](t, metrics.String())
@@ -99,10 +103,21 @@ func TestTheStreamSampleBecomesTheEventBridgeSample(t *testing.T) {
 	assert.Contains(t, string(line["_aws"]), `"Name":"`+stream.LagMetric+`"`)
 }
 
+func TestAQuietRelayRecordsOnlyAnUnusualLag(t *testing.T) {
+	for age, recorded := range map[time.Duration]bool{-time.Hour: false, time.Hour: true} {
+		w := newWorld(t)
+		w.bus(t, taken)
+		record := strings.Replace(sample(t, "stream.json"), `occurredAt\":\"2027-03-01T09:30:00Z`, `occurredAt\":\"`+time.Now().Add(-age).Format(time.RFC3339), 1)
+		var metrics strings.Builder
+		assert.Empty(t, feed(t, stream.Handler(w.Deps, stream.LagLog{Out: &metrics, Quiet: true}), record).BatchItemFailures)
+		assert.Equal(t, recorded, strings.Contains(metrics.String(), stream.LagMetric), age)
+	}
+}
+
 // During an upgrade an old relay meets the events of new functions.
 func TestTheRelayKeepsFieldsThatItDoesNotKnow(t *testing.T) {
 	for name, relayIt := range map[string]func(*world, string){
-		"from the stream": func(w *world, record string) { feed(t, stream.Handler(w.Deps, "Table", io.Discard), record) },
+		"from the stream": func(w *world, record string) { feed(t, stream.Handler(w.Deps, stream.LagLog{Out: io.Discard}), record) },
 		"from the outbox": func(w *world, _ string) {
 			_, err := relay.Drain(t.Context(), w.Deps, 0)
 			require.NoError(t, err)
@@ -128,7 +143,7 @@ func TestARefusedEventIsReportedBySequenceNumberAndSentAgainLater(t *testing.T) 
 	w.storeStreamed(t)
 	w.bus(t, refused)
 	assert.Equal(t, []events.DynamoDBBatchItemFailure{{ItemIdentifier: "4200000000012345678901"}},
-		feed(t, stream.Handler(w.Deps, "Table", io.Discard), sample(t, "stream.json")).BatchItemFailures)
+		feed(t, stream.Handler(w.Deps, stream.LagLog{Out: io.Discard}), sample(t, "stream.json")).BatchItemFailures)
 
 	published := w.bus(t, taken)
 	w.now = w.now.Add(5 * time.Minute)
@@ -146,7 +161,7 @@ func TestTheRelayPassesOverWhatIsNoNewEvent(t *testing.T) {
 		w := newWorld(t)
 		published := w.bus(t, taken)
 		payload := strings.Replace(sample(t, "stream.json"), from, to, 1)
-		assert.Empty(t, feed(t, stream.Handler(w.Deps, "Table", io.Discard), payload).BatchItemFailures, to)
+		assert.Empty(t, feed(t, stream.Handler(w.Deps, stream.LagLog{Out: io.Discard}), payload).BatchItemFailures, to)
 		assert.Empty(t, published(), to)
 	}
 }

@@ -14,5 +14,5 @@ func main() {
 	f := lambdas.New()
 	deps := wire.Deps(f)
 	deps.Bus = eventbridge.New(f.AWS(), f.Settings.Bus())
-	lambdas.Start(f, stream.Handler(deps, f.Settings.Table(), os.Stdout))
+	lambdas.Start(f, stream.Handler(deps, stream.LagLog{Out: os.Stdout, Table: f.Settings.Table(), Quiet: f.Settings.QuietLog()}))
 }

@@ -20,6 +20,15 @@ type Event struct {
 	// Stored is the event's JSON as the table holds it, and is set only on the way to the bus. During
 	// an upgrade it may have fields that this build does not know.
 	Stored json.RawMessage `json:"-"`
+	// NeededBy says of some subscriptions, by name, whether they have anything to do for the event. It
+	// too is set only on the way to the bus.
+	NeededBy map[string]bool `json:"-"`
+}
+
+// Skips reports whether a subscription is known to have nothing to do for the event.
+func (e *Event) Skips(subscription string) bool {
+	needed, checked := e.NeededBy[subscription]
+	return checked && !needed
 }
 
 // Scope returns where the event happened.

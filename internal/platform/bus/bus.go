@@ -12,6 +12,15 @@ import (
 // event's type, and its detail the event.
 const Source = "signoff"
 
+// Resource is the entry in an event's EventBridge resources that says whether a subscription needs it.
+// The detail thus stays as it was stored.
+func Resource(subscription string, needed bool) string {
+	if needed {
+		return Source + ":deliver:" + subscription
+	}
+	return Source + ":skip:" + subscription
+}
+
 // Publisher puts events on the bus.
 type Publisher interface {
 	// Publish returns an error for each event, in order: nil where the bus took it.

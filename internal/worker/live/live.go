@@ -27,6 +27,27 @@ func projectEvents() []domain.EventType {
 	})
 }
 
+func firstSocket(scope domain.Scope) store.List[store.Socket] {
+	return store.SocketsOn(scope).From("", 1)
+}
+
+// AnySocket is what HasWork reads.
+func AnySocket(scope domain.Scope) store.Source {
+	if scope.Project == "" {
+		return nil
+	}
+	return firstSocket(scope)
+}
+
+// HasWork is false for the event of a project that no socket follows.
+func HasWork(ctx context.Context, s *store.Session, event *domain.Event) (bool, error) {
+	if event.Scope().Project == "" {
+		return Subscription.Wants(event.Type), nil
+	}
+	sockets, next, err := firstSocket(event.Scope()).Page(ctx, s, store.Pick[store.Socket]{})
+	return len(sockets) > 0 || next != "", err // the first may have expired
+}
+
 func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 	if slices.Contains(signOuts, event.Type) {
 		return closeSignedOut(ctx, deps, event.Subject.ID)

@@ -19,8 +19,9 @@ const (
 	drainPage   = 500
 )
 
-// Send publishes events and marks them sent. It returns an error for each.
+// Send publishes events, with which subscriptions need them, and marks them sent. It returns an error for each.
 func Send(ctx context.Context, deps worker.Deps, events []domain.Event) []error {
+	setNeededBy(ctx, deps, events)
 	errs := deps.Bus.Publish(ctx, events)
 	positions := make([]int, len(events))
 	for i := range positions {

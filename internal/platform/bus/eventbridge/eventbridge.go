@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"time"
 
@@ -89,12 +91,17 @@ func (p *Publisher) entry(event *domain.Event) (types.PutEventsRequestEntry, int
 	}
 	detail := forSQS.Replace(string(encoded))
 	size := timeBytes + len(bus.Source) + len(event.Type) + len(detail)
+	var resources []string
+	for _, subscription := range slices.Sorted(maps.Keys(event.NeededBy)) {
+		resource := bus.Resource(subscription, event.NeededBy[subscription])
+		resources, size = append(resources, resource), size+len(resource)
+	}
 	if size >= maxBytes {
 		return types.PutEventsRequestEntry{}, 0, fmt.Errorf("eventbridge: an event of %d bytes, the limit is %d", size, maxBytes)
 	}
 	return types.PutEventsRequestEntry{
 		EventBusName: &p.bus, Source: new(bus.Source), DetailType: new(string(event.Type)),
-		Detail: &detail, Time: &event.OccurredAt,
+		Detail: &detail, Resources: resources, Time: &event.OccurredAt,
 	}, size, nil
 }
 

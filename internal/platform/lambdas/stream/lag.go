@@ -26,12 +26,26 @@ const (
 
 const lagDirective = `[{"Namespace":"` + LagNamespace + `","Dimensions":[["Table"]],"Metrics":[{"Name":"` + LagMetric + `","Unit":"Milliseconds"}]}]`
 
-// writeLag records the age of a batch's oldest event.
-func writeLag(metrics io.Writer, tableName string, batch []domain.Event, now time.Time) error {
-	line := lagLine{Table: tableName}
+// usualLag is well above what the stream and a cold start take.
+const usualLag = 10 * time.Second
+
+// LagLog is where the relay's lag is recorded.
+type LagLog struct {
+	Out   io.Writer
+	Table string
+	// Quiet leaves out a usual lag. CloudWatch bills a metric only for the hours in which it is reported.
+	Quiet bool
+}
+
+// write records the age of a batch's oldest event.
+func (l LagLog) write(batch []domain.Event, now time.Time) error {
+	line := lagLine{Table: l.Table}
 	line.AWS.Timestamp, line.AWS.CloudWatchMetrics = now.UnixMilli(), json.RawMessage(lagDirective)
 	for i := range batch {
 		line.RelayLag = max(line.RelayLag, now.Sub(batch[i].OccurredAt).Milliseconds())
 	}
-	return json.NewEncoder(metrics).Encode(line)
+	if l.Quiet && line.RelayLag < usualLag.Milliseconds() {
+		return nil
+	}
+	return json.NewEncoder(l.Out).Encode(line)
 }

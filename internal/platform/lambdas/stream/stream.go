@@ -4,7 +4,6 @@ package stream
 
 import (
 	"context"
-	"io"
 	"time"
 
 	"github.com/aws/aws-lambda-go/events"
@@ -20,11 +19,11 @@ import (
 const margin = 3 * time.Second
 
 // Handler relays a batch, and reports failures by sequence number: Lambda goes
-// on from the lowest. It writes the relay's lag to metrics.
+// on from the lowest. It records the relay's lag.
 //
 // A record that cannot be read is logged and passed over. Trying it again would
 // only hold up its shard, and an event that is not marked sent is not lost.
-func Handler(deps worker.Deps, tableName string, metrics io.Writer) func(context.Context, events.DynamoDBEvent) (events.DynamoDBEventResponse, error) {
+func Handler(deps worker.Deps, lag LagLog) func(context.Context, events.DynamoDBEvent) (events.DynamoDBEventResponse, error) {
 	return func(ctx context.Context, batch events.DynamoDBEvent) (events.DynamoDBEventResponse, error) {
 		ctx, cancel := lambdas.StopEarly(ctx, margin)
 		defer cancel()
@@ -53,7 +52,7 @@ func Handler(deps worker.Deps, tableName string, metrics io.Writer) func(context
 				response.BatchItemFailures = append(response.BatchItemFailures, events.DynamoDBBatchItemFailure{ItemIdentifier: sequenceNumbers[i]})
 			}
 		}
-		if err := writeLag(metrics, tableName, found, time.Now()); err != nil {
+		if err := lag.write(found, time.Now()); err != nil {
 			deps.Log.WarnContext(ctx, "the relay's lag was not recorded", "error", err.Error())
 		}
 		return response, nil

@@ -73,12 +73,15 @@ func (p *Pipeline) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 // for a bus that does not exist, is accepted and goes nowhere.
 func (p *Pipeline) putEvents(w http.ResponseWriter, r *http.Request) {
 	var call struct {
-		Entries []struct{ EventBusName, Source, DetailType, Detail string }
+		Entries []struct {
+			EventBusName, Source, DetailType, Detail string
+			Resources                                []string
+		}
 	}
 	err := json.NewDecoder(r.Body).Decode(&call)
 	size := 0
 	for _, entry := range call.Entries {
-		size += len(entry.Source) + len(entry.DetailType) + len(entry.Detail)
+		size += len(entry.Source) + len(entry.DetailType) + len(entry.Detail) + len(strings.Join(entry.Resources, ""))
 	}
 	if err != nil || len(call.Entries) == 0 || len(call.Entries) > maxEntries || size > maxBytes {
 		wire.Answer(w, nil, &wire.Error{Type: "ValidationException", Message: "PutEvents takes 1 to 10 entries, of 256 KB in all"})
@@ -97,7 +100,8 @@ func (p *Pipeline) putEvents(w http.ResponseWriter, r *http.Request) {
 		id := uuid.NewString()
 		envelope, err := json.Marshal(events.EventBridgeEvent{
 			Version: "0", ID: id, Source: entry.Source, DetailType: entry.DetailType, Detail: json.RawMessage(entry.Detail),
-			AccountID: template.Account, Region: template.Region, Time: time.Now().UTC().Truncate(time.Second), Resources: []string{},
+			AccountID: template.Account, Region: template.Region, Time: time.Now().UTC().Truncate(time.Second),
+			Resources: append([]string{}, entry.Resources...),
 		})
 		if err != nil {
 			output.FailedEntryCount++

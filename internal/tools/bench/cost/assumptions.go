@@ -29,7 +29,6 @@ const (
 
 	accessLogBytes  = 300
 	invocationBytes = 600 // Lambda's own lines, and one of ours
-	lagLineBytes    = 220 // the relay's metric
 
 	// Lambda keeps up to five long polls open on an idle queue, each for 20 seconds.
 	idlePollsAMinute = 5 * 3

@@ -36,7 +36,10 @@ func (t terms) answerBytes(answer counts.Answer) int {
 // workers is what follows a call, and all that it stores. No invocation is taken to share a batch with
 // another, as is so under light load.
 func (t terms) workers(r counts.Result) usage {
-	relayed := sum(usage{busEvents: 1}, t.invocation(WorkerMegabytes), waiting(WorkerMegabytes, serviceTime), t.logged(lagLineBytes))
+	relayed := sum(usage{busEvents: 1}, t.invocation(WorkerMegabytes), waiting(WorkerMegabytes, serviceTime))
+	if !t.streamed {
+		relayed = sum(relayed, atTable(meter.Counts{RoundTrips: 1, ReadUnits: 1}, WorkerMegabytes))
+	}
 	mailed := sum(usage{mails: 1}, waiting(WorkerMegabytes, serviceTime))
 	u := sum(
 		relayed.times(float64(len(r.Events))), usage{archive: float64(r.EventBytes)}, t.delivery().times(float64(t.deliveries(r.Events, ""))),
@@ -92,21 +95,13 @@ func (t terms) kept(s counts.Stored) usage {
 	return usage{storage: stored, backups: stored}
 }
 
-// invocation is a function's run, apart from its waits and its own log lines.
+// invocation is a function's run, apart from its waits.
 func (t terms) invocation(megabytes float64) usage {
 	u := sum(usage{invocations: 1}, waiting(megabytes, ownTime))
-	if !t.ownLogsOnly {
+	if !t.quietLogs {
 		u[logs] = invocationBytes
 	}
 	return u
-}
-
-// logged is a line of Signoff's. With Lambda's own lines, it is part of invocationBytes.
-func (t terms) logged(bytes int) usage {
-	if !t.ownLogsOnly {
-		return nil
-	}
-	return usage{logs: float64(bytes)}
 }
 
 func atTable(c meter.Counts, megabytes float64) usage {

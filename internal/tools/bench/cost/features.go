@@ -90,10 +90,11 @@ func (m model) sockets() usage {
 		if followed.Messages == 0 {
 			return nil
 		}
+		delivered := m.delivery().times(float64(m.deliveries(followed.Events, "") - m.deliveries(r.Events, "")))
 		// The followers are posted to side by side, and a message is about as large as its event.
 		posts := waiting(WorkerMegabytes, serviceTime).times(float64(followed.Messages) / float64(len(counts.Followers)))
 		sent := usage{socketMessages: 1, transfer: float64(followed.EventBytes)}.times(float64(followed.Messages))
-		return sum(posts, sent, atTable(followed.Workers, WorkerMegabytes).minus(atTable(r.Workers, WorkerMegabytes)))
+		return sum(delivered, posts, sent, atTable(followed.Workers, WorkerMegabytes).minus(atTable(r.Workers, WorkerMegabytes)))
 	})
 	return sum(usage{socketMinutes: connectedMinutes}, connection.times(connections), ping.times(connectedMinutes/minutesAPing), pushed)
 }

@@ -78,10 +78,11 @@ func (m model) bill(people float64) usage {
 	if people == 0 {
 		return m.idle()
 	}
-	return sum(m.idle(), m.day().times(people*workingDays), usage{
-		metrics:     1, // the relay's lag, which is billed only while it is reported
-		activeUsers: max(0, people-freeUsers),
-	})
+	u := sum(m.idle(), m.day().times(people*workingDays), usage{activeUsers: max(0, people-freeUsers)})
+	if !m.quietLogs {
+		u[metrics] = 1 // the relay's lag, which is billed only while it is reported
+	}
+	return u
 }
 
 // excess says by what the bill misses its budget.

@@ -19,19 +19,19 @@ func TestACallIsPricedWithAllItCauses(t *testing.T) {
 		Route:   rest.Route{Action: access.CreateTask},
 		Request: meter.Counts{RoundTrips: 2, ReadUnits: 6, WriteUnits: 10},
 		Workers: meter.Counts{RoundTrips: 5, ReadUnits: 2, WriteUnits: 6},
-		Outflow: counts.Outflow{Events: []domain.EventType{domain.CommentCreated}, Mails: 2, MailBytes: 5000},
+		Outflow: counts.Outflow{Events: []domain.Event{{Type: domain.CommentCreated, NeededBy: map[string]bool{"live": true, "webhooks": false}}}, Mails: 2, MailBytes: 5000},
 		Answer:  counts.Answer{HeaderBytes: 200, BodyBytes: 9000, PackedBytes: 1000},
 	}
 	bill := terms{}.call(comment).times(million)
 
-	// The request runs for 25 ms at half a GB. The relay and five consumers run for 30 + 50 + 300 ms at a quarter.
+	// The request runs for 25 ms at half a GB. The relay and five consumers run for 30 + 60 + 300 ms at a quarter.
 	for p, dollars := range map[*price]float64{
-		gatewayRequests: 1, readUnits: 1, writeUnits: 10, busEvents: 1, queueRequests: 6, mails: 200, invocations: 1.4, compute: 1.433, mailData: 0,
+		gatewayRequests: 1, readUnits: 1.125, writeUnits: 10, busEvents: 1, queueRequests: 6, mails: 200, invocations: 1.4, compute: 1.467, mailData: 0,
 	} {
 		assert.InDelta(t, dollars, bill.dollars(p), 0.001, p.what)
 	}
 	for p, want := range map[*price][2]float64{
-		transfer: {9000, 1200}, logs: {300 + 7*600, 300 + lagLineBytes}, queueRequests: {5 * 3, 4 * 3}, mailData: {0, 5000},
+		transfer: {9000, 1200}, logs: {300 + 7*600, 300}, queueRequests: {5 * 3, 3 * 3}, mailData: {0, 5000},
 	} {
 		got := [2]float64{terms{}.call(comment)[p], recommended.call(comment)[p]}
 		assert.Equal(t, want, got, p.what)
@@ -81,10 +81,15 @@ func TestTheBill(t *testing.T) {
 		assert.InDelta(t, 1350, m.bill(100_000).dollars(activeUsers), 0.001)
 	})
 
-	t.Run("an idle stack is within its budget", func(t *testing.T) { assert.LessOrEqual(t, m.bill(0).total(), float64(idleBudget)) })
+	t.Run("only a followed project's events are delivered to the sockets' worker", func(t *testing.T) {
+		alone, followed := named("setTaskStatus", m.Held), named("setTaskStatus", m.Followed)
+		assert.Equal(t, 1, m.deliveries(alone.Events, ""))
+		assert.Equal(t, 2, m.deliveries(followed.Events, ""))
+	})
 
-	t.Run("a team's bill, which is over its budget, is held at its present size", func(t *testing.T) {
-		assert.Less(t, m.bill(budgetTeam).total(), 47.5)
-		assert.Len(t, m.excess(), 1)
+	t.Run("an idle stack and a team are within their budgets", func(t *testing.T) {
+		assert.LessOrEqual(t, m.bill(0).total(), float64(idleBudget))
+		assert.LessOrEqual(t, m.bill(budgetTeam).total(), float64(teamBudget))
+		assert.Empty(t, m.excess())
 	})
 }

@@ -37,12 +37,12 @@ func (t terms) queues() []worker.Subscription {
 }
 
 // deliveries is how many queues some events reach, if one subscription, or with "" none, is left out.
-func (t terms) deliveries(events []domain.EventType, without string) (n int) {
+func (t terms) deliveries(events []domain.Event, without string) (n int) {
 	for _, event := range events {
 		reached := map[string]bool{}
 		for _, s := range all.Subscriptions {
-			if s.Name != without && s.Wants(event) {
-				reached[t.queueOf(s.Name)] = true
+			if queue := t.queueOf(s.Name); s.Name != without && s.Wants(event.Type) && (!t.skipping || !event.Skips(queue)) {
+				reached[queue] = true
 			}
 		}
 		n += len(reached)

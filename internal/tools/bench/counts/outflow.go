@@ -14,7 +14,7 @@ import (
 
 // Outflow is what a call causes beyond the table.
 type Outflow struct {
-	Events     []domain.EventType
+	Events     []domain.Event
 	EventBytes int
 	Mails      int
 	MailBytes  int // of their text and HTML
@@ -42,7 +42,7 @@ func (t *tap) Publish(ctx context.Context, events []domain.Event) []error {
 			passed = append(passed, event)
 		}
 		encoded, _ := json.Marshal(event) // it was decoded from JSON
-		t.seen.Events = append(t.seen.Events, event.Type)
+		t.seen.Events = append(t.seen.Events, event)
 		t.seen.EventBytes += len(encoded)
 	}
 	t.mu.Unlock()

@@ -2,9 +2,11 @@ package counts
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"sync"
 
+	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table"
 	"github.com/signoff-pm/signoff/internal/test/meter"
 )
@@ -60,14 +62,30 @@ func newGauge(plain table.Table) *gauge {
 	return g
 }
 
-// Read leaves out the local relay's search for new events. On AWS the table's
-// stream hands them over, for nothing.
+// Read leaves out what only signoff serve reads.
 func (g *gauge) Read(ctx context.Context, keys []table.Key, queries ...table.Query) (table.Result, error) {
-	if len(queries) > 0 && strings.HasPrefix(queries[0].PK, "DUE#OUTBOX#") && !meter.ByRequest(ctx) {
-		return g.plain.Read(ctx, keys, queries...)
+	if !meter.ByRequest(ctx) {
+		if result, err := g.plain.Read(ctx, keys, queries...); err != nil || onlyLocal(keys, queries, result) {
+			return result, err
+		}
 	}
 	return g.Table.Read(context.WithValue(ctx, partKey{}, partOf(keys)), keys, queries...)
 }
+
+// onlyLocal reports whether a worker's read has no counterpart on AWS. There the table's stream hands
+// the relay its events, for nothing. And where the relay has found no socket or no webhook, that
+// consumer gets no delivery, and so does not look again.
+func onlyLocal(keys []table.Key, queries []table.Query, result table.Result) bool {
+	if len(queries) == 0 {
+		return !slices.ContainsFunc(keys, func(key table.Key) bool { return !inOutbox(result.Items[key].Due.PK) })
+	}
+	first := queries[0]
+	foundNone := len(keys) == 0 && len(queries) == 1 && len(result.Pages[0].Items) == 0
+	byConsumer := first.Prefix == "SOCKET#" || (first.Prefix == "WEBHOOK#" && first.Limit < store.MaxExamined) // the relay asks for all at once
+	return inOutbox(first.PK) || (foundNone && byConsumer)
+}
+
+func inOutbox(duePK string) bool { return strings.HasPrefix(duePK, "DUE#OUTBOX#") }
 
 // Commit also notes by how much the table grows.
 func (g *gauge) Commit(ctx context.Context, writes []table.Write) error {
