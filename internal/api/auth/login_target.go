@@ -19,6 +19,7 @@ import (
 type loginTarget struct {
 	name     string // as the directory knows it
 	email    string // empty if it is not known yet
+	userID   string // empty if it has no profile
 	possible bool   // a person's account could have this name
 }
 
@@ -35,7 +36,7 @@ func identify(ctx context.Context, c *rest.Call, typed string) (loginTarget, err
 	case reservation != nil && reservation.Login == "": // a deleted account's username
 		return who, nil
 	case reservation != nil:
-		return loginTarget{name: reservation.Login, email: reservation.Email, possible: reservation.ServiceOrg == ""}, nil
+		return loginTarget{name: reservation.Login, email: reservation.Email, userID: reservation.ID, possible: reservation.ServiceOrg == ""}, nil
 	case strings.Contains(typed, "@"):
 		who.name = domain.CanonicalEmail(typed)
 		who.email = who.name

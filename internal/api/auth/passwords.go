@@ -63,8 +63,12 @@ func (r *resetState) atDirectory(ctx context.Context, c *rest.Call, in *Password
 	if err != nil {
 		return err
 	}
-	accounts := c.Server.Directory
-	return people.GuessCode(ctx, c, "reset "+who.name, in.Code, func() (err error) {
+	accounts, guesses := c.Server.Directory, people.CodeGuesses("reset", who.name)
+	// The profile comes in the same read as the guesses. An unknown name has none, and takes as many trips.
+	if err := c.Store.Load(ctx, guesses, store.User(who.userID)); err != nil {
+		return err
+	}
+	return people.GuessCode(ctx, c, guesses, in.Code, func() (err error) {
 		if !who.possible {
 			return directory.ErrBadCode
 		}

@@ -66,7 +66,7 @@ func confirm(ctx context.Context, c *rest.Call, in *Confirmation) (*rest.None, e
 	accounts := c.Server.Directory
 	if code := rest.RetryState[codeState](c); !code.accepted {
 		try := func() error { return accounts.Confirm(ctx, in.Username, in.Code) }
-		if err := people.GuessCode(ctx, c, "confirm "+in.Username, in.Code, try); err != nil {
+		if err := people.GuessCode(ctx, c, people.CodeGuesses("confirm", in.Username), in.Code, try); err != nil {
 			return nil, err
 		}
 		code.accepted = true

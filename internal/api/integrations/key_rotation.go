@@ -21,6 +21,14 @@ type rotation struct {
 	cutoff     time.Time // zero until the directory has the new secret
 }
 
+func rotationOf(c *rest.Call, userID string) store.Effect {
+	return store.Effect{Scope: c.Scope, Name: "rotate", UserID: userID}
+}
+
+func prefetchRotation(c *rest.Call, _ *rest.None) store.Source {
+	return store.LeaseOn(rotationOf(c, keyID.Value(c)))
+}
+
 func rotateKey(ctx context.Context, c *rest.Call, _ *rest.None) (*APIKey, error) {
 	member := c.Other.Member
 	member.Key.TakeOver(c.Org, c.User.Person)
@@ -33,7 +41,7 @@ func rotateKey(ctx context.Context, c *rest.Call, _ *rest.None) (*APIKey, error)
 // directory comes first, so that a key is never taken over while its old secret still works.
 func replaceSecret(ctx context.Context, c *rest.Call) (*APIKey, error) {
 	user, made := c.Other.User, rest.RetryState[rotation](c)
-	lease := store.Effect{Scope: c.Scope, Name: "rotate", UserID: user.ID}
+	lease := rotationOf(c, user.ID)
 	if made.cutoff.IsZero() {
 		if err := leaseRotation(ctx, c, lease); err != nil {
 			return nil, err
@@ -84,15 +92,15 @@ func (r *rotation) atDirectory(ctx context.Context, accounts directory.Directory
 // request's secret, and the table with the other's creator and answer. A second request gets
 // store.ErrConflict, and so starts again.
 func leaseRotation(ctx context.Context, c *rest.Call, effect store.Effect) error {
-	s, account := c.Server.Store.Begin(), store.User(effect.UserID)
-	if err := s.Load(ctx, store.LeaseOn(effect), account); err != nil {
+	lease, account := store.LeaseOn(effect), store.User(effect.UserID)
+	s := c.Server.Store.BeginFrom(c.Store.Snapshot(lease, account))
+	if err := s.Load(ctx, lease, account); err != nil {
 		return err
 	}
-	held := time.Now().Before(domain.Value(store.LeaseOn(effect).In(s)).HeldUntil)
-	if user := account.In(s); held || user == nil || !user.SignedOutAt.Equal(c.Other.User.SignedOutAt) {
+	if time.Now().Before(domain.Value(lease.In(s)).HeldUntil) {
 		return store.ErrConflict
 	}
-	store.Users.Guard(s, account.In(s))
+	store.Users.Guard(s, account.In(s)) // fails if another rotation has ended since the request read the key
 	store.Leases.Put(s, &store.Lease{Effect: effect, HeldUntil: time.Now().Add(rotationLease).UTC(), ExpiresAt: s.Now.Add(time.Hour)})
 	return s.Commit(ctx)
 }

@@ -23,7 +23,7 @@ func Routes() []rest.Route {
 		rest.Get(keys+"/{keyId}", "getApiKey", "Read an API key", access.ReadAsHumanAdmin, getKey),
 		rest.Patch(keys+"/{keyId}", "updateApiKey", "Edit an API key, or turn it off or on", access.ChangeIntegration, updateKey).
 			Noting(takeOver + " That also rotates it, and the answer holds the new apiKey.").Failing(domain.ErrRateLimited),
-		rest.Post(keys+"/{keyId}/rotate", "rotateApiKey", "Give an API key a new secret", access.ChangeIntegration, rotateKey).
+		rest.Post(keys+"/{keyId}/rotate", "rotateApiKey", "Give an API key a new secret", access.ChangeIntegration, rotateKey, prefetchRotation).
 			Noting("The new apiKey is shown once. The old one and its tokens end, and the caller becomes its creator.").Failing(domain.ErrRateLimited),
 		rest.Delete(keys+"/{keyId}", "deleteApiKey", "Delete an API key", access.ChangeIntegration, removeKey),
 

@@ -14,8 +14,8 @@ const (
 	maxCount = 100
 	// firstLook is as many notices as two read units hold.
 	firstLook = 8
-	// countPages bounds what one count reads: the first look, maxCount more, and two searches.
-	countPages = 4
+	// countPages bounds what one count reads after that: maxCount notices, and two searches.
+	countPages = 3
 )
 
 // seen reports whether the caller may see a notice. store.NoticeFactsOf must have been loaded.
@@ -53,34 +53,40 @@ func newest(c *rest.Call) store.List[domain.Notice] {
 
 func prefetchNewest(c *rest.Call, _ *rest.None) store.Source { return newest(c) }
 
-// countUnread is polled often, so it starts with a few notices. It reads more only while those that
-// are left may be unread.
+// mayBeUnread selects the first page to count. The count is polled often, so that is the newest few
+// if no older notice can be unread.
+func mayBeUnread(ctx context.Context, c *rest.Call) (store.List[domain.Notice], error) {
+	few, next, err := newest(c).Page(ctx, c.Store, store.Pick[domain.Notice]{})
+	// Notices sort by their events and not by arrival, so with one that is late a few say too little of the rest.
+	if next == "" || (len(few) > 0 && c.User.OldestUnread.IsZero() && c.User.HasReadAllUpTo(few[len(few)-1].CreatedAt)) {
+		return newest(c), err
+	}
+	return newest(c).From("", maxCount), err
+}
+
 func countUnread(ctx context.Context, c *rest.Call, _ *rest.None) (*UnreadCount, error) {
-	count, inbox, caughtUp := 0, newest(c), false
+	inbox, err := mayBeUnread(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	count, caughtUp := 0, false
 	unread := func(notice *domain.Notice) bool {
 		caughtUp = c.User.HasReadAllUpTo(notice.CreatedAt)
 		return !notice.ReadBy(c.User)
 	}
-	for page := range countPages {
+	for range countPages {
 		notices, next, err := inbox.Page(ctx, c.Store, store.Pick[domain.Notice]{Keep: unread})
+		if err == nil {
+			err = c.Store.Load(ctx, store.ForEach(notices, store.NoticeFactsOf))
+		}
 		if err != nil {
 			return nil, err
 		}
-		if page == 0 && !c.User.OldestUnread.IsZero() {
-			caughtUp = false // notices sort by their events and not by arrival, so a few say too little of the rest
-		}
-		inbox = inbox.From(next, maxCount).Search(page > 0)
-		more, sources := next != "" && !caughtUp, store.ForEach(notices, store.NoticeFactsOf)
-		if more && page == 0 {
-			sources = append(sources, inbox)
-		}
-		if err := c.Store.Load(ctx, sources); err != nil {
-			return nil, err
-		}
 		count += len(slices.DeleteFunc(notices, func(notice *domain.Notice) bool { return !seen(c, notice) }))
-		if !more || count >= maxCount {
+		if next == "" || caughtUp || count >= maxCount {
 			break
 		}
+		inbox = inbox.From(next, maxCount).Search(true)
 	}
 	return &UnreadCount{Count: min(count, maxCount)}, nil
 }

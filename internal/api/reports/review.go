@@ -20,7 +20,7 @@ func approve(ctx context.Context, c *rest.Call, in *ApprovalOptions) (*Report, e
 		return nil, err
 	}
 	if last := c.Task.Approve(c.Report, c.NewApproval(c.Report)); !last {
-		if err := rules.SetWaitingOn(ctx, c.Store, c.Task, c.Report); err != nil {
+		if err := rules.WaitOnTheRest(ctx, c.Store, c.Task, c.Report, c.User.Person); err != nil {
 			return nil, err
 		}
 		c.Emit(domain.ReportApprovalAdded, c.Report.ID, rules.QuoteReport(c.Task, c.Report))

@@ -53,14 +53,16 @@ type EmailCode struct {
 	Code string `json:"code" format:"line" example:"123456"`
 }
 
+func emailGuesses(c *rest.Call) store.Quota { return people.CodeGuesses("email", c.Identity.Subject) }
+
 func prefetchEmailChange(c *rest.Call, _ *EmailCode) store.Source {
-	return store.EmailChange(c.Identity.Subject)
+	return store.Sources{store.EmailChange(c.Identity.Subject), emailGuesses(c)}
 }
 
 // confirmEmail makes the change in the table, in one commit. The directory follows.
 func confirmEmail(ctx context.Context, c *rest.Call, in *EmailCode) (*rest.None, error) {
 	change := store.EmailChange(c.User.ID).In(c.Store)
-	err := people.GuessCode(ctx, c, "email "+c.User.ID, in.Code, func() error {
+	err := people.GuessCode(ctx, c, emailGuesses(c), in.Code, func() error {
 		if change == nil || !change.Accepts(in.Code) || !c.User.Accepts(change.TokenIssuedAt) {
 			return directory.ErrBadCode
 		}
@@ -69,7 +71,8 @@ func confirmEmail(ctx context.Context, c *rest.Call, in *EmailCode) (*rest.None,
 	if err != nil {
 		return nil, err
 	}
-	if holder, err := store.Email(change.Email).Get(ctx, c.Store); holder != nil || err != nil {
+	// The commit refuses an address that is taken in its usual spelling, which is the first. Few have another.
+	if holder, err := store.Email(change.Email)[1:].Get(ctx, c.Store); holder != nil || err != nil {
 		return nil, cmp.Or[error](err, domain.ErrEmailTaken)
 	}
 	// An account may hold the address without having a profile yet.

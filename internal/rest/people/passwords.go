@@ -36,11 +36,17 @@ func TryPassword(ctx context.Context, c *rest.Call, login string, try func() err
 	return err
 }
 
+// CodeGuesses is an account's quota of tries at its codes for one purpose.
+func CodeGuesses(purpose, account string) store.Quota {
+	return store.Quota{Rate: domain.CodeGuesses, Subject: purpose + " " + account}
+}
+
 // GuessCode counts a try at a code before making it, so that concurrent tries cannot exceed the limit.
-// An account's codes for different purposes are counted separately, by whose.
-func GuessCode(ctx context.Context, c *rest.Call, whose, code string, try func() error) error {
+// The quota is not read again if the call has loaded it.
+func GuessCode(ctx context.Context, c *rest.Call, guesses store.Quota, code string, try func() error) error {
 	const codeLength = 6
-	if err := c.Server.Store.Consume(ctx, store.Quota{Rate: domain.CodeGuesses, Subject: whose}); err != nil {
+	count := func(s *store.Session) error { return guesses.Consume(ctx, s) }
+	if err := c.Server.Store.UpdateFrom(ctx, c.Store.Snapshot(guesses), count); err != nil {
 		return err
 	}
 	if len(code) != codeLength || strings.Trim(code, "0123456789") != "" {

@@ -30,6 +30,6 @@ func plus(allowances ...Allowance) []Allowance { return allowances }
 func calls() []Call {
 	return slices.Concat(
 		workReads, findReads, taskCalls, arrangeCalls, reportCalls, signOffCalls, evidenceCalls, planCalls, projectCalls, historyCalls,
-		accountCalls, orgCalls, integrationCalls, metaCalls, transferCalls,
+		unnamedReviewerCalls, accountCalls, orgCalls, integrationCalls, metaCalls, transferCalls,
 	)
 }

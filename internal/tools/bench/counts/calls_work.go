@@ -129,7 +129,7 @@ var signOffCalls = []Call{
 	{As: "ann", Send: "PATCH {project}/members/cat", Body: `{"role":"lead"}`, setsUp: true},
 	{As: "ann", Send: "PATCH {work}", Body: `{"reviewers":["ann","cat"]}`, Case: "its reviewers", Plus: plus(people("the reviewers"))},
 	{As: "bob", Send: "POST {work}/reports", Body: sample.Report, Keep: "report", Case: "for two reviewers", Plus: plus(waitingOn)},
-	{As: "cat", Send: "POST {report}/approve", Case: "the first of two", Plus: plus(waitingOn)},
+	{As: "cat", Send: "POST {report}/approve", Case: "the first of two"},
 	{As: "ann", Send: "POST {report}/approve", setsUp: true},
 	{As: "ann", Send: "POST {report}/revoke", Body: `{"reason":"Two links are still broken."}`},
 	{As: "ann", Send: "PATCH {project}", Body: `{"reviewPolicy":{"approvals":1}}`, setsUp: true},
@@ -163,7 +163,7 @@ var historyCalls = []Call{
 	{As: "ann", Send: "GET {org}/audit", Pages: 2},
 	{As: "ann", Send: "GET {org}/audit?actor=bob", Case: "filtered", Filters: true},
 	{As: "bob", Send: "GET /v1/me/notifications", Pages: 2, Keep: "inbox"},
-	{As: "bob", Send: "GET /v1/me/notifications/unread-count", Pages: 4, Plus: plus(extraRead("the notices past the newest few, if those are unread"))},
+	{As: "bob", Send: "GET /v1/me/notifications/unread-count", Pages: 4, Plus: plus(ancestor("the tasks that the notices tell of, which the caller must still see"))},
 	{As: "bob", Send: "POST /v1/me/notifications/{inbox.items.0.id}/read", Plus: plus(ancestor("the task it tells of, which the caller must still see"))},
 	{As: "bob", Send: "POST /v1/me/notifications/{inbox.items.0.id}/unread", Plus: plus(ancestor("the task it tells of, which the caller must still see"))},
 	{As: "bob", Send: "POST /v1/me/notifications/read-all"},
@@ -173,4 +173,13 @@ var historyCalls = []Call{
 	{Send: "GET /v1/unsubscribe/{unsubscribe:bob}"},
 	{Send: "POST /v1/unsubscribe/{unsubscribe:bob}"},
 	{As: "bob", Send: "POST /v1/realtime/tickets", Body: `{"org":"acme","project":"WEB"}`},
+}
+
+// unnamedReviewerCalls follow historyCalls, so as to leave the inbox and the activity that the bill measures as they are.
+var unnamedReviewerCalls = []Call{
+	{As: "ann", Send: "PATCH {project}", Body: `{"reviewPolicy":{"approvals":2}}`, setsUp: true},
+	{As: "ann", Send: "POST {project}/tasks", Body: `{"title":"Proof the flyer","assignees":["bob"],"reviewers":["cat"]}`, Keep: "flyer", setsUp: true},
+	{As: "bob", Send: "POST {flyer}/reports", Body: sample.Report, Keep: "report", setsUp: true},
+	{As: "ann", Send: "POST {report}/approve", Case: "the first of two, by the task's owner", Plus: plus(waitingOn)},
+	{As: "ann", Send: "PATCH {project}", Body: `{"reviewPolicy":{"approvals":1}}`, setsUp: true},
 }
