@@ -12,8 +12,12 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// peopleStep is how many people's rights one round trip checks.
-const peopleStep = 200
+const (
+	// peopleStep is how many people's rights one round trip checks.
+	peopleStep = 200
+	// membershipsAtOnce is about as many as DynamoDB's page of 1 MB holds.
+	membershipsAtOnce = 2500
+)
 
 // PeopleSearch is the query of a list of people who qualify for something, by username.
 type PeopleSearch struct {
@@ -57,7 +61,7 @@ func (in *PeopleSearch) inOrg(ctx context.Context, c *rest.Call, keep qualifies)
 }
 
 func projectMemberships(c *rest.Call) store.List[domain.ProjectMembership] {
-	return store.ProjectMembershipsIn(c.Scope).Whole()
+	return store.ProjectMembershipsIn(c.Scope).From("", membershipsAtOnce)
 }
 
 func apiKeys(c *rest.Call) store.List[domain.Member] {
@@ -107,7 +111,8 @@ func (in *PeopleSearch) among(ctx context.Context, c *rest.Call, all []domain.Pe
 	all = slices.Compact(all)
 
 	items, matches, checked := []people.Member{}, domain.MemberMatcher(in.Q), 0
-	for some := range slices.Chunk(all, peopleStep) {
+	for step := in.firstStep(c, len(all)); checked < len(all); step = peopleStep {
+		some := all[checked:min(checked+step, len(all))]
 		if checked >= store.MaxExamined || 2*len(items) >= in.Size() {
 			return pageEndingAt(c, items, all[checked-1].Username), nil
 		}
@@ -126,6 +131,14 @@ func (in *PeopleSearch) among(ctx context.Context, c *rest.Call, all []domain.Pe
 		checked += len(some)
 	}
 	return pageEndingAt(c, items, ""), nil
+}
+
+// firstStep is only a page of many people, unless words or a report leave few who qualify.
+func (in *PeopleSearch) firstStep(c *rest.Call, all int) int {
+	if all <= peopleStep || in.Q != "" || c.Report != nil {
+		return peopleStep
+	}
+	return in.Size() + 1
 }
 
 func pageEndingAt(c *rest.Call, items []people.Member, position string) *rest.Page[people.Member] {
