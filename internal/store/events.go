@@ -108,9 +108,9 @@ func UserLog(userID string) List[domain.Event] {
 	return events.list(table.Query{PK: userPK(userID, logPart)})
 }
 
-// ProjectActivity lists a project's events, newest first.
+// ProjectActivity lists a project's events, newest first. Like a task's, it may lag.
 func ProjectActivity(scope domain.Scope) List[domain.Event] {
-	return events.list(table.Query{PK: scopePK(scope, logPart), Descending: true})
+	return events.list(table.Query{PK: scopePK(scope, logPart), Descending: true}).Eventual()
 }
 
 // TaskActivity lists a task's events, newest first.

@@ -64,6 +64,16 @@ func (l List[T]) SearchInSteps(on bool) List[T] {
 	return l
 }
 
+// Eventual lets a list of the table itself miss the last moment's writes, as an index may, at half the
+// price. It is for showing a list, never for deciding on it.
+func (l List[T]) Eventual() List[T] {
+	l.queries = slices.Clone(l.queries)
+	for i := range l.queries {
+		l.queries[i].Eventual = true
+	}
+	return l
+}
+
 // Among narrows the list to loaded values. Order and positions stay the same.
 func (l List[T]) Among(values []*T) List[T] {
 	l.among = append([]*T{}, values...)

@@ -12,7 +12,7 @@ import (
 
 const (
 	maxCount = 100
-	// firstLook is as many notices as two read units hold.
+	// firstLook is as many notices as one read unit holds.
 	firstLook = 8
 	// countPages bounds what one count reads after that: maxCount notices, and two searches.
 	countPages = 3
@@ -30,7 +30,7 @@ type inboxQuery struct {
 
 func list(c *rest.Call, in *inboxQuery) rest.Listing[domain.Notice, domain.Notification] {
 	return rest.Listing[domain.Notice, domain.Notification]{
-		From: store.Inbox(c.Identity.Subject).Search(in.Unread),
+		From: store.Inbox(c.Identity.Subject).Eventual().Search(in.Unread),
 		Keep: func(notice *domain.Notice) bool { return !in.Unread || !notice.ReadBy(c.User) },
 		Then: store.NotificationOf,
 		Show: func(notice *domain.Notice) *domain.Notification {
@@ -48,7 +48,7 @@ type UnreadCount struct {
 }
 
 func newest(c *rest.Call) store.List[domain.Notice] {
-	return store.Inbox(c.Identity.Subject).From("", firstLook)
+	return store.Inbox(c.Identity.Subject).Eventual().From("", firstLook)
 }
 
 func prefetchNewest(c *rest.Call, _ *rest.None) store.Source { return newest(c) }

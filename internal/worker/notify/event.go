@@ -21,6 +21,8 @@ type loadedEvent struct {
 	path    []string    // from the project down to the task
 	actor   domain.User // zero for Signoff's own work
 	reason  string      // of a rejection, revocation, waiver or cancellation, in full
+
+	scopeItems store.Snapshot // the organization and the project, unless each recipient is to read them anew
 }
 
 // loadEvent returns nil if the event's organization or project is deleted, unless the project's

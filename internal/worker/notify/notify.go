@@ -34,6 +34,9 @@ func Handler(kinds ...domain.NoticeKind) func(context.Context, worker.Deps, doma
 		if loaded == nil {
 			return err
 		}
+		if len(recipients) <= recipientsAtOnce { // or those who wait their turn would go by an older state
+			loaded.scopeItems = s.Snapshot(store.ScopeItems(event.Scope()))
+		}
 		return worker.Join(worker.SideBySide(ctx, recipientsAtOnce, recipients, func(r Recipient) error {
 			return deliver(ctx, deps, loaded, r)
 		}))
@@ -59,7 +62,7 @@ func deliver(ctx context.Context, deps worker.Deps, loaded *loadedEvent, recipie
 // settings neither mails it twice nor loses it.
 func addToInbox(ctx context.Context, deps worker.Deps, loaded *loadedEvent, recipient Recipient) (notice *domain.Notice, facts *access.Facts, err error) {
 	existing := store.Notice(recipient.ID, loaded.ID)
-	err = deps.Store.Update(ctx, func(s *store.Session) (err error) {
+	err = deps.Store.UpdateFrom(ctx, loaded.scopeItems, func(s *store.Session) (err error) {
 		if notice, facts, err = noticeFor(ctx, s, loaded, recipient, existing); notice == nil {
 			return err
 		}
