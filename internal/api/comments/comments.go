@@ -90,7 +90,7 @@ func noteFeedback(c *rest.Call) error {
 
 func list(c *rest.Call, _ *rest.Paging) rest.Listing[domain.Comment, Comment] {
 	return rest.Listing[domain.Comment, Comment]{
-		From: store.CommentsIn(c.Thread()),
+		From: store.CommentsIn(c.Thread()).Eventual(),
 		Show: func(comment *domain.Comment) *Comment { return show(c, comment) },
 	}
 }
