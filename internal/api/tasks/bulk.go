@@ -16,13 +16,15 @@ import (
 // BulkEdit is one change to many tasks. On each it is applied in the order of these fields, except
 // that reopening comes first.
 type BulkEdit struct {
-	Numbers      []int      `json:"numbers" minItems:"1" maxItems:"100" example:"[1,2]" doc:"They are changed in this order. One that has open subtasks is tried again at the end."`
-	Set          *TaskPatch `json:"set,omitempty" doc:"As the body of a task's PATCH."`
-	AddLabels    []string   `json:"addLabels,omitempty" format:"line" maxItems:"20" example:"copy"`
-	RemoveLabels []string   `json:"removeLabels,omitempty" format:"line" maxItems:"20" example:"draft"`
-	Unassign     []string   `json:"unassign,omitempty" format:"person" maxItems:"25" example:"cat" doc:"Someone who is not assigned is passed over."`
-	Assign       []string   `json:"assign,omitempty" format:"person" maxItems:"25"`
-	ColumnID     *string    `json:"columnId,omitempty" maxLength:"64" example:"in_progress"`
+	Numbers         []int      `json:"numbers" minItems:"1" maxItems:"100" example:"[1,2]" doc:"They are changed in this order. One that its parent or subtasks may have kept from changing is tried again at the end."`
+	Set             *TaskPatch `json:"set,omitempty" doc:"As the body of a task's PATCH."`
+	AddLabels       []string   `json:"addLabels,omitempty" format:"line" maxItems:"20" example:"copy"`
+	RemoveLabels    []string   `json:"removeLabels,omitempty" format:"line" maxItems:"20" example:"draft"`
+	AddReviewers    []string   `json:"addReviewers,omitempty" format:"person" maxItems:"5" example:"vera" doc:"The other reviewers stay. Not together with set.reviewers."`
+	RemoveReviewers []string   `json:"removeReviewers,omitempty" format:"person" maxItems:"5" example:"cat" doc:"Someone who is no reviewer is passed over."`
+	Unassign        []string   `json:"unassign,omitempty" format:"person" maxItems:"25" example:"cat" doc:"Someone who is not assigned is passed over."`
+	Assign          []string   `json:"assign,omitempty" format:"person" maxItems:"25"`
+	ColumnID        *string    `json:"columnId,omitempty" maxLength:"64" example:"in_progress"`
 }
 
 // BulkResult says what became of each task.
@@ -52,6 +54,9 @@ type bulkRun struct {
 	started bool // a commit has had its first event
 }
 
+// orderRefusals are the codes that can depend on the order in which a parent and its subtasks are changed.
+var orderRefusals = []string{domain.ErrOpenChildren.Code, domain.ErrOutsideParent.Code, domain.ErrChildrenOutside.Code}
+
 func bulkEdit(ctx context.Context, c *rest.Call, in *BulkEdit) (*BulkResult, error) {
 	if err := in.check(ctx, c); err != nil {
 		return nil, err
@@ -62,9 +67,9 @@ func bulkEdit(ctx context.Context, c *rest.Call, in *BulkEdit) (*BulkResult, err
 			out.Items = append(out.Items, BulkItem{Number: number})
 		}
 	}
-	for _, again := range []bool{false, true} { // a parent may have come before its subtasks
+	for _, again := range []bool{false, true} { // a task may have come before the parent or subtasks that make room for it
 		for i, item := range out.Items {
-			if again && (domain.Value(item.Code) != domain.ErrOpenChildren.Code || !run.started) {
+			if again && (!slices.Contains(orderRefusals, domain.Value(item.Code)) || !run.started) {
 				continue
 			}
 			var err error

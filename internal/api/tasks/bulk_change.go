@@ -14,11 +14,14 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-func (in *BulkEdit) edits() bool { return in.Set != nil || len(in.AddLabels)+len(in.RemoveLabels) > 0 }
+func (in *BulkEdit) edits() bool {
+	return in.Set != nil || len(in.AddLabels)+len(in.RemoveLabels) > 0 || in.editsReviewers()
+}
 
 // sources names what check and change read.
 func (in *BulkEdit) sources(c *rest.Call) store.Source {
-	return store.Sources{prefetchEdit(c, new(domain.Value(in.Set))), store.Lookup(c.Scope, slices.Concat(in.Assign, in.Unassign)...)}
+	named := slices.Concat(in.Assign, in.Unassign, in.AddReviewers, in.RemoveReviewers)
+	return store.Sources{prefetchEdit(c, new(domain.Value(in.Set))), store.Lookup(c.Scope, named...)}
 }
 
 func prefetchBulk(c *rest.Call, in *BulkEdit) store.Source { return in.sources(c) }
@@ -26,7 +29,7 @@ func prefetchBulk(c *rest.Call, in *BulkEdit) store.Source { return in.sources(c
 // check refuses the whole request for what would be wrong with any task.
 func (in *BulkEdit) check(ctx context.Context, c *rest.Call) error {
 	if !in.edits() && len(in.Assign)+len(in.Unassign) == 0 && in.ColumnID == nil {
-		return domain.ErrInvalid.At("body", "needs one of set, addLabels, removeLabels, assign, unassign and columnId")
+		return domain.ErrInvalid.At("body", "needs one of set, addLabels, removeLabels, addReviewers, removeReviewers, assign, unassign and columnId")
 	}
 	if slices.ContainsFunc(in.Numbers, func(number int) bool { return number < 1 || number > math.MaxInt32 }) {
 		return domain.ErrInvalid.At("body.numbers", "must be the numbers of tasks")
@@ -36,6 +39,9 @@ func (in *BulkEdit) check(ctx context.Context, c *rest.Call) error {
 	}
 	if slices.ContainsFunc(in.AddLabels, func(label string) bool { return domain.HasLabel(in.RemoveLabels, label) }) {
 		return domain.ErrInvalid.At("body.removeLabels", "has a label that addLabels has too")
+	}
+	if err := in.checkReviewers(ctx, c); err != nil {
+		return err
 	}
 	return in.checkUnassign(ctx, c)
 }
@@ -120,6 +126,13 @@ func (in *BulkEdit) edit(ctx context.Context, c *rest.Call) error {
 	}
 	if patch.Labels.Sent() != nil || len(in.AddLabels)+len(in.RemoveLabels) > 0 {
 		patch.Labels = rest.Sending(labels)
+	}
+	if in.editsReviewers() {
+		reviewers, err := in.reviewersAfter(ctx, c)
+		if err != nil {
+			return err
+		}
+		patch.Reviewers = rest.Sending(reviewers)
 	}
 	changes, err := patch.edit(ctx, c)
 	if err == nil && len(changes) > 0 {

@@ -61,6 +61,36 @@ func TestABulkUnassignmentWithdrawsEveryPendingReport(t *testing.T) {
 	c.lead.Get(second.Path).Is(200).Has("status", "withdrawn")
 }
 
+func TestABulkEditAddsAndRemovesReviewersAndKeepsTheOthers(t *testing.T) {
+	c := startCrew(t, apitest.AnyEvents())
+	vera := c.hire("vera", "viewer")
+	shared := c.web.Task(Map{"reviewers": List{c.lead, c.bob}})
+	full := c.web.Task(Map{"reviewers": List{c.lead, c.boss, c.ann, c.hire("dan", "viewer"), c.hire("eve", "viewer")}})
+
+	c.bulk(c.boss, Map{"numbers": List{c.task.Number, shared.Number, full.Number}, "addReviewers": List{vera, c.lead}, "removeReviewers": List{c.bob}}).Is(200).
+		Has("items.#.status", List{200, 200, 422}).
+		Has("items.0.task.reviewers.#.id", List{vera.ID, c.lead.ID}).Has("items.1.task.reviewers.#.id", List{c.lead.ID, vera.ID})
+	c.bulk(c.boss, Map{"numbers": List{shared.Number}, "removeReviewers": List{vera, c.lead}}).Is(200).Has("items.0.task.reviewers", List{})
+	c.bulk(c.ann, Map{"numbers": List{c.task.Number}, "removeReviewers": List{vera}}).Is(200).Has("items.0.status", 403)
+
+	c.bulk(c.boss, Map{"numbers": List{1}, "addReviewers": List{"nobody"}}).Invalid("body.addReviewers")
+	c.bulk(c.boss, Map{"numbers": List{1}, "addReviewers": List{vera}, "removeReviewers": List{vera.ID}}).Invalid("body.removeReviewers")
+	c.bulk(c.boss, Map{"numbers": List{1}, "addReviewers": List{vera}, "set": Map{"reviewers": List{}}}).Invalid("body.set.reviewers")
+}
+
+func TestABulkEditMovesTheDatesOfAParentAndItsSubtaskInEitherOrder(t *testing.T) {
+	c := startCrew(t, apitest.AnyEvents())
+	parent := c.web.Task(Map{"dueDate": c.Date(5)})
+	c.boss.Post(parent.Path+"/subtasks", Map{"title": "Part", "dueDate": c.Date(5)}).Is(201).Has("number", 3)
+
+	for _, edit := range []Map{
+		{"numbers": List{3, parent.Number}, "set": Map{"dueDate": c.Date(9)}},
+		{"numbers": List{parent.Number, 3}, "set": Map{"dueDate": c.Date(2)}},
+	} {
+		c.bulk(c.boss, edit).Is(200).Has("items.#.status", List{200, 200})
+	}
+}
+
 func TestABulkEditSendsEachPersonOneMail(t *testing.T) {
 	c := startCrew(t, apitest.AnyEvents())
 	numbers := List{c.task.Number}

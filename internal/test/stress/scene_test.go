@@ -178,6 +178,7 @@ func (s *scene) body(route rest.Route) Map {
 		"status": "in_progress", "columnId": "in_progress", "priority": "high", "points": 3, "labels": List{"copy"},
 		"planAhead": true, "reviewPolicy": Map{"approvals": 1, "everyTask": false, "remindAfterDays": 3}, "reviewers": List{s.bob}, "complete": true,
 		"cards": true, "numbers": List{s.task.Number}, "set": Map{"priority": "low", "dueDate": "2040-01-01"}, "unassign": List{s.bob}, "assign": List{s.cat},
+		"addReviewers": List{s.bob}, "removeReviewers": List{s.cat},
 		"format": "csv", "options": Map{
 			"columns": Map{"Stage": "status"}, "statuses": Map{"Live": "done"}, "people": Map{"Bob Ray": s.bob}, "dateOrder": "dmy",
 		},
