@@ -120,7 +120,7 @@ func TestMailUnsubscribesInOneClick(t *testing.T) {
 	link, err := url.Parse(strings.Trim(letters[0].Headers["List-Unsubscribe"], "<>"))
 	require.NoError(t, err)
 	token := strings.TrimPrefix(link.Path, "/v1/unsubscribe/")
-	bothPartsSay(t, letters[0], apitest.AppURL+"/unsubscribe/"+token)
+	bothPartsSay(t, letters[0], apitest.AppURL+"/unsubscribe/"+token+"#account-"+c.ann.Username)
 
 	c.Anyone().Post(link.Path+"0", nil).Refused(404, "not_found")
 	c.Anyone().Post("/v1/unsubscribe/nonsense", nil).Refused(404, "not_found")

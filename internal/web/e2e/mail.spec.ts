@@ -80,13 +80,13 @@ test("a missing time zone becomes the browser's, once and quietly", async ({ ope
 test("unsubscribing from the digest says what stops and what does not", async ({ open, allowErrors }) => {
   allowErrors(/status of 404.*\/unsubscribe\//);
   const page = await open("zoe");
-  await page.goto((await digestUnsubscribePath(page)).slice(0, -5));
+  await page.goto((await digestUnsubscribePath(page)).replace(/.{5}#.*/, ""));
   await button(page, "Unsubscribe").click();
   await expect(page.getByRole("heading", { name: "This link does not work" })).toBeVisible();
 
   await page.goto(await digestUnsubscribePath(page));
   const effect = /comments, assignments, changes to tasks and reminders.*mentions, reviews and membership stays/;
-  await expect(page.getByText(effect)).toBeVisible();
+  await expect(page.getByText(effect)).toContainText("This is for the account zoe.");
   await button(page, "Unsubscribe").click();
   await expect(page.getByRole("heading", { name: "You are unsubscribed" })).toBeVisible();
   await expect(page.getByText(effect)).toBeVisible();

@@ -73,8 +73,9 @@ func (e *loadedEvent) exactLink() (url, button string) {
 	return url + "#" + strings.Join(parts, "-"), button
 }
 
-// unsubscribeLinks returns the app's page, and what a mail program posts to.
+// unsubscribeLinks returns the app's page, and what a mail program posts to. The fragment lets the
+// page name the account, which may not be the one that is signed in there.
 func unsubscribeLinks(deps worker.Deps, user *domain.User, kind domain.NoticeKind) (page, oneClick string) {
 	token := user.UnsubscribeToken(kind)
-	return deps.AppURL + "/unsubscribe/" + token, deps.APIURL + "/v1/unsubscribe/" + token
+	return deps.AppURL + "/unsubscribe/" + token + "#account-" + user.Username, deps.APIURL + "/v1/unsubscribe/" + token
 }

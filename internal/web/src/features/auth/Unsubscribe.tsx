@@ -1,4 +1,4 @@
-import { Link, useParams } from "@tanstack/react-router";
+import { Link, useLocation, useParams } from "@tanstack/react-router";
 import { useState } from "react";
 import { ok, publicApi } from "@/api/client";
 import { hasStatus } from "@/api/errors";
@@ -26,6 +26,9 @@ export function Unsubscribe() {
   const [outcome, setOutcome] = useState<"done" | "unknown">();
   // A token starts with its kind in base64url, where these six bytes are the same whatever follows them.
   const words = path.token.startsWith(btoa("digest")) ? wholeDigest : oneKind;
+  // A link in older mail has no name. The name is only shown: the token alone decides whose mail stops.
+  const username = /^account-([\w.-]{3,32})$/.exec(useLocation().hash)?.[1];
+  const account = username ? `This is for the account ${username}. ` : "";
   const settings = (
     <Link className="link" to="/settings/$section" params={{ section: "mail" }}>
       Choose which mail you get
@@ -49,9 +52,10 @@ export function Unsubscribe() {
         footer={settings}
       />
     );
-  if (outcome === "done") return <AuthPage title="You are unsubscribed" intro={words.done} footer={settings} />;
+  if (outcome === "done")
+    return <AuthPage title="You are unsubscribed" intro={account + words.done} footer={settings} />;
   return (
-    <AuthPage title={words.question} intro={words.intro} footer={settings}>
+    <AuthPage title={words.question} intro={account + words.intro} footer={settings}>
       <Form submit="Unsubscribe" onSubmit={unsubscribe} />
     </AuthPage>
   );
