@@ -117,3 +117,27 @@ test(`the budgets hold in a project of ${taskCount} tasks`, async ({ open, ann, 
     await expect(page.getByRole("heading", { name: "Renamed" })).toBeVisible();
   });
 });
+
+test("an edit reads its task once, as does someone else's", async ({ open, ann }) => {
+  const task = await newTask(ann, await newProject(ann), { title: "Edited" });
+  const page = await open("ann");
+  const connected = page.waitForEvent("websocket");
+  await visit(page, task.url);
+  await connected;
+  await button(page, "Activity").click();
+  const activity = region(page, "Comments and activity");
+  await expect(activity).toContainText("created the task");
+
+  const reads = record(page, /\/detail$/);
+  async function expectOneRead(change: () => Promise<unknown>, shown: string) {
+    reads.length = 0;
+    await change();
+    await expect(button(page, /^Priority/)).toContainText(shown);
+    await expect(activity).toContainText(`priority to ${shown.toLowerCase()}`);
+    // Outlasts the delay after which lists are read again.
+    await page.waitForResponse(/\/detail$/, { timeout: 3_000 }).catch(() => undefined);
+    expect(reads).toHaveLength(1);
+  }
+  await expectOneRead(() => choose(button(page, /^Priority/), "High"), "High");
+  await expectOneRead(() => ok(ann.PATCH(taskUrl, { params: { path: task.path }, body: { priority: "low" } })), "Low");
+});

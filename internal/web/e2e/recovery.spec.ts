@@ -16,7 +16,9 @@ test("a stale edit keeps both texts until the user chooses", async ({ open, ann,
   await field(page, "Description").fill("Mine");
   await ok(ann.PATCH(taskUrl, { params, body: { description: "Theirs" } }));
   await button(page, "Save").click();
-  await expect(page.getByRole("form", { name: "Edit description" })).toContainText(/Someone else changed this.*Theirs/);
+  await expect(page.getByRole("form", { name: "Edit description" })).toContainText(
+    /The text was changed while you were editing.*Theirs/,
+  );
   await page.reload();
   await expect(field(page, "Description")).toHaveValue("Mine");
   expect((await ok(ann.GET(taskUrl, { params }))).description).toBe("Theirs");
@@ -36,7 +38,9 @@ test("a stale form overwrites nothing unasked", async ({ open, ann }) => {
   await field(page, "Name").fill("Mine");
   await ok(ann.PATCH(projectUrl, { params, body: { name: "Theirs", description: "Only theirs" } }));
   await button(page, "Save").click();
-  await expect(page.getByRole("alert")).toContainText("Someone else has changed the name to “Theirs”.");
+  await expect(page.getByRole("alert")).toContainText(
+    "The name was changed to “Theirs” while you were editing. Save again to replace that with yours.",
+  );
   await button(page, "Save").click();
   await expect
     .poll(() => ok(ann.GET(projectUrl, { params })))
@@ -208,7 +212,9 @@ test("a stale workflow drops nobody's column unasked", async ({ open, ann, allow
     }),
   );
   await button(page, "Save").click();
-  await expect(page.getByRole("alert")).toContainText(/Someone else has changed the columns.*Blocked/);
+  await expect(page.getByRole("alert")).toContainText(
+    /The list of columns was changed to .*Blocked.* while you were editing\. Save again/,
+  );
   await expect(field(page, "Name of column 1")).toHaveValue("Backlog");
   expect((await ok(ann.GET(`${projectUrl}/workflow`, { params }))).columns).toHaveLength(5);
 });

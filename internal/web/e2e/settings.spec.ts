@@ -1,7 +1,17 @@
-import { apiAs, newProject, newTask, ok, taskUrl } from "./support/api";
+import { apiAs, newProject, newTask, ok, projectUrl, taskUrl } from "./support/api";
 import { button, choose, dialog, field, fill, link, mailed, region, submit, visit } from "./support/page";
 import { signUp } from "./support/story";
 import { expect, signIn, test } from "./support/test";
+
+test("two columns cannot be given one name", async ({ open, ann }) => {
+  const project = await newProject(ann);
+  const page = await open("ann");
+  await visit(page, `${project.url}/settings/workflow`);
+  await field(page, "Name of column 2").fill("to DO ");
+  await button(page, "Save").click();
+  await expect(page.getByRole("alert")).toHaveText("Two columns are named “to DO”. Give each a name of its own.");
+  expect(await ok(ann.GET(`${projectUrl}/workflow`, { params: { path: project } }))).toMatchObject({ version: 1 });
+});
 
 test("someone changes their password and email, and deletes their account", async ({ open, allowErrors }) => {
   // Deleting the account closes its socket, which then tries once to connect again.

@@ -29,16 +29,17 @@ export async function createOrgAndProject(page: Page): Promise<void> {
 }
 
 /** The owner invites someone, who joins by the mailed link in a browser of their own. */
-export async function invite(owner: Page, invitee: Page, username: string): Promise<void> {
-  await link(owner, "Café Nord").click();
+export async function invite(owner: Page, invitee: Page, username: string, org = "Café Nord"): Promise<void> {
+  await link(owner, org).click();
   await link(owner, "People and settings").click();
   await button(owner, "Invite someone").click();
   await submit(owner, "Send the invite", { Email: `${username}@example.com` });
+  await expect(owner.getByText(/^Invited, and yet to join/)).toContainText(`${username}@example.com`);
 
   await invitee.goto(await mailed(owner, `${username}@example.com`, /http\S+\/invites\/\S+/));
   await fill(invitee, { Username: username, Password: password });
   await button(invitee, "Create account and join").click();
-  await expect(invitee.getByRole("heading", { name: "Café Nord", exact: true })).toBeVisible();
+  await expect(invitee.getByRole("heading", { name: org, exact: true })).toBeVisible();
 }
 
 export async function handIn(page: Page, opener: string, content: string, file: string): Promise<void> {

@@ -47,14 +47,14 @@ export const keys = {
 
 const scheduled = new Set<string>();
 
-/** Reads the queries under a key again after a delay. Calls within that delay share the read. */
-export function refreshAfter(delayMs: number, queryKey: QueryKey): void {
-  const id = `${delayMs} ${hashKey(queryKey)}`;
+/** Reads the queries under a key again after a delay, or those that `only` keeps. Calls within that delay share the read. */
+export function refreshAfter(delayMs: number, queryKey: QueryKey, only?: (query: Query) => boolean): void {
+  const id = `${delayMs} ${Boolean(only)} ${hashKey(queryKey)}`;
   if (scheduled.has(id)) return;
   scheduled.add(id);
   setTimeout(() => {
     scheduled.delete(id);
-    void queryClient.invalidateQueries({ queryKey, predicate: isShort });
+    void queryClient.invalidateQueries({ queryKey, predicate: (query) => isShort(query) && (only?.(query) ?? true) });
   }, delayMs);
 }
 

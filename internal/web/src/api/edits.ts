@@ -1,5 +1,6 @@
 import { useRef } from "react";
 import { words } from "@/lib/text";
+import { conflict } from "./conflicts";
 import { ifMatch } from "./paths";
 
 type Write<Fields> = (changes: Partial<Fields>, header: ReturnType<typeof ifMatch>) => Promise<unknown>;
@@ -21,9 +22,7 @@ export function useEdit<Resource extends { version: number }>(opened: Resource, 
     const clash = changed.find((name) => now[name] !== base.current[name]);
     if (clash) {
       base.current = { ...base.current, [clash]: now[clash] };
-      throw new Error(
-        `Someone else has changed the ${words(clash)} to “${String(now[clash] ?? "")}”. Save again to replace that with yours.`,
-      );
+      throw conflict(words(clash), String(now[clash] ?? ""));
     }
     if (changed.length > 0)
       await write(

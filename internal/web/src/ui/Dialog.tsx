@@ -112,16 +112,19 @@ export function FormDialog({ title, size, onSubmit, ...form }: FormProps & Pick<
 type Confirmation = {
   title: string;
   text: ReactNode;
+  /** Goes under the text. */
+  details?: ReactNode;
   submit: string;
   tone?: FormProps["tone"];
   action: () => Promise<unknown>;
 };
 
 /** Asks before an action that is hard to undo. */
-export function confirm({ title, text, submit, tone = "danger", action }: Confirmation): void {
+export function confirm({ title, text, details, submit, tone = "danger", action }: Confirmation): void {
   openDialog(
     <FormDialog title={title} submit={submit} tone={tone} onSubmit={action}>
       <p className="muted">{text}</p>
+      {details}
     </FormDialog>,
   );
 }

@@ -23,6 +23,8 @@ type Props = {
   multiple?: boolean;
   /** Whether the typed text itself can be picked. */
   creates?: boolean;
+  /** What it says when it has no options. */
+  none?: string;
   onPick: (option: Option) => unknown;
   /** The button that opens it. */
   children: ReactNode;
@@ -40,7 +42,7 @@ export function Picker({ children, ...props }: Props) {
   );
 }
 
-function Options({ label, options = [], source, selected, multiple, creates, onPick }: Omit<Props, "children">) {
+function Options({ label, options = [], source, selected, multiple, creates, none, onPick }: Omit<Props, "children">) {
   const [text, setText] = useState("");
   // Taken once, so that the rows keep their places while some are picked.
   const [first] = useState(options);
@@ -61,7 +63,7 @@ function Options({ label, options = [], source, selected, multiple, creates, onP
   let empty = "No match";
   if (loaded.isFetching) empty = "Loading…";
   else if (loaded.error) empty = messageOf(loaded.error);
-  else if (!typed) empty = creates ? "Type to add one" : "Nothing to choose from";
+  else if (!typed) empty = none ?? (creates ? "Type to add one" : "Nothing to choose from");
 
   return (
     <Autocomplete inputValue={text} onInputChange={setText}>

@@ -3,6 +3,7 @@ import { useQuery } from "@tanstack/react-query";
 import { getRouteApi } from "@tanstack/react-router";
 import { useMemo, useState } from "react";
 import type { BoardColumn, Project } from "@/api/types";
+import { useMe } from "@/features/account/queries";
 import { FilterBar } from "@/features/filters/FilterBar";
 import { isFiltered } from "@/features/filters/filters";
 import { cardUpdates } from "@/features/live/cards";
@@ -16,9 +17,11 @@ import { useProjectPath } from "@/routes/params";
 import { Notice } from "@/ui/Notice";
 import { Scroller } from "@/ui/Page";
 import { Loaded } from "@/ui/states";
+import { attempt } from "@/ui/toasts";
 import { isSamePlace, placeOf, withMove, withUpdates, type Move } from "./arrange";
 import { CardContent, dragHelpId } from "./BoardCard";
 import { Column } from "./Column";
+import { askForReport, needsReport } from "./handIn";
 import { boardQuery, type Depths } from "./queries";
 import { useKeyboardDrag } from "./useKeyboardDrag";
 import { useMoves } from "./useMoves";
@@ -68,12 +71,15 @@ export function Board() {
 type Props = { project: Project; columns: BoardColumn[]; filtered: boolean; onMore: (column: BoardColumn) => void };
 
 function Columns({ project, columns: stored, filtered, onMore }: Props) {
+  const me = useMe();
   const [moves, startMove] = useMoves();
   const columns = useMemo(() => moves.reduce(withMove, stored), [moves, stored]);
 
   function drop(move: Move) {
     if (isSamePlace(move, placeOf(columns, move.card))) return;
-    void moveOrAsk([move.card], columns.find(({ id }) => id === move.columnId)?.status, () => startMove(move));
+    const status = columns.find(({ id }) => id === move.columnId)?.status;
+    if (needsReport(move.card, status)) void attempt(() => askForReport(move.card, me.id));
+    else void moveOrAsk([move.card], status, () => startMove(move));
   }
 
   const pointer = usePointerDrag(drop);

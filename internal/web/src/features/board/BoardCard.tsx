@@ -1,10 +1,10 @@
 import { useDraggable } from "@dnd-kit/core";
 import { Link } from "@tanstack/react-router";
-import { CornerDownRight, ListChecks, Lock, Paperclip } from "lucide-react";
+import { ListChecks, Lock, Paperclip } from "lucide-react";
 import { memo } from "react";
 import { taskPath } from "@/api/paths";
 import type { Card } from "@/api/types";
-import { DueDate, Labels, OutcomeBadge } from "@/features/task/chips";
+import { DueDate, Labels, OutcomeBadge, ParentKey } from "@/features/task/chips";
 import { PriorityIcon } from "@/features/task/icons";
 import { to } from "@/routes/links";
 import { Avatars } from "@/ui/Avatar";
@@ -36,16 +36,12 @@ export const BoardCard = memo(function BoardCard({ card, timeZone, lifted, drops
 
 // Every draggable renders again at each step of a drag. Its content need not.
 export const CardContent = memo(function CardContent({ card, timeZone }: Pick<Props, "card" | "timeZone">) {
-  const { subtasks, attachmentCount, parentNumber, signOff } = card;
+  const { subtasks, attachmentCount, signOff } = card;
   return (
     <>
       <span className="card-top">
         <span className="task-key">{card.key}</span>
-        {parentNumber && (
-          <span className="fact">
-            <CornerDownRight aria-label="Subtask of" /> {card.project}-{parentNumber}
-          </span>
-        )}
+        <ParentKey card={card} />
         {card.locked && (
           <span className="fact">
             <Lock aria-label="Locked" />

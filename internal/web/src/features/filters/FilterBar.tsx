@@ -1,9 +1,20 @@
 import { useQuery } from "@tanstack/react-query";
-import { ChartNoAxesGantt, CircleDot, Folder, ListFilter, Search, SignalHigh, Tag, UserRound, X } from "lucide-react";
+import {
+  ChartNoAxesGantt,
+  CircleDot,
+  Folder,
+  ListFilter,
+  Search,
+  SignalHigh,
+  Stamp,
+  Tag,
+  UserRound,
+  UserRoundCog,
+  X,
+} from "lucide-react";
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from "react";
 import { projectPath } from "@/api/paths";
 import type { Priority, Project, Status } from "@/api/types";
-import { orgMembers } from "@/features/org/queries";
 import { collectionsQuery, phasesQuery } from "@/features/plan/queries";
 import { StatusIcon } from "@/features/task/icons";
 import { statuses, statusNames } from "@/features/task/names";
@@ -11,23 +22,20 @@ import { labelOption, priorityOptions, projectCollections, projectLabels } from 
 import { useDebounced, useShortcut } from "@/lib/hooks";
 import { capitalize, toggled } from "@/lib/text";
 import { Button, type ButtonProps } from "@/ui/Button";
-import { Picker, type OptionSource } from "@/ui/Picker";
+import { Picker } from "@/ui/Picker";
 import { flags, isFiltered, type Filters } from "./filters";
+import { membersByName, ownersByName } from "./people";
 import "./filters.css";
 
-const flagNames = { open: "Not done", overdue: "Overdue", unassigned: "Unassigned", topLevel: "Without subtasks" };
+const flagNames = { open: "Not done", overdue: "Overdue", unassigned: "Unassigned", topLevel: "Hide subtasks" };
 const flagOptions = flags.map((id) => ({ id, label: flagNames[id] }));
 const statusOptions = statuses.map((id) => ({ id, label: statusNames[id], icon: <StatusIcon status={id} /> }));
 
-/** By username, which reads well in the URL and on the button. */
-function membersByName(org: string): OptionSource {
-  const members = orgMembers(org);
-  return {
-    queryKey: [...members.queryKey, "byName"],
-    searches: true,
-    load: async (text) => (await members.load(text)).map((option) => ({ ...option, id: option.label })),
-  };
-}
+const peopleFilters = [
+  { filter: "assignee", name: "Assignee", icon: <UserRound />, source: membersByName },
+  { filter: "reviewer", name: "Reviewer", icon: <Stamp />, source: membersByName },
+  { filter: "owner", name: "Owner", icon: <UserRoundCog />, source: ownersByName },
+] as const;
 
 type Props = {
   project: Project;
@@ -39,7 +47,7 @@ type Props = {
 
 export function FilterBar({ project, filters, onChange, withStatus, children }: Props) {
   const path = projectPath(project);
-  const { assignee = [], label = [], priority = [], status = [], collectionId, phaseId } = filters;
+  const { label = [], priority = [], status = [], collectionId, phaseId } = filters;
   const set = (change: Filters) => onChange({ ...filters, ...change });
   const setFlags = flags.filter((flag) => filters[flag]);
   const collection = useQuery({
@@ -54,16 +62,19 @@ export function FilterBar({ project, filters, onChange, withStatus, children }: 
   return (
     <search className="toolbar filters">
       <TextFilter value={filters.q ?? ""} onChange={(q) => set({ q })} />
-      <Picker
-        label="Assignee"
-        multiple
-        options={[{ id: "me", label: "Me", icon: <UserRound /> }]}
-        source={membersByName(project.org)}
-        selected={assignee}
-        onPick={({ id }) => set({ assignee: toggled(assignee, id) })}
-      >
-        <FilterButton icon={<UserRound />} name="Assignee" values={assignee} />
-      </Picker>
+      {peopleFilters.map(({ filter, name, icon, source }) => (
+        <Picker
+          key={filter}
+          label={name}
+          multiple
+          options={[{ id: "me", label: "Me", icon: <UserRound /> }]}
+          source={source(project.org)}
+          selected={filters[filter] ?? []}
+          onPick={({ id }) => set({ [filter]: toggled(filters[filter] ?? [], id) })}
+        >
+          <FilterButton icon={icon} name={name} values={filters[filter] ?? []} />
+        </Picker>
+      ))}
       {(withStatus || status.length > 0) && (
         <Picker
           label="Status"

@@ -11,6 +11,8 @@ export const flags = ["open", "overdue", "unassigned", "topLevel"] as const;
 export type Filters = {
   q?: string;
   assignee?: string[];
+  reviewer?: string[];
+  owner?: string[];
   label?: string[];
   priority?: Priority[];
   status?: Status[];
@@ -32,6 +34,8 @@ export function parseFilters(search: RawSearch): Filters {
   return {
     q: textOf(search.q),
     assignee: unlessEmpty(textsOf(search.assignee)),
+    reviewer: unlessEmpty(textsOf(search.reviewer)),
+    owner: unlessEmpty(textsOf(search.owner)),
     label: unlessEmpty(textsOf(search.label)),
     priority: unlessEmpty(among(priorities, "priority")),
     status: unlessEmpty(among(statuses, "status")),

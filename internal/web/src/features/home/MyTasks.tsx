@@ -35,7 +35,7 @@ export function MyTasks() {
                   {tasks
                     .filter((task) => groupOf(task) === group)
                     .map((task) => (
-                      <TaskRow key={task.org + task.key} card={task} />
+                      <TaskRow key={task.org + task.key} withParent card={task} />
                     ))}
                 </ul>
               </div>

@@ -2,7 +2,7 @@ import { Link } from "@tanstack/react-router";
 import { memo } from "react";
 import { taskPath } from "@/api/paths";
 import type { Card, Project } from "@/api/types";
-import { DueDate, Labels } from "@/features/task/chips";
+import { DueDate, Labels, ParentKey } from "@/features/task/chips";
 import { PriorityIcon, StatusIcon } from "@/features/task/icons";
 import { capitalize } from "@/lib/text";
 import { to } from "@/routes/links";
@@ -50,6 +50,7 @@ const Cells = memo(function Cells({ project, card }: Pick<Props, "project" | "ca
         <Link className="row-link truncate" to={to.task} params={taskPath(card)} dir="auto">
           {card.title}
         </Link>
+        <ParentKey card={card} />
         <Labels labels={card.labels} shown={2} />
       </td>
       <td className="cell-status">

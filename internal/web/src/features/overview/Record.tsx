@@ -1,6 +1,6 @@
 import { useInfiniteQuery } from "@tanstack/react-query";
 import { Link } from "@tanstack/react-router";
-import { Printer, ScrollText } from "lucide-react";
+import { Download, Printer, ScrollText } from "lucide-react";
 import { keys, notKept } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import { itemsOf, pagedQuery } from "@/api/paging";
@@ -43,13 +43,23 @@ export function Record() {
       Print
     </ActionButton>
   );
+  const actions = (project: Project) => (
+    <>
+      {project.allowedActions.includes("export") && (
+        <Link className="button plain" to={to.imports} params={path} hash="export">
+          <Download /> Export
+        </Link>
+      )}
+      {printButton}
+    </>
+  );
   const empty = (
     <Empty icon={<ScrollText />} title="Nothing is signed off yet">
       Each task that is done shows here, with who approved it and when.
     </Empty>
   );
   return (
-    <ProjectPage view="Sign-off record" actions={() => printButton}>
+    <ProjectPage view="Sign-off record" actions={actions}>
       {(project) => (
         <PageBody width="wide">
           <Paged query={query} empty={empty}>

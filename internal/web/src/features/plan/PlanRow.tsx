@@ -12,7 +12,8 @@ import { confirm, openDialog } from "@/ui/Dialog";
 import { ActionMenu } from "@/ui/Menu";
 import { percentDone } from "@/ui/ProgressBar";
 import { EditSectionDialog, NewSectionDialog } from "./SectionForms";
-import { addressOf } from "./sections";
+import { addressOf, filterOf } from "./sections";
+import { StillOpen } from "./StillOpen";
 import { inherit, type Dates, type Timeline } from "./timeline";
 
 type Props = {
@@ -28,6 +29,7 @@ export function PlanRow({ project, section, within, timeline }: Props) {
   const { id, name, progress, completedAt } = section;
   const dates = inherit(section, within);
   const can = (action: Section["allowedActions"][number]) => section.allowedActions.includes(action);
+  const heldUp = project.status === "in_progress" && !completedAt && can("update") && !can("complete");
   const take = (step: "complete" | "reopen") =>
     ok(api.POST(`${url}/${step}`, { params: { path } })).then(() => refresh(keys.project(params)));
   const remove = () => ok(api.DELETE(url, { params: { path } })).then(() => refresh(keys.plan(params)));
@@ -43,7 +45,7 @@ export function PlanRow({ project, section, within, timeline }: Props) {
               className="truncate"
               to={to.list}
               params={params}
-              search={section.phaseId ? { collectionId: id } : { phaseId: id }}
+              search={filterOf(section)}
               title={section.description ?? undefined}
             >
               {name}
@@ -80,6 +82,11 @@ export function PlanRow({ project, section, within, timeline }: Props) {
               run: () => openDialog(<EditSectionDialog project={params} section={section} within={within} />),
             },
             can("complete") && { label: "Complete", icon: <Check />, run: () => take("complete") },
+            heldUp && {
+              label: "Complete",
+              icon: <Check />,
+              run: () => openDialog(<StillOpen project={params} section={section} />),
+            },
             can("reopen") && { label: "Reopen", icon: <RotateCcw />, run: () => take("reopen") },
             can("delete") && {
               label: "Delete",

@@ -12,3 +12,8 @@ export function addressOf(project: ProjectPath, section: Section) {
     path: { ...project, phaseId: section.id, collectionId: section.id },
   };
 }
+
+/** The filter that keeps a phase's or a collection's tasks. */
+export function filterOf({ id, phaseId }: Section) {
+  return phaseId ? { collectionId: id } : { phaseId: id };
+}

@@ -1,6 +1,7 @@
 import { X } from "lucide-react";
 import { useRef, useState } from "react";
 import { api, ok } from "@/api/client";
+import { conflict } from "@/api/conflicts";
 import { ifMatch, reportPath, reportUrl, taskPath, taskUrl } from "@/api/paths";
 import type { BodyOf, Report, Task } from "@/api/types";
 import { MarkdownField } from "@/features/editor/MarkdownField";
@@ -42,7 +43,7 @@ export function ReportForm({ task, report, rejected }: Props) {
     const now = await ok(api.GET(reportUrl, { params }));
     if (now.digest !== knownDigest.current) {
       knownDigest.current = now.digest;
-      throw new Error("You have edited this report elsewhere meanwhile. Save again to replace that text with this.");
+      throw conflict("report");
     }
     return ok(api.PATCH(reportUrl, { params: { ...params, header: ifMatch(now) }, body }));
   }

@@ -38,6 +38,11 @@ export function SignOffSection({ project, detail }: TaskProps) {
           </Button>
         )}
         {note && <p className="list-row muted">{note}</p>}
+        {task.subtasks.open > 0 && (
+          <p className="list-row muted">
+            It cannot be completed or cancelled while it has {count(task.subtasks.open, "open subtask")}.
+          </p>
+        )}
       </div>
     </Section>
   );

@@ -74,7 +74,7 @@ export function Decision({ report, detail, onShowEdit, onDecided }: Props) {
       const { status, approvals, approvalsRequired } = await approve(report, completes && isLastApproval);
       await finish(
         status === "approved"
-          ? "is approved."
+          ? `is approved${task.subtasks.open > 0 ? ", and stays open for its subtasks" : ""}.`
           : `has your approval, and needs ${approvalsRequired - approvals.length} more.`,
       );
     });

@@ -1,6 +1,7 @@
 import { ClipboardCheck, Pencil, Plus } from "lucide-react";
 import { useRef, useState, type KeyboardEvent, type MouseEvent, type SubmitEvent } from "react";
 import { flushSync } from "react-dom";
+import { changedMeanwhile } from "@/api/conflicts";
 import { messageOf } from "@/api/errors";
 import type { Task } from "@/api/types";
 import { MarkdownField } from "@/features/editor/MarkdownField";
@@ -115,7 +116,7 @@ export function EditableText({ task, field, label }: { task: Task; field: TextFi
         )}
         {overtaken && (
           <Notice tone="warning">
-            <strong>Someone else changed this while you were writing. It now says:</strong>
+            <strong>{changedMeanwhile("text")} It now says:</strong>
             <p className="plain-text">{stored || "(nothing)"}</p>
           </Notice>
         )}

@@ -1,5 +1,5 @@
 // The small facts that a task shows wherever it is listed.
-import { BadgeCheck, CalendarDays } from "lucide-react";
+import { BadgeCheck, CalendarDays, CornerDownRight } from "lucide-react";
 import type { Card, Outcome } from "@/api/types";
 import { formatDay, today } from "@/lib/dates";
 import { hueOf } from "@/ui/Avatar";
@@ -36,6 +36,15 @@ export function DueDate({ card: { dueDate, status }, timeZone }: { card: Card; t
     <span className={`fact ${overdue ? "overdue" : ""}`}>
       <CalendarDays />
       <span className="visually-hidden">{overdue ? "Overdue since" : "Due"}</span> {formatDay(dueDate)}
+    </span>
+  );
+}
+
+export function ParentKey({ card: { project, parentNumber } }: { card: Card }) {
+  if (!parentNumber) return null;
+  return (
+    <span className="fact">
+      <CornerDownRight aria-label="Subtask of" /> {project}-{parentNumber}
     </span>
   );
 }

@@ -1,8 +1,8 @@
-import { queryOptions } from "@tanstack/react-query";
-import { keys, listLagMs, refresh, refreshAfter } from "@/api/cache";
+import { queryOptions, type Query } from "@tanstack/react-query";
+import { keys, listLagMs, queryClient, refreshAfter } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import { taskPath, taskUrl } from "@/api/paths";
-import type { Card, TaskPath } from "@/api/types";
+import type { Card, TaskDetail, TaskPath } from "@/api/types";
 import { putCards } from "@/features/live/cards";
 
 export function detailQuery(path: TaskPath) {
@@ -15,11 +15,17 @@ export function detailQuery(path: TaskPath) {
   });
 }
 
+/** Of what is read about a task, its detail is current at once. Only whom a report waits on is settled a moment later. */
+export function mayLag({ queryKey, state }: Query): boolean {
+  return queryKey.at(-1) !== "detail" || (state.data as TaskDetail | undefined)?.task.status === "under_review";
+}
+
 /** Follows a write to a task, or to something on it. */
 export function refreshTask(path: TaskPath): Promise<void> {
   refreshAfter(listLagMs, keys.cards(path));
   refreshAfter(listLagMs, keys.myTasks);
-  return refresh(keys.task(path));
+  refreshAfter(listLagMs, keys.task(path), mayLag);
+  return queryClient.invalidateQueries({ queryKey: keys.task(path) });
 }
 
 /** Waits for a write that answers with the task, and shows the result everywhere. */

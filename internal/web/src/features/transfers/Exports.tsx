@@ -31,7 +31,7 @@ const formats: Format[] = [
 export function Exports({ project }: { project: Project }) {
   return (
     <Section title="Export" description="Take the project’s work with you, whatever state it is in.">
-      <ul className="rows panel">
+      <ul id="export" className="rows panel">
         {formats.map((format) => (
           <ExportRow key={format.format} path={projectPath(project)} {...format} />
         ))}

@@ -7,7 +7,7 @@ import { Notice } from "@/ui/Notice";
 import { Columns, isOverlooked } from "./Columns";
 import { isUnsettled, People } from "./People";
 import { Preview } from "./Preview";
-import { Problems, problemTotal } from "./Problems";
+import { Problems, problemsLabel, problemTotal } from "./Problems";
 import { Questions } from "./Questions";
 import { Statuses } from "./Statuses";
 import type { Choices } from "./useChoices";
@@ -88,7 +88,7 @@ export function Findings({ project, path, job, choices }: Props) {
               aria-pressed={name === part}
               onClick={() => setPart(name)}
             >
-              {name} {size?.toLocaleString("en")}
+              {name === "Problems" ? problemsLabel(job) : `${name} ${size?.toLocaleString("en") ?? ""}`}
             </button>
           ))}
       </fieldset>

@@ -23,6 +23,12 @@ export function problemTotal({ problemCounts: { error, warning, info } }: Import
   return error + warning + info;
 }
 
+/** Notes are counted apart, since an ordinary file has one for nearly every row. */
+export function problemsLabel({ problemCounts: { error, warning, info } }: Import): string {
+  const problems = `Problems ${(error + warning).toLocaleString("en")}`;
+  return info > 0 ? `${problems}, notes ${info.toLocaleString("en")}` : problems;
+}
+
 export function Problems({ path, job }: { path: ImportPath; job: Import }) {
   const [severity, setSeverity] = useState<Severity>();
   const query = useInfiniteQuery({

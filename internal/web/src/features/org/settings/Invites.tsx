@@ -3,7 +3,7 @@ import { Ban, Plus, Send } from "lucide-react";
 import { useState } from "react";
 import { keys, refresh } from "@/api/cache";
 import { api, ok } from "@/api/client";
-import { pagedQuery } from "@/api/paging";
+import { itemsOf, pagedQuery } from "@/api/paging";
 import type { Org, OrgRole } from "@/api/types";
 import { roleChoices, roleName } from "@/features/people/MemberRow";
 import { formatAge } from "@/lib/dates";
@@ -21,12 +21,32 @@ import { toast } from "@/ui/toasts";
 export const roleTexts: Record<OrgRole, string> = {
   owner: "An owner is an admin who can also delete the organization.",
   admin: "An admin manages the people and every project.",
-  member: "A member works in the projects that they are added to.",
-  readonly: "Someone who is read-only changes nothing, and can have no open assignment or waiting report.",
+  member:
+    "A member works in the projects that they are added to. An outside reviewer is a member too, and a viewer in the project.",
+  readonly:
+    "Someone who is read-only changes nothing, cannot review, and can have no open assignment or waiting report.",
 };
 
 const invitesUrl = "/v1/orgs/{org}/invites";
 const invitesKey = (org: Org) => [...keys.org(org.slug), "invites"];
+
+function invitesQuery(org: Org) {
+  return pagedQuery(invitesKey(org), (cursor) =>
+    ok(api.GET(invitesUrl, { params: { path: { org: org.slug }, query: { cursor } } })),
+  );
+}
+
+/** Those of the latest invites that are still open, so that the list of members does not seem to have lost them. */
+export function PendingInvites({ org }: { org: Org }) {
+  const pending = itemsOf(useInfiniteQuery(invitesQuery(org)).data).filter(({ status }) => status === "pending");
+  if (pending.length === 0) return null;
+  return (
+    <p className="muted plain-text">
+      Invited, and yet to join: {pending.map(({ email }) => email).join(", ")}. Once they have, add them in each
+      project’s Settings.
+    </p>
+  );
+}
 
 export function InviteButton({ org }: { org: Org }) {
   if (!org.allowedActions.includes("createInvite")) return null;
@@ -63,9 +83,7 @@ function InviteDialog({ org }: { org: Org }) {
 
 export function Invites({ org }: { org: Org }) {
   const path = { org: org.slug };
-  const query = useInfiniteQuery(
-    pagedQuery(invitesKey(org), (cursor) => ok(api.GET(invitesUrl, { params: { path, query: { cursor } } }))),
-  );
+  const query = useInfiniteQuery(invitesQuery(org));
   const done = (message: string) => refresh(invitesKey(org)).then(() => toast(message));
   const at = (inviteId: string) => ({ params: { path: { ...path, inviteId } } });
   const resend = (id: string) =>

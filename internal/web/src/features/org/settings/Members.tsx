@@ -7,13 +7,14 @@ import { pagedQuery } from "@/api/paging";
 import type { Member, Org, OrgRole } from "@/api/types";
 import { useMe } from "@/features/account/queries";
 import { MemberRow } from "@/features/people/MemberRow";
+import { OpenWork } from "@/features/people/OpenWork";
 import { useDebounced } from "@/lib/hooks";
 import { Badge } from "@/ui/Badge";
 import { confirm } from "@/ui/Dialog";
 import { ActionMenu } from "@/ui/Menu";
 import { Section } from "@/ui/Page";
 import { Empty, Paged } from "@/ui/states";
-import { InviteButton, roleTexts } from "./Invites";
+import { InviteButton, PendingInvites, roleTexts } from "./Invites";
 
 export function Members({ org }: { org: Org }) {
   const [text, setText] = useState("");
@@ -47,6 +48,7 @@ export function Members({ org }: { org: Org }) {
           </ul>
         )}
       </Paged>
+      {org.allowedActions.includes("createInvite") && <PendingInvites org={org} />}
     </Section>
   );
 }
@@ -57,11 +59,13 @@ function Row({ org, member }: { org: Org; member: Member }) {
   const url = "/v1/orgs/{org}/members/{user}";
   const params = { path: { org: org.slug, user: id } };
   const done = () => refresh(keys.org(org.slug), keys.orgs);
+  const openWork = <OpenWork username={username} org={org.slug} />;
 
   const setRole = (role: OrgRole) =>
     confirm({
       title: `Change the role of ${username}?`,
       text: roleTexts[role],
+      details: role === "readonly" && openWork,
       submit: "Change role",
       tone: "primary",
       action: () => ok(api.PATCH(url, { params, body: { role } })).then(done),
@@ -69,7 +73,8 @@ function Row({ org, member }: { org: Org; member: Member }) {
   const remove = () =>
     confirm({
       title: `Remove ${username}?`,
-      text: "They lose every project and their open assignments. Adding them again brings none of that back.",
+      text: "They lose every project and their open assignments, and their reports that wait are withdrawn. Adding them again brings none of that back.",
+      details: openWork,
       submit: "Remove",
       action: () => ok(api.DELETE(url, { params })).then(done),
     });

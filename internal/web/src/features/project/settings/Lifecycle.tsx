@@ -1,4 +1,4 @@
-import { useNavigate } from "@tanstack/react-router";
+import { Link, useNavigate } from "@tanstack/react-router";
 import { keys, queryClient, refresh } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import { projectPath, projectUrl } from "@/api/paths";
@@ -79,6 +79,13 @@ export function Lifecycle({ project }: { project: Project }) {
               <ActionButton action={async () => take(step, text)}>{capitalize(step)} project</ActionButton>
             </SettingRow>
           ))}
+        {project.status !== "planned" && can("close") && !can("complete") && (
+          <SettingRow title="Complete" text="First every task must be done, and every phase completed in the plan.">
+            <Link className="button plain" to={to.list} params={path} search={{ open: true }}>
+              See open tasks
+            </Link>
+          </SettingRow>
+        )}
         <SettingRow title="Owner" text={project.owner.username}>
           {can("transfer") && (
             <Picker label="New owner" source={projectCandidates(path, "owner")} onPick={transfer}>

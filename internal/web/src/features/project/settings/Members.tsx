@@ -9,6 +9,7 @@ import type { Project, ProjectMember, ProjectPath } from "@/api/types";
 import { useMe } from "@/features/account/queries";
 import { orgMembers } from "@/features/org/queries";
 import { MemberRow, roleChoices, roleName } from "@/features/people/MemberRow";
+import { OpenWork } from "@/features/people/OpenWork";
 import { to } from "@/routes/links";
 import { Badge } from "@/ui/Badge";
 import { Button } from "@/ui/Button";
@@ -71,6 +72,7 @@ export function Members({ project }: { project: Project }) {
     <Picker
       label="Find a person"
       source={orgMembers(project.org, { notInProject: project.key })}
+      none="Nobody is left to add. Invite people to the organization first."
       onPick={({ id, label }) => askRole(path, id, label)}
     >
       <Button tone="primary" icon={<Plus />}>
@@ -112,11 +114,13 @@ function Row({ project, member }: { project: Project; member: ProjectMember }) {
   const path = projectPath(project);
   const params = { path: { ...path, user: id } };
   const url = `${projectUrl}/members/{user}` as const;
+  const openWork = <OpenWork username={username} org={project.org} project={project} />;
 
   const remove = () =>
     confirm({
       title: isMe ? `Leave ${project.name}?` : `Remove ${username}?`,
       text: "Open assignments here end, and reports that wait are withdrawn.",
+      details: openWork,
       submit: isMe ? "Leave" : "Remove",
       async action() {
         await ok(api.DELETE(url, { params }));
@@ -130,6 +134,7 @@ function Row({ project, member }: { project: Project; member: ProjectMember }) {
     confirm({
       title: `Make ${username} a ${role}?`,
       text: `A ${role} ${roleTexts[roles.indexOf(role)]}${role === "viewer" ? " Their open assignments end, and reports that wait are withdrawn." : ""}`,
+      details: role === "viewer" && openWork,
       submit: "Change role",
       tone: "primary",
       action,

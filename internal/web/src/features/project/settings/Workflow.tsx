@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp, Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { api, ok } from "@/api/client";
+import { conflict } from "@/api/conflicts";
 import { hasCode } from "@/api/errors";
 import { ifMatch, projectPath, projectUrl } from "@/api/paths";
 import type { Column, Project, Status } from "@/api/types";
@@ -14,6 +15,9 @@ import { refreshProject } from "../queries";
 
 /** A column that is not saved yet has an id only to tell the rows apart. */
 type Row = Column & { isNew?: boolean };
+
+/** The API takes two columns of one name, but nobody could tell them apart in a menu. */
+const isSameName = (a: Row, b: Row) => a.name.trim().toLowerCase() === b.name.trim().toLowerCase();
 
 export function Workflow({ project }: { project: Project }) {
   const path = projectPath(project);
@@ -31,6 +35,8 @@ export function Workflow({ project }: { project: Project }) {
     setColumns(columns.filter((other) => other !== column).toSpliced(index, 0, column));
 
   async function save() {
+    const twin = columns.find((column, index) => columns.slice(0, index).some((other) => isSameName(other, column)));
+    if (twin) throw new Error(`Two columns are named “${twin.name.trim()}”. Give each a name of its own.`);
     const body = {
       columns: columns.map(({ id, name, status, isNew }) => ({ id: isNew ? undefined : id, name, status })),
     };
@@ -40,10 +46,7 @@ export function Workflow({ project }: { project: Project }) {
       if (!hasCode(error, "version_mismatch")) throw error;
       const now = await ok(api.GET(`${projectUrl}/workflow`, { params: { path } }));
       setDraft({ columns, version: now.version });
-      throw new Error(
-        `Someone else has changed the columns to ${now.columns.map(({ name }) => name).join(", ")}. Save again to replace them with yours.`,
-        { cause: error },
-      );
+      throw conflict("list of columns", now.columns.map(({ name }) => name).join(", "));
     }
     await refreshProject(path);
     setDraft(undefined);
