@@ -109,7 +109,7 @@ func aboutTheApp(wanted, built bool, url string) string {
 	case built:
 		return "Open the web app at " + url + "\n"
 	case wanted:
-		return "This binary was built without the web app. To get it, install Node.js 20 or later and run make run.\n"
+		return "This binary was built without the web app. To get it, install Node.js 20.19 or later and run make run.\n"
 	default:
 		return ""
 	}

@@ -22,7 +22,7 @@ func TestServeHasTheWebAppOrSaysHowToGetIt(t *testing.T) {
 	s := startServer(t, t.TempDir())
 	said := s.readUntil("")
 	if web.Build() == nil {
-		assert.Contains(t, said, "install Node.js 20 or later and run make run")
+		assert.Contains(t, said, "install Node.js 20.19 or later and run make run")
 		assert.Contains(t, homePage(t, s), "make run")
 		return
 	}
