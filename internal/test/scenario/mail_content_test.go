@@ -140,3 +140,19 @@ func TestMailLinksOnlyToWhatItsReaderCanOpen(t *testing.T) {
 		assert.Contains(t, gus.WaitMail("unassigned you").Text, lost.link)
 	}
 }
+
+func TestABulkEditsMailDoesNotLinkToATaskThatWasDeletedSince(t *testing.T) {
+	gate := &busGate{}
+	c := startCrew(t, apitest.AnyEvents(), apitest.WrapBus(gate.wrap))
+	doomed := c.web.Task(Map{"assignees": List{c.ann}})
+	c.CatchUp()
+	gate.hold()
+	c.boss.Post(c.web.Path+"/bulk-edit", Map{"numbers": List{c.task.Number, doomed.Number}, "unassign": List{c.ann}}).Is(200)
+	c.boss.Delete(doomed.Path).Is(204)
+	c.Settle()
+	gate.deliver(t, gate.open()...)
+
+	letter := c.ann.WaitMail("changed 2 tasks")
+	bothPartsSay(t, letter, "/projects/WEB/tasks/1", "WEB-2")
+	assert.NotContains(t, letter.Text+letter.HTML, "/projects/WEB/tasks/2")
+}

@@ -147,7 +147,7 @@ func bulkLetter(changes []*bulkChange, deps worker.Deps) letter.Letter {
 		if details := change.details(); len(details) > 0 {
 			line.Text += " — " + strings.Join(details, "; ")
 		}
-		if change.facts.SeesTask(change.Data.Task.Number) {
+		if change.facts.Task != nil && change.facts.SeesTask(change.Data.Task.Number) {
 			line.URL = change.taskURL()
 		}
 		l.Lines = append(l.Lines, line)
