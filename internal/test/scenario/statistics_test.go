@@ -1,10 +1,13 @@
 package scenario
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strconv"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -193,4 +196,45 @@ func TestStatisticsAreRebuilt(t *testing.T) {
 	c.boss.Post(c.web.Path+"/statistics/rebuild", nil).Is(202, "project.recount_requested")
 	c.matchesRecount()
 	c.scoresAre(c.collection.Path, "ann 3 1 1 0 1 0", "bob 3 1 1 0 1 0")
+}
+
+// unwritableItem fails every commit that writes to one item, once it has a key.
+type unwritableItem struct {
+	table.Table
+	key atomic.Pointer[table.Key]
+}
+
+func (u *unwritableItem) Commit(ctx context.Context, writes []table.Write) error {
+	if key := u.key.Load(); key != nil && slices.ContainsFunc(writes, func(w table.Write) bool { return w.Key == *key }) {
+		return errors.New("the item cannot be written")
+	}
+	return u.Table.Commit(ctx, writes)
+}
+
+func TestATaskThatCannotBeCountedHoldsUpNoOtherInARebuild(t *testing.T) {
+	gate, faulty := &busGate{}, &unwritableItem{}
+	c := startCrew(t, apitest.AnyEvents(), apitest.WrapBus(gate.wrap),
+		apitest.WrapTable(func(inner table.Table) table.Table { faulty.Table = inner; return faulty }))
+	for key, item := range c.Items() {
+		if item.Kind == "ledger" { // what the only task so far adds to the counters
+			faulty.key.Store(&key)
+		}
+	}
+	deleted := c.web.Task(Map{"assignees": List{c.lead}})
+	c.Settle()
+
+	gate.hold()
+	c.boss.Delete(c.task.Path + "/assignees/" + c.bob.ID).Is(204)
+	c.web.Task(Map{"assignees": List{c.ann}})
+	c.boss.Delete(deleted.Path).Is(204)
+	c.Settle()
+	gate.open() // their events are lost
+
+	c.boss.Post(c.web.Path+"/statistics/rebuild", nil).Is(202)
+	c.scoresAre(c.web.Path, "ann 0 2 0 0 0 0", "bob 0 1 0 0 0 0")
+	assert.Contains(t, c.Log(), "the item cannot be written")
+
+	faulty.key.Store(nil)
+	c.boss.Post(c.web.Path+"/statistics/rebuild", nil).Is(202)
+	c.scoresAre(c.web.Path, "ann 0 2 0 0 0 0")
 }

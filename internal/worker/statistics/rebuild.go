@@ -2,6 +2,7 @@ package statistics
 
 import (
 	"context"
+	"errors"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/store"
@@ -12,18 +13,14 @@ const rebuildPage = 500
 
 // rebuild makes each contribution agree with its task, then each counter with the contributions. It
 // skips what is right already, so a run that follows an interrupted one soon gets to where that one
-// stopped.
+// stopped. A task that fails in one pass holds up no later pass.
 func rebuild(ctx context.Context, deps worker.Deps, scope domain.Scope) error {
-	err := repairEach(ctx, deps, scope, store.TasksOf(scope), func(task *domain.Task) int { return task.Number })
-	if err != nil {
-		return err
-	}
-	// This pass finds the contributions that still count a deleted task.
-	err = repairEach(ctx, deps, scope, store.ContributionsIn(scope), func(c *store.Contribution) int { return c.Number })
-	if err != nil {
-		return err
-	}
-	return Reconcile(ctx, deps, scope)
+	return errors.Join(
+		repairEach(ctx, deps, scope, store.TasksOf(scope), func(task *domain.Task) int { return task.Number }),
+		// This pass finds the contributions that still count a deleted task.
+		repairEach(ctx, deps, scope, store.ContributionsIn(scope), func(c *store.Contribution) int { return c.Number }),
+		Reconcile(ctx, deps, scope),
+	)
 }
 
 // Reconcile makes each of a project's counters the sum of its contributions.

@@ -55,20 +55,27 @@ func handle(ctx context.Context, deps worker.Deps, event domain.Event) error {
 }
 
 // Recount brings the counters up to date with some tasks, as many in a commit as fit. The commits
-// take turns, since they would collide on the same counters.
+// take turns, since they would collide on the same counters. A task that fails holds up no other.
 func Recount(ctx context.Context, deps worker.Deps, scope domain.Scope, numbers []int) error {
+	var failures []error
 	for len(numbers) > 0 {
-		var done int
+		done, batch := 0, numbers[:min(len(numbers), tasksPerCommit)]
 		err := deps.Store.Update(ctx, func(s *store.Session) (err error) {
-			done, err = applyTasks(ctx, s, scope, numbers[:min(len(numbers), tasksPerCommit)])
+			done, err = applyTasks(ctx, s, scope, batch)
 			return err
 		})
-		if err != nil {
+		if err != nil && ctx.Err() != nil {
 			return err
+		}
+		if err != nil {
+			if done = len(batch); done > 1 { // the error does not say which of them is at fault
+				err = worker.InTurn(ctx, batch, func(number int) error { return Recount(ctx, deps, scope, []int{number}) })
+			}
+			failures = append(failures, err)
 		}
 		numbers = numbers[done:]
 	}
-	return nil
+	return worker.Join(failures)
 }
 
 // applyTasks stages the first of some tasks, and returns how many it has finished. It reads the stored
