@@ -117,6 +117,7 @@ func (i *Import) Expire(now time.Time) {
 
 // ImportRef is an import as an event carries it.
 type ImportRef struct {
-	Status ImportStatus `json:"status" enum:"done,failed,cancelled"`
-	Counts ImportCounts `json:"counts"`
+	Status   ImportStatus  `json:"status" enum:"done,failed,cancelled"`
+	Counts   ImportCounts  `json:"counts"`
+	Problems ProblemCounts `json:"problemCounts,omitzero" doc:"Absent if there are none."`
 }

@@ -59,6 +59,7 @@ func TestAnImportIsCheckedThenRunAndTellsOnlyItsImporter(t *testing.T) {
 	c.RunJobs()
 	letter := c.told(noticeOf("task", "Your import of backlog.csv into Website is done", c.boss))
 	assert.Contains(t, letter.Text, "Rows: 4. Created: 3. Skipped: 0. Failed: 1.")
+	bothPartsSay(t, letter, "The import lists 1 warning about")
 	assert.Contains(t, letter.Text, "/projects/WEB/imports/"+done.ID)
 	c.ann.Get(c.web.Path+"/activity?limit=2").Is(200).Has("items.#.type", List{"import.finished", "project.member_added"})
 	assert.Empty(t, c.Objects(), "the upload and the plan are erased")

@@ -64,7 +64,8 @@ func (j job) cleanUp(ctx context.Context, s *store.Session, i *domain.Import) er
 		if left := i.Check.Counts.Left() - int(i.Progress.Created+i.Progress.Skipped); left > 0 {
 			s.AddProblems(i, notReached(left))
 		}
-		data := domain.EventData{Name: i.FileName, Users: []domain.Person{i.Importer}, Import: &domain.ImportRef{Status: i.Status, Counts: i.Counts()}}
+		result := &domain.ImportRef{Status: i.Status, Counts: i.Counts(), Problems: i.Problems()}
+		data := domain.EventData{Name: i.FileName, Users: []domain.Person{i.Importer}, Import: result}
 		s.Emit(j.scope, domain.ImportFinished, nil, i.ID, data)
 	}
 	if i.Progress.Lowest > 0 {

@@ -36,8 +36,7 @@ func (e *loadedEvent) details() []string {
 			return []string{"Due " + day.Format("Monday, 2 January 2006") + "."}
 		}
 	case domain.ImportFinished:
-		counts := data.Import.Counts
-		return []string{fmt.Sprintf("Rows: %d. Created: %d. Skipped: %d. Failed: %d.", counts.Rows, counts.Created, counts.Skipped, counts.Failed)}
+		return describeImport(data.Import)
 	case domain.TaskLocked:
 		return []string{"Until it is unlocked, only reviews and comments go on."}
 	case domain.TaskReopened:
@@ -118,4 +117,14 @@ func shown(field string, value json.RawMessage) string {
 		return day.Format("2 January 2006")
 	}
 	return cmp.Or(text, "none")
+}
+
+// describeImport has the warnings too, since a row can come in without one of its dates or people.
+func describeImport(result *domain.ImportRef) []string {
+	counts := result.Counts
+	lines := []string{fmt.Sprintf("Rows: %d. Created: %d. Skipped: %d. Failed: %d.", counts.Rows, counts.Created, counts.Skipped, counts.Failed)}
+	if warnings := int(result.Problems.Warning); warnings > 0 {
+		lines = append(lines, "The import lists "+domain.Counted(warnings, "warning")+" about what was changed or left out.")
+	}
+	return lines
 }
