@@ -11,6 +11,7 @@ type Task struct {
 	Card
 	Description    *string  `json:"description" format:"text"`
 	ReportFormat   *string  `json:"reportFormat" format:"text" example:"A link to the draft." doc:"What a report should hold."`
+	SourceKey      *string  `json:"sourceKey" example:"ABC-12" doc:"Its key in the file that it was imported from. Search finds it by that."`
 	EditableFields []string `json:"editableFields" enum:"title,description,reportFormat,points,startDate,priority,labels,dueDate,collectionId,reviewers" example:"priority,labels,dueDate" doc:"What the caller's PATCH may change now."`
 }
 
@@ -18,7 +19,10 @@ type Task struct {
 func ShowTask(s *store.Session, facts *access.Facts, task *domain.Task) *Task {
 	f := *facts
 	f.Task = task
-	shown := &Task{Card: Show(s, facts, task), Description: task.Description, ReportFormat: task.ReportFormat, EditableFields: f.EditableFields()}
+	shown := &Task{
+		Card: Show(s, facts, task), Description: task.Description, ReportFormat: task.ReportFormat, SourceKey: task.SourceKey,
+		EditableFields: f.EditableFields(),
+	}
 	shown.SignOff = task.FullSignOff()
 	return shown
 }

@@ -17,6 +17,8 @@ type Query struct {
 	// Project and Number are set if it has the form of a key: WEB, WEB-7 or #7.
 	Project string
 	Number  int
+	// SourceKey is set if it has the form of another tool's key.
+	SourceKey string
 
 	terms []term
 }
@@ -35,6 +37,9 @@ func ParseQuery(text string) Query {
 	for i, chunk := range chunks {
 		anywhere := strings.ContainsFunc(chunk, func(r rune) bool { return classOf(r) == unspaced })
 		q.terms = append(q.terms, term{text: chunk, prefix: i == len(chunks)-1 && strings.HasSuffix(text, chunk), anywhere: anywhere})
+	}
+	if IsSourceKey(text) {
+		q.SourceKey = text
 	}
 	if digits, short := strings.CutPrefix(text, "#"); short {
 		if q.Number = taskNumber(digits); q.Number != 0 { // and not every text with that number

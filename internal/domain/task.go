@@ -79,11 +79,12 @@ type Task struct {
 	ReopenedVersion int `json:"unchecked,omitempty"`
 }
 
-// TaskTexts are the long texts, which board cards leave out.
+// TaskTexts are the texts that board cards leave out.
 type TaskTexts struct {
 	Description  *string `json:"description,omitempty"`
 	ReportFormat *string `json:"reportFormat,omitempty"`
 	FullReason   *string `json:"fullReason,omitempty"` // of the sign-off, if that has only its start
+	SourceKey    *string `json:"sourceKey,omitempty"`  // what the file that it was imported from called it
 }
 
 // Key returns the task's key, such as WEB-1.

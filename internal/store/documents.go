@@ -37,6 +37,9 @@ func (s *Session) Document(id domain.DocumentID) *domain.Document {
 		return nil
 	}
 	document := &domain.Document{DocumentID: id, CreatedAt: task.CreatedAt, Title: task.Title, Text: domain.Value(task.Description)}
+	if key := domain.Value(task.SourceKey); key != "" && id.Keyed() && domain.Searchable(key) != domain.Searchable(task.Key()) {
+		document.SourceKey = key
+	}
 	if id.ReportID != "" {
 		report := Report(id.Scope, id.Number, id.ReportID).In(s)
 		if report == nil {

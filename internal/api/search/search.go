@@ -14,7 +14,7 @@ import (
 
 type searchQuery struct {
 	rest.Paging
-	Q       string `json:"q" format:"search" example:"launch" doc:"All of these words, in any order, the last as a prefix; or a key such as WEB-7 or #7. Accents and width make no difference."`
+	Q       string `json:"q" format:"search" example:"launch" doc:"All of these words, in any order, the last as a prefix; or a key such as WEB-7 or #7, or the one that an imported task had. Accents and width make no difference."`
 	Project string `json:"project,omitempty" format:"project-key" doc:"Only in this project."`
 }
 

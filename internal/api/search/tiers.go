@@ -3,7 +3,6 @@ package search
 import (
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 )
@@ -22,7 +21,8 @@ const (
 func tierOf(query domain.Query, document *domain.Document) tier {
 	title := domain.Searchable(document.Title)
 	switch {
-	case document.Keyed() && query.Names(document.Project, document.Number):
+	case document.Keyed() && query.Names(document.Project, document.Number),
+		query.SourceKey != "" && query.SourceKey == domain.Searchable(document.SourceKey):
 		return byKey
 	case query.Matches(title):
 		return byTitle
@@ -85,8 +85,8 @@ func (s *searcher) walks(from place) (walks []*walk) {
 		}
 		return ""
 	}
-	if keys := s.keyList(after(byKey)); keys != nil && from.tier <= byKey {
-		walks = append(walks, &walk{tier: byKey, terms: []term{{keys}}, after: after(byKey)})
+	if keys := s.keyTerm(after(byKey)); keys != nil && from.tier <= byKey {
+		walks = append(walks, &walk{tier: byKey, terms: []term{keys}, after: after(byKey)})
 	}
 	lookups, whole := s.query.Lookups()
 	if len(lookups) == 0 {
@@ -115,18 +115,24 @@ func (s *searcher) walks(from place) (walks []*walk) {
 	return append(walks, texts)
 }
 
-// keyList has the documents whose key the query is, or is nil.
-func (s *searcher) keyList(after domain.Rank) *postingList {
+// keyTerm has the documents whose key the query is, here or in the file that they came from, or is nil.
+func (s *searcher) keyTerm(after domain.Rank) (keys term) {
+	indexedUnder := func(word string) *postingList {
+		return newPostingList(s.Scope.Org, domain.Lookup{Word: word}, true, after, 200)
+	}
 	q := s.query
+	if q.SourceKey != "" {
+		keys = term{indexedUnder(domain.SourceKeyWord(q.SourceKey))}
+	}
 	if q.Project == "" && q.Number != 0 {
 		if q.Project = s.project; q.Project == "" {
-			return newPostingList(s.Scope.Org, domain.Lookup{Word: domain.NumberWord(q.Number)}, true, after, 200)
+			return term{indexedUnder(domain.NumberWord(q.Number))}
 		}
 	}
 	if q.Project == "" {
-		return nil
+		return keys
 	}
-	// There is only one, so its time does not matter.
+	// Only one has the key now, and it goes before any that had it elsewhere.
 	id := domain.DocumentID{Thread: domain.Thread{Scope: domain.Scope{Project: q.Project}, Number: q.Number}}
-	return &postingList{ranks: []domain.Rank{domain.RankOf(id, time.UnixMilli(0))}}
+	return append(keys, &postingList{ranks: []domain.Rank{domain.RankOf(id, domain.LatestRankTime)}})
 }

@@ -76,6 +76,34 @@ func TestSearchHasKeysThenTitlesThenTheRestNewestFirst(t *testing.T) {
 	c.boss.Get(c.searchPath(" ")).Invalid("query.q")
 }
 
+func TestSearchFindsAnImportedTaskByTheKeyThatItHad(t *testing.T) {
+	c := startBoss(t)
+	c.ann = c.hire("ann", "")
+	c.boss.Import(c.web, "jira.csv", lines(
+		"Summary,Issue key,Issue id,Assignee,Description",
+		"Same key,WEB-1,10001,,",
+		"Moved,WEB-3,10002,,",
+		"Long key,OLD_PLATFORM_X-12,10003,"+c.ann.Username+",",
+		"Longer number,OLD_PLATFORM_X-123,10004,,",
+		"Refers,,10005,,See OLD_PLATFORM_X-12",
+	))
+	c.Settle()
+	c.boss.All(c.web.Path+"/tasks").Has("#.sourceKey", List{"WEB-1", "WEB-3", "OLD_PLATFORM_X-12", "OLD_PLATFORM_X-123", nil})
+	c.finds(c.boss, "WEB-1", "WEB-1")
+	c.finds(c.boss, "WEB-3", "WEB-3", "WEB-2")
+	c.finds(c.boss, "old_platform_x-12", "WEB-3", "WEB-5")
+	c.finds(c.boss, "old", "WEB-5")
+	c.finds(c.ann, "WEB-3", "WEB-3")
+	c.finds(c.ann, "OLD_PLATFORM_X-123")
+
+	c.boss.Patch(c.web.Path+"/tasks/4", Map{"title": "Renamed", "description": "New"}).Is(200, "task.updated").Has("sourceKey", "OLD_PLATFORM_X-123")
+	c.boss.Delete(c.web.Path+"/tasks/2").Is(204, "task.deleted")
+	c.Settle()
+	c.finds(c.boss, "OLD_PLATFORM_X-123", "WEB-4")
+	c.finds(c.boss, "WEB-3", "WEB-3")
+	assert.Contains(t, c.boss.Download(c.boss.Export(c.web, "json").Path).Body, "OLD_PLATFORM_X-123")
+}
+
 func TestSearchHintsAtNothingThatTheCallerMayNotSee(t *testing.T) {
 	c := startCrew(t)
 	guest, member := c.hire("guest", ""), c.hire("member", "")

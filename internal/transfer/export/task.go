@@ -12,6 +12,7 @@ import (
 type Task struct {
 	Number       int               `json:"number"`
 	Key          string            `json:"key"`
+	SourceKey    *string           `json:"sourceKey,omitempty"`
 	Title        string            `json:"title"`
 	Description  *string           `json:"description"`
 	ReportFormat *string           `json:"reportFormat"`
@@ -80,7 +81,7 @@ type Approval struct {
 // collection is the task's own, or its parent's.
 func TaskOf(project *domain.Project, t *domain.Task, collectionID string) *Task {
 	return &Task{
-		Number: t.Number, Key: t.Key(), Title: t.Title, Description: t.Description, ReportFormat: t.ReportFormat,
+		Number: t.Number, Key: t.Key(), SourceKey: t.SourceKey, Title: t.Title, Description: t.Description, ReportFormat: t.ReportFormat,
 		Status: t.Status, ColumnID: project.Workflow.ColumnOf(t).ID, Position: t.Position(),
 		Priority: t.Priority, Points: t.Points, Labels: neverNull(t.Labels), Dates: datesOf(t.Dates),
 		CollectionID: domain.Optional(collectionID), ParentNumber: domain.Optional(t.ParentNumber),

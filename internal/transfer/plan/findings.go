@@ -75,7 +75,7 @@ func (p *planner) find(summary transfer.Summary) {
 // noteCommonProblems adds one problem where each row would have the same.
 func (p *planner) noteCommonProblems() {
 	if p.firstKey != "" && p.Format != domain.FromSignoff {
-		p.general.Add(0, "", domain.SeverityInfo, "The tasks get new keys. Those of the file, such as %s, serve only to know a row again.", transfer.Quote(p.firstKey))
+		p.general.Add(0, "", domain.SeverityInfo, "The tasks get new keys. Search also finds them by those of the file, such as %s.", transfer.Quote(p.firstKey))
 	}
 	if p.undated > 0 {
 		p.general.Add(0, "", domain.SeverityInfo, "Done or cancelled rows with no time of completion get the time of the import: %d.", p.undated)

@@ -39,6 +39,9 @@ func (b *batch) addTask(ctx context.Context, planned *plan.Task, comments []stri
 	}
 	b.addComments(task, slices.Concat(d.Finish(), comments))
 	task.Description, task.ReportFormat = domain.Optional(d.Description), domain.Optional(d.ReportFormat)
+	if domain.IsSourceKey(d.Key) {
+		task.SourceKey = &d.Key
+	}
 
 	if err := cmp.Or(b.SaveTask(task), rules.AddImported(ctx, b.Session, task.Node())); err != nil {
 		return err
