@@ -78,7 +78,7 @@ func printSteps(s *sheet.Sheet, survey *counts.Survey) {
 		idle, team = m.bill(0).total(), m.bill(budgetTeam).total()
 		rows = append(rows, []string{what, change(idle - idleBefore), change(team - teamBefore)})
 	}
-	next("Growth: more alarms, queues and jobs and larger items, less a cheaper unread count")
+	next("Growth: more alarms, queues and jobs and larger items, less cheaper reads")
 	for _, step := range steps {
 		step.apply(&m.terms)
 		next(step.what)
