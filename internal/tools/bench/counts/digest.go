@@ -17,7 +17,7 @@ import (
 const DigestNotices = 11
 
 // The budget of a digest of DigestNotices, from the job that finds it due until its mail is recorded as sent.
-const digestRoundTrips, digestReadUnits, digestWriteUnits = 14, 40, 12
+const digestRoundTrips, digestReadUnits, digestWriteUnits = 12, 38, 10
 
 const remark = `{"content":"The second paragraph still has last year's prices."}`
 
