@@ -2,7 +2,6 @@ package upgrade_test
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -14,10 +13,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
-const (
-	release1Commit = "6be6543b994f810e1f4c4b7cf6d6f34f620f4b65"
-	hostPackage    = "internal/test/upgrade/host"
-)
+const hostPackage = "internal/test/upgrade/host"
 
 // release is one version of the code, compiled.
 type release struct {
@@ -44,16 +40,9 @@ func buildBoth(t *testing.T) (old, today release) {
 
 // release1Source unpacks release 1 at the same path each time, since the path is part of the build cache's keys.
 func release1Source(t *testing.T, root string) string {
-	git, tar := testenv.Program(t, "git"), testenv.Program(t, "tar")
-	archive, source := filepath.Join(t.TempDir(), "release-1.tar"), filepath.Join(root, ".build", "release-1")
-	if _, err := run(t, root, nil, git, "archive", "-o", archive, release1Commit); err != nil {
-		testenv.Check(t, errors.Join(fmt.Errorf(
-			"%w: release 1 is built from commit %.7s, so use a full clone, or run git fetch --unshallow", testenv.ErrMissing, release1Commit), err))
-	}
-	require.NoError(t, os.RemoveAll(source))
-	require.NoError(t, os.MkdirAll(source, 0o750))
-	_, err := run(t, source, nil, tar, "-xf", archive)
-	require.NoError(t, err)
+	testenv.Require(t)
+	source := filepath.Join(root, ".build", "release-1")
+	testenv.Check(t, testenv.UnpackRelease1(t.Context(), root, source))
 	return source
 }
 

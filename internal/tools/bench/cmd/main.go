@@ -23,7 +23,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/tools/bench/sheet"
 )
 
-type sections struct{ routes, cost, functions, serve, mail, imports, largest bool }
+type sections struct{ routes, cost, functions, serve, release1, mail, imports, largest bool }
 
 func main() {
 	var want sections
@@ -31,6 +31,7 @@ func main() {
 	flag.BoolVar(&want.cost, "cost", false, "work out the bill")
 	flag.BoolVar(&want.functions, "functions", false, "measure each function's size, memory and start")
 	flag.BoolVar(&want.serve, "serve", false, "time signoff serve under load")
+	flag.BoolVar(&want.release1, "release-1", false, "time release 1's routes on its code and on today's")
 	flag.BoolVar(&want.mail, "mail", false, "time the way from a comment to its mail")
 	flag.BoolVar(&want.imports, "imports", false, "measure the time and memory of large imports and exports")
 	flag.BoolVar(&want.largest, "largest", false, "with -routes or -serve: compare with 100,000 tasks, which take minutes to make")
@@ -39,7 +40,7 @@ func main() {
 		os.Exit(2)
 	}
 	if want == (sections{}) {
-		want = sections{routes: true, cost: true, functions: true, serve: true, mail: true, imports: true}
+		want = sections{routes: true, cost: true, functions: true, serve: true, release1: true, mail: true, imports: true}
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := run(ctx, want)
@@ -72,7 +73,7 @@ func run(ctx context.Context, want sections) (err error) {
 			return err
 		}
 	}
-	if want.routes || want.cost || want.serve || want.mail {
+	if want.routes || want.cost || want.serve || want.release1 || want.mail {
 		if err := runOnSamples(ctx, s, want, root, scratch); err != nil {
 			return err
 		}
@@ -128,6 +129,11 @@ func runOnSamples(ctx context.Context, s *sheet.Sheet, want sections, root, scra
 	}
 	if want.serve {
 		if err := latency.Run(ctx, s, root, folders); err != nil {
+			return err
+		}
+	}
+	if want.release1 {
+		if err := latency.AgainstRelease1(ctx, s, root, folders[0]); err != nil {
 			return err
 		}
 	}

@@ -4,7 +4,6 @@ package latency
 
 import (
 	"context"
-	"net/http"
 	"path/filepath"
 	"slices"
 	"time"
@@ -20,11 +19,6 @@ const (
 	maxGrowth = 1.3 // of a median, from the base sample to a larger one
 
 	starts = 15
-	// The servers take turns in rounds, so that whatever else the machine does slows all alike.
-	rounds = 10
-	crowd  = 8
-	// breather lets a server's workers finish what a burst of writes left them.
-	breather = 60 * time.Millisecond
 )
 
 // operation is a request to time.
@@ -47,6 +41,11 @@ type budget struct {
 
 const readPage, readBoard = "Read a page of 50 tasks", "Read the board, 200 cards"
 
+var (
+	createTask = sample.Request{As: "ann", Send: "POST {project}/tasks", Body: `{"title":"Task #","description":"` + sample.Description + `"}`}
+	comment    = sample.Request{As: "ann", Send: "POST {task}/comments", Body: `{"content":"Draft # is up."}`}
+)
+
 func searches() (all []operation) {
 	for _, search := range counts.Searches {
 		request := sample.Request{As: "bob", Send: "GET {org}/search?q=" + search.Q}
@@ -68,22 +67,11 @@ var operations = slices.Concat([]operation{
 	{"Find a word in the titles", sample.Request{As: "bob", Send: "GET {project}/tasks?q=" + sample.Word(30)}, 24, budget{times: 3, of: readPage}},
 	{"Filter the board", sample.Request{As: "bob", Send: "GET {project}/board?priority=high"}, 24, budget{times: 3, of: readBoard}},
 }, searches(), []operation{
-	{"Create a task", sample.Request{As: "ann", Send: "POST {project}/tasks", Body: `{"title":"Task #","description":"` + sample.Description + `"}`}, 24, budget{}},
-	{"Comment", sample.Request{As: "ann", Send: "POST {task}/comments", Body: `{"content":"Draft # is up."}`}, 24, budget{}},
+	{"Create a task", createTask, 24, budget{}},
+	{"Comment", comment, 24, budget{}},
 })
 
 var emptyHandler = operation{"Empty net/http handler", sample.Request{Send: "GET /"}, 800, budget{}}
-
-// subject is a server under test, and what has been measured on it.
-type subject struct {
-	name   string
-	team   *sample.Team
-	args   []string
-	server *process.Server
-
-	starts       sheet.Times
-	alone, crowd map[string]*timings // by operation
-}
 
 // Run times a server on each sample, and prints the results. The first sample
 // is the base that the others are compared with.
@@ -92,21 +80,16 @@ func Run(ctx context.Context, s *sheet.Sheet, root string, folders []*sample.Fol
 	if err != nil {
 		return err
 	}
-	floor := &subject{name: emptyHandler.name, team: folders[0].Team, args: []string{filepath.Join(binaries, "floor")}}
+	floor := &subject{name: emptyHandler.name, team: folders[0].Team, args: []string{filepath.Join(binaries, "floor")}, client: gzipClient}
 	subjects := []*subject{floor}
 	for _, folder := range folders {
-		dir, err := folder.Copy()
+		sub, err := serving(filepath.Join(binaries, "signoff"), folder)
 		if err != nil {
 			return err
 		}
-		args := []string{filepath.Join(binaries, "signoff"), "serve", "--addr", "127.0.0.1:0", "--data", dir}
-		subjects = append(subjects, &subject{name: folder.Size.String(), team: folder.Team, args: args})
+		subjects = append(subjects, sub)
 	}
-	defer func() {
-		for _, sub := range subjects {
-			sub.stop()
-		}
-	}()
+	defer stopAll(subjects)
 	for range starts {
 		for _, sub := range subjects {
 			if err := sub.restart(ctx); err != nil {
@@ -115,55 +98,14 @@ func Run(ctx context.Context, s *sheet.Sheet, root string, folders []*sample.Fol
 		}
 	}
 
-	client := &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: crowd}, Timeout: time.Minute}
-	if err := measure(ctx, client, emptyHandler, subjects[:1]); err != nil {
+	if err := measure(ctx, emptyHandler, subjects[:1]); err != nil {
 		return err
 	}
 	for _, op := range operations {
-		if err := measure(ctx, client, op, subjects[1:]); err != nil {
+		if err := measure(ctx, op, subjects[1:]); err != nil {
 			return err
 		}
 	}
 	report(s, floor, subjects[1:])
-	return nil
-}
-
-func (s *subject) restart(ctx context.Context) (err error) {
-	s.stop()
-	if s.server, err = process.Start(ctx, s.args); err == nil {
-		s.starts = append(s.starts, s.server.StartTime)
-		s.alone, s.crowd = map[string]*timings{}, map[string]*timings{}
-	}
-	return err
-}
-
-func (s *subject) stop() {
-	if s.server != nil {
-		s.server.Stop()
-	}
-}
-
-func measure(ctx context.Context, client *http.Client, op operation, subjects []*subject) error {
-	for round := range 1 + rounds {
-		for _, sub := range subjects {
-			if round <= 1 { // the first round only warms up
-				sub.alone[op.name], sub.crowd[op.name] = &timings{}, &timings{}
-			}
-			request, err := sub.team.Fill(ctx, op.request)
-			if err != nil {
-				return err
-			}
-			l := load{client: client, url: sub.server.URL, token: sub.team.Token(request.As), request: request}
-			if err := l.burst(ctx, 1, op.burst, sub.alone[op.name]); err != nil {
-				return err
-			}
-			if err := l.burst(ctx, crowd, op.burst, sub.crowd[op.name]); err != nil {
-				return err
-			}
-			if request.Body != "" {
-				time.Sleep(breather)
-			}
-		}
-	}
 	return nil
 }

@@ -50,7 +50,7 @@ func Mail(ctx context.Context, s *sheet.Sheet, folder *sample.Folder) (err error
 		if err := server.Settle(ctx); err != nil {
 			return err
 		}
-		time.Sleep(breather)
+		time.Sleep(idleTime)
 		sent := time.Now()
 		if _, err := team.Do(ctx, sample.Request{As: "ann", Send: "POST {task}/comments", Body: `{"content":"Have a look, @bob."}`}); err != nil {
 			return err

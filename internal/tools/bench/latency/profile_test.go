@@ -2,6 +2,7 @@ package latency
 
 import (
 	"net/http"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -20,7 +21,7 @@ func BenchmarkServe(b *testing.B) {
 	require.NoError(b, err)
 	defer func() { require.NoError(b, server.Close()) }()
 
-	for _, op := range operations {
+	for _, op := range slices.Concat(operations, release1Operations) {
 		request, err := folder.Team.Fill(b.Context(), op.request)
 		require.NoError(b, err)
 		l := load{client: http.DefaultClient, url: server.URL, token: folder.Team.Token(request.As), request: request}
