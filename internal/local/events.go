@@ -75,7 +75,7 @@ func (s *stream) run(ctx context.Context, deps worker.Deps) {
 		if !s.drain(ctx, deps) {
 			pause = relayRetry
 		}
-		if !sleep(ctx, pause) {
+		if worker.Sleep(ctx, pause) != nil {
 			return
 		}
 	}
@@ -118,7 +118,7 @@ func (s *Server) consumers() []queue.Consumer {
 	var consumers []queue.Consumer
 	for _, sub := range all.Subscriptions {
 		consumer := queue.Consumer{
-			Name: sub.Name, Types: sub.Types, Workers: workers,
+			Name: sub.Name, Wants: sub.Wants, Workers: workers,
 			Handle: func(ctx context.Context, event domain.Event) error { return sub.Handle(ctx, s.deps, event) },
 		}
 		if sub.Name == webhooks.Subscription.Name {

@@ -82,7 +82,7 @@ func (s *Server) startJobs(ctx context.Context, now func() time.Time) {
 
 func (s *Server) repeat(ctx context.Context, every time.Duration, work func() error) {
 	s.background.Go(func() {
-		for sleep(ctx, every) {
+		for worker.Sleep(ctx, every) == nil {
 			s.attempt(ctx, work)
 		}
 	})
@@ -91,15 +91,5 @@ func (s *Server) repeat(ctx context.Context, every time.Duration, work func() er
 func (s *Server) attempt(ctx context.Context, work func() error) {
 	if err := work(); err != nil && ctx.Err() == nil {
 		s.deps.Log.Warn("scheduled work failed; will try again", "error", err)
-	}
-}
-
-// sleep waits, and reports whether its context outlasted the wait.
-func sleep(ctx context.Context, d time.Duration) bool {
-	select {
-	case <-time.After(d):
-		return true
-	case <-ctx.Done():
-		return false
 	}
 }

@@ -23,7 +23,7 @@ const queued state.Bucket[domain.Event] = "queued"
 // Consumer is a subscription and how many events it handles at a time.
 type Consumer struct {
 	Name    string
-	Types   []domain.EventType // empty for all
+	Wants   func(domain.EventType) bool
 	Workers int
 	Timeout time.Duration // for one event; zero for worker.Timeout
 	Handle  func(ctx context.Context, event domain.Event) error
@@ -67,7 +67,7 @@ func (b *Bus) Publish(_ context.Context, events []domain.Event) []error {
 				return err
 			}
 			for _, l := range b.lanes {
-				if len(l.Types) > 0 && !slices.Contains(l.Types, event.Type) {
+				if !l.Wants(event.Type) {
 					continue
 				}
 				key := serial + "/" + l.Name

@@ -18,6 +18,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/local/queue"
 	"github.com/signoff-pm/signoff/internal/local/state"
+	"github.com/signoff-pm/signoff/internal/worker"
 )
 
 // inBubble runs a test on a simulated clock, so that an hour of retries takes no time.
@@ -52,7 +53,7 @@ func publish(t *testing.T, bus *queue.Bus, types ...domain.EventType) {
 // counting returns a consumer that counts the events which handle lets through.
 func counting(name string, handle func(context.Context, domain.Event) error) (queue.Consumer, *atomic.Int32) {
 	handled := new(atomic.Int32)
-	return queue.Consumer{Name: name, Workers: 2, Handle: func(ctx context.Context, event domain.Event) (err error) {
+	return queue.Consumer{Name: name, Wants: worker.Subscription{}.Wants, Workers: 2, Handle: func(ctx context.Context, event domain.Event) (err error) {
 		if handle != nil {
 			err = handle(ctx, event)
 		}
@@ -73,7 +74,7 @@ func TestEachConsumerGetsItsTypesAndASlowEventDelaysNoOther(t *testing.T) {
 			return nil
 		})
 		tasks, taskCount := counting("tasks", nil)
-		tasks.Types = []domain.EventType{domain.TaskCreated}
+		tasks.Wants = func(kind domain.EventType) bool { return kind == domain.TaskCreated }
 		bus, _ := start(t, db, all, tasks)
 
 		publish(t, bus, domain.OrgCreated, domain.TaskCreated, domain.CommentCreated)
