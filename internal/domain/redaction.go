@@ -16,9 +16,9 @@ func (e Event) Redacted(report *Report, comment *Comment) (Event, bool) {
 	switch {
 	case data.Comment != nil:
 		content := Value(comment).Content
-		if ref := *data.Comment; ref.Excerpt != "" {
-			ref.Excerpt = Shorten(content, MaxExcerpt)
-			data.Comment, changed = &ref, ref.Excerpt != data.Comment.Excerpt
+		if excerpt := Shorten(content, MaxExcerpt); data.Comment.Excerpt != "" && data.Comment.Excerpt != excerpt {
+			data.Comment, changed = new(*data.Comment), true
+			data.Comment.Excerpt = excerpt
 		}
 		changed = data.keepOnly(content) || changed
 	case data.Report != nil && report == nil:
@@ -32,6 +32,9 @@ func (e Event) Redacted(report *Report, comment *Comment) (Event, bool) {
 
 // Quotes reports whether the event holds text of a report or a comment.
 func (e Event) Quotes() bool {
+	if comment := e.Data.Comment; comment != nil && comment.Excerpt != "" {
+		return true // the usual case, without Redacted's copies
+	}
 	_, quotes := e.Redacted(nil, nil)
 	return quotes
 }
@@ -39,7 +42,7 @@ func (e Event) Quotes() bool {
 // keepOnly hides the values in Changes other than new ones that are still part of a text, and
 // reports whether there were any.
 func (d *EventData) keepOnly(text string) (changed bool) {
-	null := encode[*string](nil)
+	null := json.RawMessage("null")
 	changes := slices.Clone(d.Changes)
 	for i, change := range changes {
 		var from, to string

@@ -85,7 +85,7 @@ func (c *Call) respond(out any) (*response, error) {
 	}
 	answer := newResponse(c.route.Status, jsonType, body)
 	answer.set("Location", c.location)
-	answer.holdsSecret = c.route.Method != http.MethodGet && hasSecretField(c.route.Out)
+	answer.holdsSecret = c.route.showsSecret()
 	if version := versionOf(out); version != 0 {
 		answer.set("ETag", strconv.Quote(strconv.Itoa(version)))
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"net/http"
 	"reflect"
+	"sync"
 
 	"github.com/signoff-pm/signoff/internal/access"
 	"github.com/signoff-pm/signoff/internal/domain"
@@ -47,8 +48,9 @@ type Route struct {
 	revalidated        bool
 	patchField         string
 
-	input *input
-	bind  func(cleaned []byte) (planner, error)
+	showsSecret func() bool // worked out on first use, to keep a function's start short
+	input       *input
+	bind        func(cleaned []byte) (planner, error)
 }
 
 // planner prepares one attempt at a request. It runs before anything is loaded.
@@ -137,6 +139,7 @@ func declare[In, Out any](method, path, id, summary string, action *access.Actio
 	route := Route{
 		Method: method, Path: path, ID: id, Summary: summary, Status: http.StatusOK, Action: action,
 		In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out](), input: &input{},
+		showsSecret: sync.OnceValue(func() bool { return method != http.MethodGet && hasSecretField(reflect.TypeFor[Out]()) }),
 		bind: func(cleaned []byte) (planner, error) {
 			in := new(In)
 			return func(c *Call) (step, error) { return plan(c, in) }, unmarshal(cleaned, in)

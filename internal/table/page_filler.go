@@ -18,8 +18,7 @@ func (f *PageFiller) Add(it Item) bool {
 		return false
 	}
 	if n := len(f.Items); n == cap(f.Items) { // an Item is large, so append's small steps would copy much
-		const usualPage = 64
-		f.Items = slices.Grow(f.Items, min(f.limit, max(usualPage, 4*n))-n)
+		f.Items = slices.Grow(f.Items, min(f.limit-n, 8+6*n))
 	}
 	f.Items = append(f.Items, it)
 	f.bytes += it.Size()

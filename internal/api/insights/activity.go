@@ -40,7 +40,8 @@ func visible(c *rest.Call, from store.List[domain.Event]) events {
 			if event.Data.Report != nil {
 				task = taskOf(event).In(c.Store)
 			}
-			if shown, ok := c.Event(*redacted(c, event), task); ok {
+			redacted, _ := c.Store.Redacted(event)
+			if shown, ok := c.Event(redacted, task); ok {
 				return &shown
 			}
 			return nil
