@@ -146,7 +146,8 @@ func (k *Kind[T]) decode(item *table.Item) (*T, error) {
 }
 
 // decodeJSON uses a faster library, because with encoding/json it takes half the time of reading a page.
-// Writing uses encoding/json, which supports omitzero. The value's strings share the bytes of data.
+// Writing uses encoding/json, which supports omitzero. The value's strings share the bytes of data,
+// so a walk that keeps a string of each item should copy it.
 func decodeJSON[T any](data []byte, value T) error {
 	rest, err := quickjson.Parse(data, value, quickjson.DontCopyString|quickjson.DontMatchCaseInsensitiveStructFields)
 	if err == nil && len(rest) > 0 {

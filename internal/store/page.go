@@ -72,6 +72,9 @@ func (l List[T]) examine(ctx context.Context, s *Session, pick Pick[T]) (kept []
 		}
 	}
 	kept = make([]picked[T], 0, min(len(items), l.limit))
+	if index == table.Base {
+		s.expect(min(len(items), 2*l.limit+usualBatch))
+	}
 	for i := range items {
 		if len(kept) == l.limit {
 			return kept, next, nil

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"time"
 
@@ -91,6 +92,7 @@ func (s *Session) Load(ctx context.Context, sources ...Source) error {
 	if err != nil {
 		return err
 	}
+	s.expect(len(wants))
 	for _, w := range wants {
 		var item *table.Item
 		if found, ok := result.Items[w.key]; ok {
@@ -109,9 +111,21 @@ func (s *Session) Load(ctx context.Context, sources ...Source) error {
 	return nil
 }
 
+// usualBatch is about what a page's rows name, beside the caller's facts.
+const usualBatch = 56
+
+// expect makes room for more items at once. Growing step by step would hash each key several times.
+func (s *Session) expect(more int) {
+	if more > 2*len(s.known) {
+		known := make(map[table.Key]*entry, len(s.known)+more)
+		maps.Copy(known, s.known)
+		s.known = known
+	}
+}
+
 // unknown keeps the first want of each item that has not been read. A page's rows often ask for the same few.
 func (s *Session) unknown(wants []want) []want {
-	wanted := map[table.Key]struct{}{}
+	wanted := make(map[table.Key]struct{}, min(len(wants), usualBatch))
 	return slices.DeleteFunc(wants, func(w want) bool {
 		if _, repeated := wanted[w.key]; repeated || s.known[w.key] != nil {
 			return true

@@ -26,7 +26,7 @@ var tasks = &Kind[domain.Task]{
 
 // reserveAssignments keeps the decoder from making room for ten, which is a quarter of all that a board allocates.
 func reserveAssignments(t *domain.Task, data []byte) {
-	if bytes.Contains(data, []byte(`"assignments":[`)) {
+	if bytes.Contains(data, []byte(`[{"user":`)) { // it starts with a rare byte, which makes the search quick
 		t.Assignments = make([]domain.Assignment, 0, 1)
 	}
 }

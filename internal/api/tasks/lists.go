@@ -101,6 +101,9 @@ func byNumber(c *rest.Call, in *taskQuery) (rest.Listing[domain.Task, Task], err
 
 func keepMatching(c *rest.Call, listing *rest.Listing[domain.Task, Task], m *matcher) {
 	keeps := func(task *domain.Task) bool {
+		if !anyOf(m.Status, task.Status) || !anyOf(m.Priority, task.Priority) {
+			return false // the usual filters, which need no summary
+		}
 		// A subtask passes the filter by collection until its parent, which has the collection, is loaded.
 		collection := domain.Section{ID: m.CollectionID}
 		if id, known := cards.CollectionOf(c.Store, task); known {

@@ -92,6 +92,10 @@ type reader struct {
 }
 
 func (r *reader) number() int64 {
+	if r.at < len(r.raw) && r.raw[r.at]&0x81 == 0 { // a number from 0 to 63, as most are
+		r.at++
+		return int64(r.raw[r.at-1] >> 1)
+	}
 	value, width := binary.Varint(r.raw[r.at:])
 	if width <= 0 {
 		r.damaged = true

@@ -3,6 +3,7 @@ package exporter
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rules"
@@ -43,11 +44,11 @@ func (r *reader) tasks(yield func(currentTask) bool) {
 }
 
 // findCollections notes the collection of each task that has no parent, by number. It reads only those
-// parents that come after the page.
+// parents that come after the page. The ids are copied, since a decoded string keeps its whole item in memory.
 func (r *reader) findCollections(page []*domain.Task, collections map[int]string) error {
 	for _, task := range page {
 		if task.ParentNumber == 0 {
-			collections[task.Number] = task.CollectionID
+			collections[task.Number] = strings.Clone(task.CollectionID)
 		}
 	}
 	var unknown []int
@@ -62,7 +63,7 @@ func (r *reader) findCollections(page []*domain.Task, collections map[int]string
 			return err
 		}
 		for _, parent := range parents {
-			collections[parent.Number] = parent.CollectionID
+			collections[parent.Number] = strings.Clone(parent.CollectionID)
 		}
 	}
 	return nil
