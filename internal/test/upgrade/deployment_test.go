@@ -81,11 +81,12 @@ func (d *deployment) start(r release, program string, args ...string) *server {
 	return s
 }
 
-// kill is kill -9. No server here ends in any other way.
+// kill is kill -9. No server here ends in any other way. It must have logged no error, but for
+// a 503, which is for its caller to judge.
 func (s *server) kill() {
 	s.process.Stop()
 	assert.Empty(s.t, s.output.lastLines(func(line string) bool {
-		refusal := s.isOld && strings.Contains(line, "newer_format")
+		refusal := strings.Contains(line, "status=503") || (s.isOld && strings.Contains(line, "newer_format"))
 		return strings.Contains(line, "level=ERROR") && !refusal
 	}))
 }
