@@ -2,16 +2,16 @@
 package main
 
 import (
-	"github.com/signoff-pm/signoff/internal/platform/directory/cognito"
 	"github.com/signoff-pm/signoff/internal/platform/lambdas"
 	"github.com/signoff-pm/signoff/internal/platform/lambdas/consumer"
 	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire/userpool"
 	"github.com/signoff-pm/signoff/internal/worker/cleanup"
 )
 
 func main() {
 	f := lambdas.New()
 	deps := wire.Deps(f)
-	deps.Directory = cognito.New(f.AWS(), f.Settings.UserPoolID(), cognito.Clients{})
+	deps.Directory = userpool.Admin(f)
 	lambdas.Start(f, consumer.Handler(cleanup.Subscription, deps))
 }

@@ -6,11 +6,11 @@ import (
 	"time"
 
 	"github.com/signoff-pm/signoff/internal/platform/bus/eventbridge"
-	"github.com/signoff-pm/signoff/internal/platform/directory/cognito"
 	"github.com/signoff-pm/signoff/internal/platform/files/s3"
 	"github.com/signoff-pm/signoff/internal/platform/lambdas"
 	"github.com/signoff-pm/signoff/internal/platform/lambdas/scheduled"
 	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire"
+	"github.com/signoff-pm/signoff/internal/platform/lambdas/wire/userpool"
 	"github.com/signoff-pm/signoff/internal/worker/schedule"
 )
 
@@ -19,7 +19,7 @@ func main() {
 	deps := wire.Deps(f)
 	bus, rules := eventbridge.New(f.AWS(), f.Settings.Bus()), f.Settings.Rules()
 	deps.Bus, deps.CheckRules = bus, func(ctx context.Context) error { return bus.CheckRules(ctx, rules) }
-	deps.Directory = cognito.New(f.AWS(), f.Settings.UserPoolID(), cognito.Clients{})
+	deps.Directory = userpool.Admin(f)
 	deps.Files = s3.New(f.AWS(), f.Settings.Bucket())
 	deps.LoopbackWebhooks = f.Settings.LoopbackWebhooks()
 	deps.DigestGap = time.Second / 10 // SES grants 14 mails a second at first, and other mail needs some

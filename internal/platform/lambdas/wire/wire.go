@@ -1,4 +1,4 @@
-// Package wire builds the parts of a function that rest on the DynamoDB table.
+// Package wire builds the parts of a function that use the DynamoDB table.
 package wire
 
 import (
@@ -12,8 +12,8 @@ import (
 	"github.com/signoff-pm/signoff/internal/worker"
 )
 
-// lease outlasts a consumer's time-out of 60 seconds.
-const lease = 70 * time.Second
+// lease outlasts a consumer's time-out.
+const lease = worker.Timeout + 10*time.Second
 
 // Store returns the store on the function's table. It makes no request.
 func Store(f *lambdas.Function) *store.Store {
