@@ -45,7 +45,7 @@ func (c Clients) forSessions() []string {
 	}
 }
 
-// Secrets asks Cognito once for each app client's secret, which is so in no template and no variable.
+// Secrets asks Cognito once for each app client's secret, so that no template or variable has to hold it.
 type Secrets struct {
 	client *idp.Client
 	known  sync.Map // by client id
@@ -84,8 +84,8 @@ func (c appClient) hash(login string) *string {
 	return new(base64.StdEncoding.EncodeToString(mac.Sum(nil)))
 }
 
-// through makes a call through one of the clients, within callTimeout.
-func (d *Directory) through(ctx context.Context, clientID string, call func(context.Context, appClient) error) error {
+// withClient makes a call through one of the clients, within callTimeout.
+func (d *Directory) withClient(ctx context.Context, clientID string, call func(context.Context, appClient) error) error {
 	ctx, cancel := context.WithTimeout(ctx, callTimeout)
 	defer cancel()
 	if clientID == d.clients.Public {

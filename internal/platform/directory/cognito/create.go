@@ -21,7 +21,7 @@ var errExists = errors.New("cognito: account exists")
 func (d *Directory) Create(ctx context.Context, account directory.NewAccount) (directory.Account, error) {
 	ctx, cancel := context.WithTimeout(ctx, callTimeout)
 	defer cancel()
-	made, err := d.begin(ctx, account)
+	made, err := d.createUser(ctx, account)
 	if errors.Is(err, errExists) {
 		made, err = d.resume(ctx, account)
 	}
@@ -35,7 +35,7 @@ func (d *Directory) Create(ctx context.Context, account directory.NewAccount) (d
 	return made.Account, nil
 }
 
-func (d *Directory) begin(ctx context.Context, account directory.NewAccount) (user, error) {
+func (d *Directory) createUser(ctx context.Context, account directory.NewAccount) (user, error) {
 	out, err := d.client.AdminCreateUser(ctx, &idp.AdminCreateUserInput{
 		UserPoolId: d.poolID, Username: &account.Login, UserAttributes: verifiedAttributes(account),
 		MessageAction:     types.MessageActionTypeSuppress,
@@ -77,7 +77,7 @@ func (d *Directory) resume(ctx context.Context, account directory.NewAccount) (u
 			return user{}, err
 		}
 	}
-	made, err := d.begin(ctx, account)
+	made, err := d.createUser(ctx, account)
 	if errors.Is(err, errExists) {
 		return user{}, directory.ErrEmailTaken
 	}

@@ -10,7 +10,7 @@ import (
 
 // ForgotPassword mails a code.
 func (d *Directory) ForgotPassword(ctx context.Context, login string) error {
-	return d.through(ctx, d.clients.forPasswords(), func(ctx context.Context, c appClient) error {
+	return d.withClient(ctx, d.clients.forPasswords(), func(ctx context.Context, c appClient) error {
 		_, err := d.client.ForgotPassword(ctx, &idp.ForgotPasswordInput{ClientId: c.id, SecretHash: c.hash(login), Username: &login})
 		return translate(err, nil, userNotFound, notAuthorized, invalidParameter)
 	})
@@ -18,7 +18,7 @@ func (d *Directory) ForgotPassword(ctx context.Context, login string) error {
 
 // ResetPassword sets the password with a mailed code.
 func (d *Directory) ResetPassword(ctx context.Context, login, code, password string) error {
-	return d.through(ctx, d.clients.forPasswords(), func(ctx context.Context, c appClient) error {
+	return d.withClient(ctx, d.clients.forPasswords(), func(ctx context.Context, c appClient) error {
 		_, err := d.client.ConfirmForgotPassword(ctx, &idp.ConfirmForgotPasswordInput{
 			ClientId: c.id, SecretHash: c.hash(login), Username: &login, ConfirmationCode: &code, Password: &password,
 		})

@@ -13,7 +13,7 @@ import (
 
 // SignUp succeeds for an email in use too: an alias is claimed only at confirmation.
 func (d *Directory) SignUp(ctx context.Context, account directory.NewAccount) error {
-	return d.through(ctx, d.clients.forSignUps(), func(ctx context.Context, c appClient) error {
+	return d.withClient(ctx, d.clients.forSignUps(), func(ctx context.Context, c appClient) error {
 		// A failed attempt may have made the account, and a second would then find its name taken.
 		once := func(o *idp.Options) { o.Retryer = aws.NopRetryer{} }
 		_, err := d.client.SignUp(ctx, &idp.SignUpInput{
@@ -29,7 +29,7 @@ func (d *Directory) SignUp(ctx context.Context, account directory.NewAccount) er
 
 // Confirm never takes an email away from the account that holds it.
 func (d *Directory) Confirm(ctx context.Context, login, code string) error {
-	return d.through(ctx, d.clients.forSignUps(), func(ctx context.Context, c appClient) error {
+	return d.withClient(ctx, d.clients.forSignUps(), func(ctx context.Context, c appClient) error {
 		_, err := d.client.ConfirmSignUp(ctx, &idp.ConfirmSignUpInput{
 			ClientId: c.id, SecretHash: c.hash(login), Username: &login, ConfirmationCode: &code,
 		})
@@ -43,7 +43,7 @@ func (d *Directory) Confirm(ctx context.Context, login, code string) error {
 
 // ResendCode mails a new code.
 func (d *Directory) ResendCode(ctx context.Context, login string) error {
-	return d.through(ctx, d.clients.forSignUps(), func(ctx context.Context, c appClient) error {
+	return d.withClient(ctx, d.clients.forSignUps(), func(ctx context.Context, c appClient) error {
 		_, err := d.client.ResendConfirmationCode(ctx, &idp.ResendConfirmationCodeInput{ClientId: c.id, SecretHash: c.hash(login), Username: &login})
 		return translate(err, nil, userNotFound, notAuthorized, invalidParameter)
 	})

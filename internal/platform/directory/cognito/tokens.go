@@ -18,7 +18,7 @@ const clockSkew = 100 * time.Millisecond
 
 // Login trades a password for tokens.
 func (d *Directory) Login(ctx context.Context, login, password string) (tokens directory.Tokens, err error) {
-	err = d.through(ctx, d.clients.forPasswords(), func(ctx context.Context, c appClient) (err error) {
+	err = d.withClient(ctx, d.clients.forPasswords(), func(ctx context.Context, c appClient) (err error) {
 		parameters := map[string]string{"USERNAME": login, "PASSWORD": password}
 		if c.secret != nil {
 			parameters["SECRET_HASH"] = *c.hash(login)
@@ -32,7 +32,7 @@ func (d *Directory) Login(ctx context.Context, login, password string) (tokens d
 // Refresh gives a new access token.
 func (d *Directory) Refresh(ctx context.Context, refreshToken string) (tokens directory.Tokens, err error) {
 	for _, clientID := range d.clients.forSessions() {
-		err = d.through(ctx, clientID, func(ctx context.Context, c appClient) (err error) {
+		err = d.withClient(ctx, clientID, func(ctx context.Context, c appClient) (err error) {
 			tokens, err = d.refresh(ctx, c, refreshToken)
 			return err
 		})
@@ -104,7 +104,7 @@ func (d *Directory) Logout(ctx context.Context, refreshToken string) error {
 }
 
 func (d *Directory) revoke(ctx context.Context, clientID, refreshToken string) error {
-	return d.through(ctx, clientID, func(ctx context.Context, c appClient) error {
+	return d.withClient(ctx, clientID, func(ctx context.Context, c appClient) error {
 		_, err := d.client.RevokeToken(ctx, &idp.RevokeTokenInput{ClientId: c.id, ClientSecret: c.secret, Token: &refreshToken})
 		return translate(err, nil, "UnsupportedTokenTypeException", "UnauthorizedException", notAuthorized, invalidParameter)
 	})
