@@ -28,7 +28,7 @@ func (t *Table) Batch(ctx context.Context, writes []table.Write) error {
 		}
 		group.Go(func() error { return t.writeBatch(ctx, requests) })
 	}
-	return explain(group.Wait())
+	return wrapInvalid(group.Wait())
 }
 
 func writeRequest(w table.Write) types.WriteRequest {
@@ -44,25 +44,14 @@ func writeRequest(w table.Write) types.WriteRequest {
 	return types.WriteRequest{PutRequest: &types.PutRequest{Item: item}}
 }
 
-// writeBatch sends again what DynamoDB leaves unprocessed. Each round settles at least one write,
-// so the loop ends.
 func (t *Table) writeBatch(ctx context.Context, requests []types.WriteRequest) error {
-	for round := 0; len(requests) > 0; round++ {
-		if round > 0 {
-			pause(ctx, min(round, 4)) // if the context ends, the next attempt says so
-		}
-		var out *dynamodb.BatchWriteItemOutput
-		err := retry(ctx, false, func(ctx context.Context, _ bool) (err error) {
-			input := &dynamodb.BatchWriteItemInput{RequestItems: map[string][]types.WriteRequest{*t.name: requests}}
-			if out, err = t.client.BatchWriteItem(ctx, input, once); err == nil && len(out.UnprocessedItems[*t.name]) >= len(requests) {
-				return errUnprocessed
-			}
-			return err
-		})
+	return untilProcessed(ctx, requests, func(ctx context.Context, requests []types.WriteRequest) ([]types.WriteRequest, error) {
+		out, err := t.client.BatchWriteItem(ctx, &dynamodb.BatchWriteItemInput{
+			RequestItems: map[string][]types.WriteRequest{*t.name: requests},
+		}, noRetries)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		requests = out.UnprocessedItems[*t.name]
-	}
-	return nil
+		return out.UnprocessedItems[*t.name], nil
+	})
 }

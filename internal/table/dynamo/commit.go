@@ -30,8 +30,8 @@ func (t *Table) Commit(ctx context.Context, writes []table.Write) error {
 }
 
 func (t *Table) delete(ctx context.Context, key table.Key) error {
-	return explain(retry(ctx, true, func(ctx context.Context, _ bool) error {
-		_, err := t.client.DeleteItem(ctx, &dynamodb.DeleteItemInput{TableName: t.name, Key: encodeKey(key)}, once)
+	return wrapInvalid(retry(ctx, true, func(ctx context.Context, _ bool) error {
+		_, err := t.client.DeleteItem(ctx, &dynamodb.DeleteItemInput{TableName: t.name, Key: encodeKey(key)}, noRetries)
 		return err
 	}))
 }
@@ -40,7 +40,7 @@ func (t *Table) delete(ctx context.Context, key table.Key) error {
 // the retry's conditions may fail because the first attempt was applied. The returned item shows
 // whether it was.
 func (t *Table) put(ctx context.Context, w table.Write) error {
-	e := express(w)
+	e := newExpression(w)
 	input := &dynamodb.UpdateItemInput{
 		TableName: t.name, Key: encodeKey(w.Key),
 		UpdateExpression: e.update, ConditionExpression: e.condition,
@@ -50,12 +50,12 @@ func (t *Table) put(ctx context.Context, w table.Write) error {
 	var repeated bool
 	err := retry(ctx, true, func(ctx context.Context, inDoubt bool) error {
 		repeated = inDoubt
-		_, err := t.client.UpdateItem(ctx, input, once)
+		_, err := t.client.UpdateItem(ctx, input, noRetries)
 		return err
 	})
 	failed, ok := errors.AsType[*types.ConditionalCheckFailedException](err)
 	if !ok {
-		return explain(err)
+		return wrapInvalid(err)
 	}
 	stored, err := decode(failed.Item)
 	switch {
@@ -84,7 +84,7 @@ func (t *Table) Increment(ctx context.Context, key table.Key, count string) (int
 	if err := table.CheckCommit([]table.Write{w}); err != nil {
 		return 0, err
 	}
-	e := express(w)
+	e := newExpression(w)
 	input := &dynamodb.UpdateItemInput{
 		TableName: t.name, Key: encodeKey(key), UpdateExpression: e.update,
 		ExpressionAttributeNames: e.names, ExpressionAttributeValues: e.values,
@@ -92,11 +92,11 @@ func (t *Table) Increment(ctx context.Context, key table.Key, count string) (int
 	}
 	var out *dynamodb.UpdateItemOutput
 	err := retry(ctx, false, func(ctx context.Context, _ bool) (err error) {
-		out, err = t.client.UpdateItem(ctx, input, once)
+		out, err = t.client.UpdateItem(ctx, input, noRetries)
 		return err
 	})
 	if err != nil {
-		return 0, explain(err)
+		return 0, wrapInvalid(err)
 	}
 	d := decoder{stored: out.Attributes}
 	value := d.number(count)

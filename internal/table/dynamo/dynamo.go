@@ -24,5 +24,5 @@ func New(client *dynamodb.Client, tableName string) *Table {
 	return &Table{client: client, name: &tableName}
 }
 
-// once makes a call a single HTTP request.
-func once(o *dynamodb.Options) { o.Retryer = aws.NopRetryer{} }
+// noRetries makes a call a single HTTP request.
+func noRetries(o *dynamodb.Options) { o.Retryer = aws.NopRetryer{} }

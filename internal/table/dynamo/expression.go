@@ -20,7 +20,7 @@ type expression struct {
 	values            attributes
 }
 
-func express(w table.Write) *expression {
+func newExpression(w table.Write) *expression {
 	e := &expression{}
 	e.update = join(e.clauses(w), " ")
 	tests := make([]string, len(w.If))

@@ -18,7 +18,7 @@ func (t *Table) query(ctx context.Context, q table.Query) (table.Page, error) {
 	for {
 		var out *dynamodb.QueryOutput
 		err := retry(ctx, false, func(ctx context.Context, _ bool) (err error) {
-			out, err = t.client.Query(ctx, input, once)
+			out, err = t.client.Query(ctx, input, noRetries)
 			return err
 		})
 		if err != nil {

@@ -41,7 +41,7 @@ func (t *Table) Read(ctx context.Context, keys []table.Key, queries ...table.Que
 		})
 	}
 	if err := group.Wait(); err != nil {
-		return table.Result{}, explain(err)
+		return table.Result{}, wrapInvalid(err)
 	}
 	return result, nil
 }
@@ -59,35 +59,28 @@ func distinct(keys []table.Key) []attributes {
 	return encoded
 }
 
-// getBatch asks again for the keys that DynamoDB leaves unprocessed. Each
-// round settles at least one key, so the loop ends.
 func (t *Table) getBatch(ctx context.Context, keys []attributes) (map[table.Key]table.Item, error) {
-	items := make(map[table.Key]table.Item, len(keys))
-	for round := 0; len(keys) > 0; round++ {
-		if round > 0 {
-			pause(ctx, min(round, 4)) // if the context ends, the next attempt says so
-		}
-		var out *dynamodb.BatchGetItemOutput
-		err := retry(ctx, false, func(ctx context.Context, _ bool) (err error) {
-			out, err = t.client.BatchGetItem(ctx, &dynamodb.BatchGetItemInput{
-				RequestItems: map[string]types.KeysAndAttributes{*t.name: {Keys: keys, ConsistentRead: new(true)}},
-			}, once)
-			if err == nil && len(out.UnprocessedKeys[*t.name].Keys) >= len(keys) {
-				return errUnprocessed
-			}
-			return err
-		})
+	found := make([]attributes, 0, len(keys))
+	err := untilProcessed(ctx, keys, func(ctx context.Context, keys []attributes) ([]attributes, error) {
+		out, err := t.client.BatchGetItem(ctx, &dynamodb.BatchGetItemInput{
+			RequestItems: map[string]types.KeysAndAttributes{*t.name: {Keys: keys, ConsistentRead: new(true)}},
+		}, noRetries)
 		if err != nil {
 			return nil, err
 		}
-		for _, stored := range out.Responses[*t.name] {
-			it, err := decode(stored)
-			if err != nil {
-				return nil, err
-			}
-			items[it.Key] = *it
+		found = append(found, out.Responses[*t.name]...)
+		return out.UnprocessedKeys[*t.name].Keys, nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	items := make(map[table.Key]table.Item, len(found))
+	for _, stored := range found {
+		it, err := decode(stored)
+		if err != nil {
+			return nil, err
 		}
-		keys = out.UnprocessedKeys[*t.name].Keys
+		items[it.Key] = *it
 	}
 	return items, nil
 }

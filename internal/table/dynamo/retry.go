@@ -27,14 +27,11 @@ const (
 type outcome int
 
 const (
-	final    outcome = iota // refused, and would be again
-	busy                    // throttled, so not applied
-	collided                // met a transaction on the same item, so not applied
-	unknown                 // may have been applied
+	final      outcome = iota // refused, and would be again
+	busy                      // throttled, so not applied
+	conflicted                // met a transaction on the same item, so not applied
+	unknown                   // may have been applied
 )
-
-// errUnprocessed is a batch that was throttled on every item.
-var errUnprocessed = errors.New("dynamo: no key was processed")
 
 func classify(err error) outcome {
 	if errors.Is(err, errUnprocessed) {
@@ -45,7 +42,7 @@ func classify(err error) outcome {
 		case "ProvisionedThroughputExceededException", "ThrottlingException", "RequestLimitExceeded":
 			return busy
 		case "TransactionConflictException", "ReplicatedWriteConflictException":
-			return collided
+			return conflicted
 		case "TransactionInProgressException", "IdempotentParameterMismatchException": // an attempt with this token has arrived
 			return unknown
 		case "TransactionCanceledException":
@@ -62,7 +59,7 @@ func classify(err error) outcome {
 // returns its error as it is. Otherwise it gives ErrConflict if no attempt can
 // have been applied, and ErrUnavailable if one may have.
 //
-// A commit's collision goes back to the caller at once, since what it was
+// A commit's conflict goes back to the caller at once, since what it was
 // decided on has probably changed. An attempt is told whether it follows
 // one with an unknown outcome.
 func retry(ctx context.Context, isCommit bool, attempt func(ctx context.Context, inDoubt bool) error) error {
@@ -85,7 +82,7 @@ func retry(ctx context.Context, isCommit bool, attempt func(ctx context.Context,
 		switch {
 		case isCommit && inDoubt:
 			attempts = maxInDoubt
-		case isCommit && result == collided:
+		case isCommit && result == conflicted:
 			attempts = 1
 		}
 		if n >= attempts || !pause(ctx, n) {
@@ -110,9 +107,9 @@ func pause(ctx context.Context, attempt int) bool {
 	}
 }
 
-// explain gives the port's name to a request that DynamoDB found invalid, such
+// wrapInvalid returns ErrInvalid for a request that DynamoDB found invalid, such
 // as one whose counts take an item past its size.
-func explain(err error) error {
+func wrapInvalid(err error) error {
 	if refused, ok := errors.AsType[smithy.APIError](err); ok && refused.ErrorCode() == "ValidationException" {
 		return fmt.Errorf("%w: %w", table.ErrInvalid, err)
 	}

@@ -25,7 +25,7 @@ func (t *Table) transact(ctx context.Context, writes []table.Write) error {
 	}
 	sameBody := repeatBody()
 	err := retry(ctx, true, func(ctx context.Context, _ bool) error {
-		_, err := t.client.TransactWriteItems(ctx, input, once, sameBody)
+		_, err := t.client.TransactWriteItems(ctx, input, noRetries, sameBody)
 		return err
 	})
 	i, reason := firstReason(err)
@@ -39,13 +39,13 @@ func (t *Table) transact(ctx context.Context, writes []table.Write) error {
 	case code == "ValidationError":
 		return fmt.Errorf("%w: write %d: %s", table.ErrInvalid, i, aws.ToString(reason.Message))
 	default:
-		return explain(err)
+		return wrapInvalid(err)
 	}
 }
 
 func (t *Table) action(w table.Write) types.TransactWriteItem {
 	const old = types.ReturnValuesOnConditionCheckFailureAllOld
-	e, key := express(w), encodeKey(w.Key)
+	e, key := newExpression(w), encodeKey(w.Key)
 	switch {
 	case w.Delete:
 		return types.TransactWriteItem{Delete: &types.Delete{
@@ -84,6 +84,6 @@ func classifyCancellation(err error) outcome {
 	case "ConditionalCheckFailed", "ValidationError", "ItemCollectionSizeLimitExceeded":
 		return final
 	default: // TransactionConflict, ThrottlingError, ProvisionedThroughputExceeded
-		return collided
+		return conflicted
 	}
 }
