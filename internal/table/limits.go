@@ -179,20 +179,6 @@ func checkCount(name string) error {
 	return checkString("a count's name", name, MaxNameBytes)
 }
 
-// IsCount reports whether an attribute's name is free to name a count.
-func IsCount(name string) bool {
-	switch name {
-	case AttrKind, AttrFormat, AttrRev, AttrData, AttrText, AttrExpiresAt:
-		return false
-	}
-	for _, names := range keyAttrs {
-		if name == names.PK || name == names.SK {
-			return false
-		}
-	}
-	return true
-}
-
 func checkKey(key Key) error {
 	if err := checkString("a partition key", key.PK, MaxPKBytes); err != nil {
 		return err

@@ -1,29 +1,5 @@
 package table
 
-// The names of an item's attributes. They count towards its size, and no count
-// may take one of them.
-const (
-	AttrKind      = "kind"
-	AttrFormat    = "format"
-	AttrRev       = "rev"
-	AttrData      = "data"
-	AttrText      = "text"
-	AttrExpiresAt = "expiresAt"
-)
-
-// Secondary lists the indexes other than Base.
-var Secondary = [...]Index{Lists, Cards, Due}
-
-var keyAttrs = [...]Key{
-	Base:  {"PK", "SK"},
-	Lists: {"listsPK", "listsSK"},
-	Cards: {"cardsPK", "cardsSK"},
-	Due:   {"duePK", "dueSK"},
-}
-
-// Attrs returns the names of the two attributes that hold an index's key.
-func (index Index) Attrs() Key { return keyAttrs[index] }
-
 // Size returns the bytes that DynamoDB counts for an item: the name and value
 // of each attribute. A field at its zero value is not stored.
 func (it *Item) Size() int {

@@ -3,7 +3,6 @@ package table
 import (
 	"context"
 	"errors"
-	"maps"
 )
 
 // Table is one table with three secondary indexes.
@@ -38,57 +37,6 @@ var (
 	ErrInvalid = errors.New("table: invalid request")
 )
 
-// Key names an item, or its place in an index.
-type Key struct{ PK, SK string }
-
-// Index selects the table itself or one of its secondary indexes.
-type Index int
-
-// The indexes are sparse and shared by all kinds of item.
-const (
-	Base  Index = iota
-	Lists       // holds keys only
-	Cards       // also holds Kind, Format, Rev, Data, ExpiresAt and the CardCounts
-	Due         // holds keys only
-)
-
-// CardCounts are the counts that the Cards index holds.
-var CardCounts = []string{"children", "open"}
-
-// Counts are an item's named numbers. An absent one is zero.
-type Counts map[string]int64
-
-// Item is a stored document with its counts.
-type Item struct {
-	Key
-	Kind   string // what Data holds; the stream is filtered on it
-	Format int    // the version of Data's shape
-	Rev    int64  // differs after every Put; zero if the item holds only counts
-	Data   []byte // UTF-8 JSON
-	Text   []byte // UTF-8 JSON of long texts, kept out of every index; may be empty
-	Counts Counts // changed by Write.Add, Write.Set and Increment, never by Put
-
-	// The item's place in each index; zero for none. Sort keys are unique
-	// within an index partition, so that a sort key alone can resume a query.
-	Lists, Cards, Due Key
-
-	ExpiresAt int64 // Unix seconds; zero for never. An expired item may stay readable for days.
-}
-
-// Place returns the item's key in an index.
-func (it *Item) Place(index Index) Key {
-	switch index {
-	case Lists:
-		return it.Lists
-	case Cards:
-		return it.Cards
-	case Due:
-		return it.Due
-	default:
-		return it.Key
-	}
-}
-
 // Query reads one partition of an index in the byte order of its sort keys.
 type Query struct {
 	Index      Index
@@ -111,15 +59,4 @@ type Page struct {
 type Result struct {
 	Items map[Key]Item
 	Pages []Page
-}
-
-// Equal reports whether two items, either of which may be nil, are stored alike.
-func (it *Item) Equal(other *Item) bool {
-	if it == nil || other == nil {
-		return it == other
-	}
-	return it.Key == other.Key && it.Kind == other.Kind && it.Format == other.Format && it.Rev == other.Rev &&
-		it.Lists == other.Lists && it.Cards == other.Cards && it.Due == other.Due && it.ExpiresAt == other.ExpiresAt &&
-		string(it.Data) == string(other.Data) && string(it.Text) == string(other.Text) &&
-		maps.Equal(it.Counts, other.Counts)
 }
