@@ -4,7 +4,6 @@ import (
 	"context"
 	"flag"
 	"fmt"
-	"net/url"
 	"os"
 	"strings"
 
@@ -31,11 +30,10 @@ func smokeTest(ctx context.Context, args []string) error {
 	}
 	options.Origin = strings.TrimRight(options.Origin, "/")
 
+	if err := checkURL(options.URL, "smoke"); err != nil {
+		return err
+	}
 	switch {
-	case options.URL == "":
-		return usageError{"--url is required", "smoke"}
-	case !isWebURL(options.URL):
-		return usageError{fmt.Sprintf("--url %q is not an http or https URL", options.URL), "smoke"}
 	case options.Origin != "" && !isWebURL(options.Origin):
 		return usageError{fmt.Sprintf("--origin %q is not an http or https URL", options.Origin), "smoke"}
 	case options.Login != "" && options.Password == "":
@@ -44,9 +42,4 @@ func smokeTest(ctx context.Context, args []string) error {
 		return usageError{"--write needs --login", "smoke"}
 	}
 	return smoke.Run(ctx, options, os.Stdout)
-}
-
-func isWebURL(text string) bool {
-	u, err := url.Parse(text)
-	return err == nil && (u.Scheme == "http" || u.Scheme == "https") && u.Host != ""
 }

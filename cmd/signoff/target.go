@@ -2,7 +2,6 @@ package main
 
 import (
 	"flag"
-	"fmt"
 	"os"
 	"strings"
 
@@ -24,11 +23,10 @@ func targetFlags(flags *flag.FlagSet, target *transfers.Target) {
 }
 
 func checkTarget(target transfers.Target, command string) error {
+	if err := checkURL(target.URL, command); err != nil {
+		return err
+	}
 	switch {
-	case target.URL == "":
-		return usageError{"--url is required", command}
-	case !isWebURL(target.URL):
-		return usageError{fmt.Sprintf("--url %q is not an http or https URL", target.URL), command}
 	case target.Org == "":
 		return usageError{"--org is required", command}
 	case target.Project == "":
@@ -42,15 +40,4 @@ func checkTarget(target transfers.Target, command string) error {
 
 func standardStreams() transfers.Streams {
 	return transfers.Streams{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}
-}
-
-// oneOf finds a flag's value among those allowed, in any case.
-func oneOf[T ~string](value string, allowed ...T) (string, error) {
-	names := make([]string, len(allowed))
-	for i, name := range allowed {
-		if names[i] = string(name); strings.EqualFold(names[i], strings.TrimSpace(value)) {
-			return names[i], nil
-		}
-	}
-	return "", fmt.Errorf("%q is not one of %s", value, strings.Join(names, ", "))
 }
