@@ -54,3 +54,10 @@ func (c Client) Waive(ctx context.Context, task Path, reason string) (Task, erro
 func (c Client) Cancel(ctx context.Context, task Path, reason string) (Task, error) {
 	return call[Task](ctx, c, http.MethodPost, task.Sub("cancel"), reasonBody{reason}, http.StatusOK)
 }
+
+// Record says who approved what on a task.
+type Record struct {
+	Approvals []struct {
+		Digest string `json:"digest"`
+	} `json:"approvals"`
+}

@@ -26,15 +26,15 @@ func (r *run) importAndExport(ctx context.Context, api client.Client) {
 	}
 	project := org.Project("SMOKE")
 	if _, err = api.CreateProject(ctx, org, client.Plan{Key: "SMOKE", Name: "Smoke test"}); err == nil {
-		err = inTime(ctx, func(ctx context.Context) error { return importTask(ctx, api, project) })
+		err = withWorkerTimeout(ctx, func(ctx context.Context) error { return importTask(ctx, api, project) })
 	}
 	if r.report("import a task", err); err == nil {
-		r.report("export it", inTime(ctx, func(ctx context.Context) error { return exportTask(ctx, api, project) }))
+		r.report("export it", withWorkerTimeout(ctx, func(ctx context.Context) error { return exportTask(ctx, api, project) }))
 	}
 	r.report("delete the organization", api.Delete(context.WithoutCancel(ctx), org))
 }
 
-func inTime(ctx context.Context, check func(context.Context) error) error {
+func withWorkerTimeout(ctx context.Context, check func(context.Context) error) error {
 	ctx, cancel := context.WithTimeout(ctx, workerWait)
 	defer cancel()
 	err := check(ctx)

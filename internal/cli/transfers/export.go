@@ -63,7 +63,7 @@ func exportFile(ctx context.Context, o ExportOptions, streams Streams) error {
 		return session.Do(ctx, func(c client.Client) error { return download(ctx, c, path, file) })
 	}
 	if to.name == Stdout {
-		return printWhole(streams.Out, fill)
+		return printBuffered(streams.Out, fill)
 	}
 	if terminal.Is(streams.Err) {
 		fmt.Fprintf(streams.Err, "Exporting %s…\n", o.name())
@@ -91,8 +91,8 @@ func download(ctx context.Context, c client.Client, path client.Path, file *os.F
 	return err
 }
 
-// printWhole goes by way of a temporary file, since what a broken download has printed cannot be taken back.
-func printWhole(out io.Writer, fill func(*os.File) error) error {
+// printBuffered goes by way of a temporary file, since what a broken download has printed cannot be taken back.
+func printBuffered(out io.Writer, fill func(*os.File) error) error {
 	file, err := transfer.NewTempFile()
 	if err != nil {
 		return err

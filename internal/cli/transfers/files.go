@@ -41,7 +41,7 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && os.SameFile(first, second)
 }
 
-// fileError names the file that the user named, where the system's error may name a draft.
+// fileError names the file that the user named, where the system's error may name a temporary one.
 func fileError(verb, name string, err error) error {
 	if err == nil {
 		return nil

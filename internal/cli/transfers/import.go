@@ -16,7 +16,7 @@ type ImportOptions struct {
 	File        string
 	Choices     client.ImportOptions
 	Yes, DryRun bool
-	Problems    string // a file for all of them, or Stdout; empty to show only the gravest
+	Problems    string // a file for all of them, or Stdout; empty to show only the most severe
 	Overwrite   bool   // that file
 }
 
@@ -42,7 +42,7 @@ func Import(ctx context.Context, o ImportOptions, streams Streams) error {
 		err = errors.New("interrupted; nothing was imported")
 	}
 	if i.job.Status == "checking" || i.job.Status == "ready" {
-		i.tidy(graceful, i.cancel)
+		i.cleanUp(graceful, i.cancel)
 	}
 	return err
 }
@@ -108,7 +108,7 @@ func (i *importer) run(ctx, graceful context.Context) error {
 	checked := i.job
 	_, err := client.Call(ctx, i.session, func(c client.Client) (client.Import, error) { return c.StartImport(ctx, i.jobPath()) })
 	if err != nil && ctx.Err() == nil {
-		i.tidy(graceful, i.cancel)
+		i.cleanUp(graceful, i.cancel)
 		return err
 	}
 	progress := terminal.NewProgress(i.Err, "Importing", checked.Counts.Left())

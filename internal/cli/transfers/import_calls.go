@@ -11,8 +11,8 @@ import (
 
 func (i *importer) jobPath() client.Path { return i.path().Sub("imports", i.job.ID) }
 
-// send uploads the file and makes its import. What it makes, it makes in the graceful context,
-// which outlasts Ctrl-C: without the answer's id it could not be given up.
+// send uploads the file and makes its import. It creates both in the graceful context, which
+// outlasts Ctrl-C, since deleting or cancelling one takes the id in its answer.
 func (i *importer) send(ctx, graceful context.Context, file client.File) error {
 	upload, err := client.Call(graceful, i.session, func(c client.Client) (client.Upload, error) { return c.CreateUpload(graceful, i.path(), file) })
 	if err != nil {
@@ -26,11 +26,11 @@ func (i *importer) send(ctx, graceful context.Context, file client.File) error {
 		})
 	}
 	if err != nil {
-		i.tidy(graceful, func(ctx context.Context) error {
+		i.cleanUp(graceful, func(ctx context.Context) error {
 			return i.session.Do(ctx, func(c client.Client) error { return c.Delete(ctx, i.path().Sub("uploads", upload.ID)) })
 		})
 	}
-	return inFlagTerms(err)
+	return withFlagNames(err)
 }
 
 func (i *importer) read(ctx context.Context) error {
@@ -60,11 +60,11 @@ func (i *importer) cancel(ctx context.Context) error {
 	return i.read(ctx)
 }
 
-// tidy frees the storage that an unused file holds. That would happen anyway, so it is worth only a short wait.
-func (i *importer) tidy(ctx context.Context, giveUp func(context.Context) error) {
+// cleanUp frees the storage that an unused file holds. That would happen anyway, so it is worth only a short wait.
+func (i *importer) cleanUp(ctx context.Context, release func(context.Context) error) {
 	ctx, cancel := context.WithTimeout(ctx, grace)
 	defer cancel()
-	if err := giveUp(ctx); err != nil {
+	if err := release(ctx); err != nil {
 		fmt.Fprintf(i.Err, "The server keeps the file for up to two days, since it could not be given up: %s\n", terminal.Line(err.Error()))
 	}
 }

@@ -17,15 +17,15 @@ type output struct {
 
 // check tells before any work is done whether the file could be written.
 func (o output) check() error {
-	draft, err := o.draft()
+	temp, err := o.createTemp()
 	if err == nil {
-		discard(draft)
+		discard(temp)
 	}
 	return err
 }
 
-// draft makes an empty file beside the wanted one, so that it can be renamed to it.
-func (o output) draft() (*os.File, error) {
+// createTemp makes an empty file beside the wanted one, so that it can be renamed to it.
+func (o output) createTemp() (*os.File, error) {
 	switch found, err := os.Lstat(o.name); {
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
@@ -35,34 +35,34 @@ func (o output) draft() (*os.File, error) {
 	case !o.overwrite:
 		return nil, o.exists()
 	}
-	draft, err := os.OpenFile(filepath.Join(filepath.Dir(o.name), ".signoff-"+rand.Text()), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
-	return draft, fileError("write", o.name, err)
+	temp, err := os.OpenFile(filepath.Join(filepath.Dir(o.name), ".signoff-"+rand.Text()), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
+	return temp, fileError("write", o.name, err)
 }
 
 func (o output) write(fill func(*os.File) error) error {
-	draft, err := o.draft()
+	temp, err := o.createTemp()
 	if err != nil {
 		return err
 	}
-	defer discard(draft)
+	defer discard(temp)
 	if old, err := os.Stat(o.name); err == nil {
-		_ = draft.Chmod(old.Mode().Perm()) // some file systems have no modes
+		_ = temp.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
-	if err := fill(draft); err != nil {
+	if err := fill(temp); err != nil {
 		return err
 	}
-	if err := errors.Join(draft.Sync(), draft.Close()); err != nil {
+	if err := errors.Join(temp.Sync(), temp.Close()); err != nil {
 		return fileError("write", o.name, err)
 	}
 	if !o.overwrite {
 		// Unlike a rename, a link fails if the file has appeared since. Not every file system has links.
-		if err := os.Link(draft.Name(), o.name); err == nil {
+		if err := os.Link(temp.Name(), o.name); err == nil {
 			return nil
 		} else if errors.Is(err, fs.ErrExist) {
 			return o.exists()
 		}
 	}
-	return fileError("write", o.name, os.Rename(draft.Name(), o.name))
+	return fileError("write", o.name, os.Rename(temp.Name(), o.name))
 }
 
 func (o output) exists() error {

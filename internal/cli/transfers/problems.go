@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	gravestProblems = 10
+	shownProblems   = 10
 	problemsPerPage = 100
 )
 
@@ -33,9 +33,9 @@ func (i *importer) checkProblemsFile() error {
 	}
 }
 
-// showProblems prints the gravest problems, and puts all of them where they were asked for.
+// showProblems prints the most severe problems, and puts all of them where they were asked for.
 func (i *importer) showProblems(ctx context.Context) error {
-	counts, most := i.job.ProblemCounts, gravestProblems
+	counts, most := i.job.ProblemCounts, shownProblems
 	if i.Problems == Stdout {
 		most = math.MaxInt
 	}
@@ -92,7 +92,7 @@ func (i *importer) saveProblems(ctx context.Context) error {
 
 func field(text string) string { return export.CSVText(terminal.Line(text)) }
 
-// eachProblem visits up to a number of the import's problems, the gravest first.
+// eachProblem visits up to a number of the import's problems, the most severe first.
 func (i *importer) eachProblem(ctx context.Context, most int, visit func(client.ImportProblem) error) error {
 	first := i.jobPath().Sub("problems").With("limit", strconv.Itoa(min(most, problemsPerPage)))
 	for next := first; most > 0; {

@@ -64,10 +64,3 @@ func (c Client) Attach(ctx context.Context, task Path, uploadID string) (Attachm
 		UploadID string `json:"uploadId"`
 	}{uploadID})
 }
-
-// Record says who approved what on a task.
-type Record struct {
-	Approvals []struct {
-		Digest string `json:"digest"`
-	} `json:"approvals"`
-}

@@ -29,8 +29,8 @@ func needsError(job client.Import) error {
 	return fmt.Errorf("nothing was imported:%s", strings.Join(sentences, " "))
 }
 
-// inFlagTerms rewords a refusal of the options. It passes any other error on.
-func inFlagTerms(err error) error {
+// withFlagNames rewords a refusal of the options. It passes any other error on.
+func withFlagNames(err error) error {
 	problem, ok := errors.AsType[*client.Problem](err)
 	if !ok || len(problem.Errors) == 0 || !strings.HasPrefix(problem.Errors[0].Location, "body.options") {
 		return err
