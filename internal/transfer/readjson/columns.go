@@ -10,9 +10,9 @@ import (
 
 const maxSample = 80
 
-// survey checks a list of tasks against the limits, and sums up their keys as columns. Fields says
+// readColumns checks a list of tasks against the limits, and sums up their keys as columns. Fields says
 // what each key is read as; one that only gives rise to a note is there with FieldIgnore.
-func (f *file) survey(list value, fields map[string]domain.ImportField) (tasks []value, err error) {
+func (f *file) readColumns(list value, fields map[string]domain.ImportField) (tasks []value, err error) {
 	f.keys = slices.Collect(maps.Keys(fields))
 	places := map[string]int{}
 	for task := range list.elements() {

@@ -1,6 +1,7 @@
 package readjson
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strconv"
@@ -149,3 +150,17 @@ func (r *record) statusIs(is domain.RowStatus) {
 }
 
 func isOpen(s domain.RowStatus) bool { return s == domain.RowPending || s == domain.RowInProgress }
+
+// attachmentNames lists the first few, to follow their number.
+func attachmentNames(attachments value) (names string) {
+	shown := 0
+	for attachment := range attachments.elements() {
+		if shown == 3 {
+			return names + " and others"
+		}
+		if name := cmp.Or(attachment.get("name").excerpt(), attachment.get("url").excerpt()); name != "" {
+			names, shown = names+", "+transfer.Quote(name), shown+1
+		}
+	}
+	return names
+}

@@ -39,7 +39,7 @@ func (f *file) readSignoff(top object) error {
 		return transfer.Refuse("A newer Signoff exported the file, in version %v of the format. This one reads version %d. Upgrade it, or export as CSV.",
 			version, export.JSONVersion)
 	}
-	tasks, err := f.survey(top["tasks"], taskFields)
+	tasks, err := f.readColumns(top["tasks"], taskFields)
 	if err != nil {
 		return err
 	}

@@ -64,7 +64,7 @@ func position(v value) float64 {
 
 func (f *file) readTrello(top object) error {
 	f.summary.Format = domain.FromTrello
-	values, err := f.survey(top["cards"], cardFields)
+	values, err := f.readColumns(top["cards"], cardFields)
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,6 @@
 package readjson
 
 import (
-	"cmp"
 	"encoding/binary"
 	"encoding/hex"
 	"slices"
@@ -149,18 +148,4 @@ func (r cardRecord) noteLeftOut() {
 	if n := r.task["customFieldItems"].count(); n > 0 {
 		r.note("customFieldItems", domain.SeverityInfo, "The card comes in without %s.", domain.Counted(n, "custom field"))
 	}
-}
-
-// attachmentNames lists the first few, to follow their number.
-func attachmentNames(attachments value) (names string) {
-	shown := 0
-	for attachment := range attachments.elements() {
-		if shown == 3 {
-			return names + " and others"
-		}
-		if name := cmp.Or(attachment.get("name").excerpt(), attachment.get("url").excerpt()); name != "" {
-			names, shown = names+", "+transfer.Quote(name), shown+1
-		}
-	}
-	return names
 }

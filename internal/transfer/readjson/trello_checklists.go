@@ -11,14 +11,14 @@ import (
 
 const checklistsKey = "idChecklists"
 
-// placed is some Markdown with its position among others.
-type placed struct {
+// positioned is some Markdown with its position among others.
+type positioned struct {
 	markdown string
 	pos      float64
 }
 
-func joinInOrder(parts []placed, separator string) string {
-	slices.SortStableFunc(parts, func(a, b placed) int { return cmp.Compare(a.pos, b.pos) })
+func joinInOrder(parts []positioned, separator string) string {
+	slices.SortStableFunc(parts, func(a, b positioned) int { return cmp.Compare(a.pos, b.pos) })
 	texts := make([]string, len(parts))
 	for i, part := range parts {
 		texts[i] = part.markdown
@@ -32,10 +32,10 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 func (r cardRecord) description() string {
 	// Spaces at the start can be Markdown's indentation.
 	own := strings.TrimLeft(strings.TrimRight(lineEnds.Replace(r.text("desc", r.task["desc"])), space), "\n")
-	var parts []placed
+	var parts []positioned
 	add := func(checklist value) {
 		if markdown := r.checklist(checklist); markdown != "" {
-			parts = append(parts, placed{markdown, position(checklist)})
+			parts = append(parts, positioned{markdown, position(checklist)})
 		}
 	}
 	found := len(r.card.checklists)
@@ -64,14 +64,14 @@ func (r cardRecord) description() string {
 }
 
 func (r cardRecord) checklist(checklist value) string {
-	var items []placed
+	var items []positioned
 	for item := range checklist.get("checkItems").elements() {
 		if name := r.line(checklistsKey, item.get("name")); name != "" {
 			box := "- [ ] "
 			if item.get("state").is("complete") {
 				box = "- [x] "
 			}
-			items = append(items, placed{box + name + r.itemDetails(item), position(item)})
+			items = append(items, positioned{box + name + r.itemDetails(item), position(item)})
 		}
 	}
 	name := r.line(checklistsKey, checklist.get("name"))

@@ -13,7 +13,7 @@ import (
 // byteCounts tell UTF-8 from Windows-1252, and that from other legacy encodings.
 type byteCounts struct {
 	valid, invalid int // characters of UTF-8 beyond ASCII, and bytes that are part of none
-	telling        int // valid ones that Windows-1252 text does not form by chance
+	distinctive    int // valid ones that Windows-1252 text does not form by chance
 	high           int // bytes beyond ASCII
 	otherScript    int // those of them that look like Cyrillic, Greek, Japanese and so on
 	misplaced      int // those that Windows-1252 lacks, or that would be symbols within a word
@@ -67,7 +67,7 @@ func (c *byteCounts) addUTF8(block []byte) {
 		}
 		c.valid++
 		if r >= 'á' && r <= 'ÿ' && r != 'û' || r >= '\u2010' && r <= '€' || r >= 0x1f000 && r < 0x20000 {
-			c.telling++
+			c.distinctive++
 		}
 		i += size - 1
 	}
@@ -110,11 +110,11 @@ func (c *byteCounts) addLegacy(block []byte) {
 }
 
 func (c byteCounts) mostlyUTF8() bool {
-	return c.valid >= c.invalid || c.telling > 0 && c.telling*2 >= c.valid
+	return c.valid >= c.invalid || c.distinctive > 0 && c.distinctive*2 >= c.valid
 }
 
-// judgeLegacy notes that a file is taken for Windows-1252, or refuses one that clearly is not.
-func (c byteCounts) judgeLegacy(problems *transfer.Problems) error {
+// checkLegacy notes that a file is taken for Windows-1252, or refuses one that clearly is not.
+func (c byteCounts) checkLegacy(problems *transfer.Problems) error {
 	const advice = "Save it as CSV UTF-8 or as xlsx, and import that."
 	switch {
 	case c.otherScript >= 8 && c.otherScript*5 > c.high*2:

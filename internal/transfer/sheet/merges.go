@@ -18,8 +18,8 @@ var errTooManyMerges = transfer.RefusalError("The workbook has too many merged c
 // A merge is the first column of a merged range of several rows. All numbers are from 1.
 type merge struct{ column, top, bottom int }
 
-// readAhead finds the merges and hyperlinks, which a worksheet lists after its rows.
-func (w *worksheet) readAhead() error {
+// readMergesAndLinks finds the merges and hyperlinks, which a worksheet lists after its rows.
+func (w *worksheet) readMergesAndLinks() error {
 	var merges []merge
 	links := 0
 	err := w.book.readXML(w.part, func(x *xmlScanner) error {

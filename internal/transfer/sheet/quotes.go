@@ -95,11 +95,10 @@ func (p *parser) findClosing(text []byte, i int) (int, bool) {
 		if text[i] != '"' {
 			continue
 		}
-		_, last := p.endsCell(text, i+1)
 		switch {
 		case inner:
 			inner = false
-		case last:
+		case p.closesAt(text, i):
 			return i, true
 		case p.ends[text[i-1]]:
 			return i, false
