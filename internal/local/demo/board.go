@@ -6,8 +6,8 @@ const boardKey = "WEB"
 
 func (p *play) board() client.Path { return p.org().Project(boardKey) }
 
-// fillBoard makes a project in full swing, with tasks at every stage.
-func (p *play) fillBoard() {
+// createBoard makes a running project with tasks at every stage.
+func (p *play) createBoard() {
 	asAnn, asManager := p.as[ann.username], p.as["farah"]
 	must(asAnn.CreateProject(p.ctx, p.org(), client.Plan{
 		Key: boardKey, Name: "Website relaunch", Dates: p.days(-21, 45),
@@ -31,8 +31,8 @@ func (p *play) fillBoard() {
 			}
 		}
 	}
-	p.shareOutTesting()
-	p.signOffEachWay()
+	p.assignToGroup()
+	p.addEachOutcome()
 	p.discuss(tasks["Design the pricing page"], tasks["Build the navigation"])
 	p.arrange(tasks["Write the launch post"], tasks["Switch the domain over"])
 }
@@ -67,8 +67,8 @@ func (p *play) addTask(owner client.Client, collectionID string, start int, t ta
 	return path
 }
 
-// shareOutTesting assigns a task to a group, and moves two of its people down to subtasks.
-func (p *play) shareOutTesting() {
+// assignToGroup assigns a task to a group, and moves two of its people down to subtasks.
+func (p *play) assignToGroup() {
 	lead := p.as["diego"]
 	group := must(lead.CreateGroup(p.ctx, p.org(), "Web team", "bob", "emi", "zoe"))
 	parent := p.board().Task(must(lead.CreateTask(p.ctx, p.board(), client.NewTask{

@@ -4,13 +4,9 @@ package demo
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"net/http"
-	"os"
 	"path/filepath"
 	"time"
 
@@ -21,12 +17,6 @@ const (
 	progressFile = "demo.json"
 	firstSlug    = "acme"
 )
-
-// progress is what a data folder remembers of the demo.
-type progress struct {
-	Org  string `json:"org"` // recorded before it is made
-	Done bool   `json:"done"`
-}
 
 // Run plays the demo against the server at a URL, unless it has been played to
 // the end in that server's data folder. Then it prints how to explore it. The
@@ -58,21 +48,21 @@ type play struct {
 
 func (p *play) all() {
 	p.as = map[string]client.Client{ann.username: p.signUp(ann)}
-	p.foundOrg()
+	p.createOrg()
 	p.story()
-	p.gatherTeam()
+	p.addTeam()
 	p.chooseDigest()
-	p.fillBoard()
-	p.moveIn()
-	p.loseAContractor()
+	p.createBoard()
+	p.importAndExport()
+	p.offboardContractor()
 	p.readDigest()
 	p.Done = true
 	check(p.save())
 }
 
-// foundOrg makes the organization. If an earlier run was stopped halfway, it
+// createOrg makes the organization. If an earlier run was stopped halfway, it
 // deletes that run's and starts afresh, under a new slug since none is reused.
-func (p *play) foundOrg() {
+func (p *play) createOrg() {
 	owner := p.as[ann.username]
 	if p.Org != "" {
 		if err := owner.Delete(p.ctx, p.org()); !client.Refused(err, http.StatusNotFound, "") {
@@ -99,30 +89,4 @@ func (p *play) days(start, due int) client.Dates {
 		StartDate: p.today.AddDate(0, 0, start).Format(time.DateOnly),
 		DueDate:   p.today.AddDate(0, 0, due).Format(time.DateOnly),
 	}
-}
-
-func (p *play) load() error {
-	data, err := os.ReadFile(p.file)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil
-	}
-	if err != nil {
-		return err
-	}
-	if err := json.Unmarshal(data, &p.progress); err != nil {
-		return fmt.Errorf("%s is damaged; delete it to play the demo again: %w", p.file, err)
-	}
-	return nil
-}
-
-// save replaces the file in one step, so that a kill leaves the old or the new.
-func (p *play) save() error {
-	data, err := json.Marshal(p.progress)
-	if err != nil {
-		return err
-	}
-	if err := os.WriteFile(p.file+".new", data, 0o600); err != nil {
-		return err
-	}
-	return os.Rename(p.file+".new", p.file)
 }

@@ -2,8 +2,8 @@ package demo
 
 import "github.com/signoff-pm/signoff/internal/cli/client"
 
-// signOffEachWay adds a task for each way of being done, and a report that waits for its second approval.
-func (p *play) signOffEachWay() {
+// addEachOutcome adds a task for each way of being done, and a report that waits for its second approval.
+func (p *play) addEachOutcome() {
 	lead, manager := p.as["diego"], p.as["farah"]
 	add := func(task client.NewTask) client.Path {
 		return p.board().Task(must(lead.CreateTask(p.ctx, p.board(), task)).Number)

@@ -18,8 +18,8 @@ Add captions in Spanish,To do,Low,,basics,Videos,,
 ,To do,Low,,,,,12
 `)}
 
-// moveIn has Carla bring the rows of an old spreadsheet into a project of their own, and export them.
-func (p *play) moveIn() {
+// importAndExport has Carla bring the rows of an old spreadsheet into a project of their own, and export them.
+func (p *play) importAndExport() {
 	ctx, cancel := context.WithTimeout(p.ctx, workerWait)
 	defer cancel()
 	asCarla, project := p.as["carla"], p.org().Project("HELP")

@@ -7,9 +7,9 @@ import (
 	"github.com/signoff-pm/signoff/internal/cli/client"
 )
 
-// loseAContractor has an admin make a key, lose a laptop, move to a private address and delete their
-// account. Ann then revives the key, which ends the secret that the contractor knew.
-func (p *play) loseAContractor() {
+// offboardContractor has an admin make a key, lose a laptop, move to a private address and delete their
+// account. Ann then turns the key back on, which ends the secret that the contractor knew.
+func (p *play) offboardContractor() {
 	// A deleted account's username stays reserved, so a run that starts afresh needs another.
 	username := "omar" + strings.TrimPrefix(p.Org, firstSlug)
 	omar, atHome := person{username: username, fullName: "Omar Said", orgRole: "admin"}, person{username: username + ".home"}
@@ -25,8 +25,8 @@ func (p *play) loseAContractor() {
 	check(asOmar.ConfirmEmail(p.ctx, p.awaitCode(atHome)))
 	check(asOmar.DeleteAccount(p.ctx, Password))
 
-	revived := must(asAnn.TurnOnAPIKey(p.ctx, p.org(), key.ID))
-	must(p.api.TradeAPIKey(p.ctx, revived.Secret))
+	reenabled := must(asAnn.TurnOnAPIKey(p.ctx, p.org(), key.ID))
+	must(p.api.TradeAPIKey(p.ctx, reenabled.Secret))
 	must(asAnn.RotateAPIKey(p.ctx, p.org(), key.ID))
 	_, err = p.api.TradeAPIKey(p.ctx, key.Secret)
 	expect("whether the contractor's secret is refused", client.Refused(err, http.StatusUnauthorized, ""), true)
