@@ -84,11 +84,3 @@ func tradeKey(ctx context.Context, c *rest.Call, in *KeyLogin) (*AccessToken, er
 	tokens, err := c.Server.Directory.Login(ctx, credential.Login(), credential.Secret)
 	return &showTokens(tokens).AccessToken, people.Refusal(err)
 }
-
-func listProviders(_ context.Context, c *rest.Call, in *rest.Paging) (*rest.Page[rest.Provider], error) {
-	// A deployment has at most one provider, so no cursor is ever given out.
-	if _, err := c.Position(in.Cursor, ""); err != nil {
-		return nil, err
-	}
-	return &rest.Page[rest.Provider]{Items: append([]rest.Provider{}, c.Server.Providers...)}, nil
-}

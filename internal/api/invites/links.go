@@ -24,9 +24,9 @@ type Invitation struct {
 	AccountExists bool           `json:"accountExists" doc:"If false, accepting needs a username and a password."`
 }
 
-// follow returns the pending invite that the path's token leads to, and loads its organization, the
+// pendingInvite returns the pending invite that the path's token leads to, and loads its organization, the
 // reservation of its email and anything else given.
-func follow(ctx context.Context, c *rest.Call, also ...store.Source) (*domain.Invite, error) {
+func pendingInvite(ctx context.Context, c *rest.Call, also ...store.Source) (*domain.Invite, error) {
 	link, err := store.InviteLink(c.Params.Token).Get(ctx, c.Store)
 	if link == nil {
 		return nil, cmp.Or[error](err, domain.ErrNotFound)
@@ -46,7 +46,7 @@ func follow(ctx context.Context, c *rest.Call, also ...store.Source) (*domain.In
 }
 
 func preview(ctx context.Context, c *rest.Call, _ *rest.None) (*Invitation, error) {
-	invite, err := follow(ctx, c)
+	invite, err := pendingInvite(ctx, c)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +72,7 @@ type Acceptance struct {
 }
 
 func accept(ctx context.Context, c *rest.Call, in *Acceptance) (*people.Member, error) {
-	invite, err := follow(ctx, c, store.Username(in.Username))
+	invite, err := pendingInvite(ctx, c, store.Username(in.Username))
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +87,7 @@ func accept(ctx context.Context, c *rest.Call, in *Acceptance) (*people.Member, 
 	store.Invites.Put(c.Store, invite)
 
 	org, member := store.Org(invite.Org).In(c.Store), domain.NewMember(invite.Org, user, invite.Role, c.Now)
-	event := data(org, invite)
+	event := eventData(org, invite)
 	event.Users = []domain.Person{user.Person}
 	c.Store.Emit(org.Scope(), domain.InviteAccepted, &user.Person, invite.ID, event)
 	if err := rules.SaveMember(c.Store, org, member); err != nil {

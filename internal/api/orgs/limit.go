@@ -21,9 +21,9 @@ func prefetchOwned(c *rest.Call, _ *NewOrg) store.Source {
 	return ownMemberships(c)
 }
 
-// countFounding stages a new organization against its founder's limit, or refuses it. One counts
+// countNewOrg stages a new organization against its creator's limit, or refuses it. One counts
 // until it is erased, so that neither deleting it nor handing it over makes room for endless more.
-func countFounding(ctx context.Context, c *rest.Call, slug string) error {
+func countNewOrg(ctx context.Context, c *rest.Call, slug string) error {
 	limit, user := c.Server.OrgsPerPerson, c.User
 	if limit == 0 {
 		return nil

@@ -42,7 +42,7 @@ type NewOrg struct {
 }
 
 func create(ctx context.Context, c *rest.Call, in *NewOrg) (*Org, error) {
-	if err := countFounding(ctx, c, in.Slug); err != nil {
+	if err := countNewOrg(ctx, c, in.Slug); err != nil {
 		return nil, err
 	}
 	org := &domain.Org{Record: domain.NewRecord(c.Now), Slug: in.Slug, Name: in.Name, ProjectCreation: domain.ByMembers, Indexed: true}

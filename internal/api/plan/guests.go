@@ -9,7 +9,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/store"
 )
 
-// guestWork is where the tasks lie that a guest sees.
+// guestWork is the collections that hold the tasks a guest sees, and their progress.
 type guestWork struct {
 	collections []*domain.Section
 	progress    map[string]domain.Progress // by the id of a phase or collection

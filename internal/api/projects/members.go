@@ -71,7 +71,7 @@ func listGuests(c *rest.Call) rest.Listing[domain.ProjectMembership, ProjectMemb
 	return rest.Listing[domain.ProjectMembership, ProjectMember]{
 		From: store.ProjectMembershipsIn(c.Scope).Search(true),
 		Keep: func(membership *domain.ProjectMembership) bool { return len(membership.GuestTasks) > 0 },
-		Load: factsAt,
+		Load: factsOf,
 		Show: func(membership *domain.ProjectMembership) *ProjectMember {
 			if f := c.Store.Facts(membership.User.ID, c.Scope); f.Guest() {
 				return showMember(c, membership, f.Member)

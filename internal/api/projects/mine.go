@@ -13,13 +13,13 @@ func listMine(c *rest.Call, _ *rest.Paging) rest.Listing[domain.ProjectMembershi
 	return rest.Listing[domain.ProjectMembership, ProjectSummary]{
 		From: store.ProjectMembershipsOf(c.Identity.Subject),
 		Load: func(membership *domain.ProjectMembership) store.Source {
-			return store.Sources{factsAt(membership), store.Overview(membership.Scope)}
+			return store.Sources{factsOf(membership), store.Overview(membership.Scope)}
 		},
 		Then: func(membership *domain.ProjectMembership) store.Source {
 			return guestParents(c.FactsIn(membership.Scope))
 		},
 		Show: func(membership *domain.ProjectMembership) *ProjectSummary {
-			if f := c.FactsIn(membership.Scope); takesPart(f) {
+			if f := c.FactsIn(membership.Scope); memberOrGuest(f) {
 				return summarize(c.Store, f)
 			}
 			return nil
@@ -27,12 +27,12 @@ func listMine(c *rest.Call, _ *rest.Paging) rest.Listing[domain.ProjectMembershi
 	}
 }
 
-func factsAt(membership *domain.ProjectMembership) store.Source {
+func factsOf(membership *domain.ProjectMembership) store.Source {
 	return store.FactsOf(membership.User.ID, membership.Scope)
 }
 
-// takesPart leaves out the projects that someone sees only as an admin.
-func takesPart(f *access.Facts) bool {
+// memberOrGuest leaves out the projects that someone sees only as an admin.
+func memberOrGuest(f *access.Facts) bool {
 	return f.SeesProject() && (f.HasProjectRole() || f.HasGuestTasks())
 }
 
@@ -52,13 +52,13 @@ func countMine(ctx context.Context, c *rest.Call, _ *rest.None) (*ProjectCounts,
 	if err != nil {
 		return nil, err
 	}
-	if err := c.Store.Load(ctx, store.ForEach(memberships, factsAt)); err != nil {
+	if err := c.Store.Load(ctx, store.ForEach(memberships, factsOf)); err != nil {
 		return nil, err
 	}
 	var counts ProjectCounts
 	for _, membership := range memberships {
 		switch f := c.FactsIn(membership.Scope); {
-		case !takesPart(f):
+		case !memberOrGuest(f):
 		case f.Project.Archived:
 			counts.Ended++
 		case f.Project.Status == domain.Running:

@@ -21,12 +21,12 @@ func Routes() []rest.Route {
 			Noting("It can be restored for 30 days, and is then erased.").Failing(domain.ErrNotEmpty),
 		rest.Post(project+"/restore", "restoreProject", "Restore a deleted project", access.RestoreProject, restore, prefetchProgress),
 
-		rest.Post(project+"/start", "startProject", "Start a planned project", access.StartProject, take(domain.Start), prefetchProgress),
-		rest.Post(project+"/pause", "pauseProject", "Pause a project", access.PauseProject, take(domain.Pause), prefetchProgress),
-		rest.Post(project+"/resume", "resumeProject", "Resume a paused project", access.ResumeProject, take(domain.Resume), prefetchProgress),
-		rest.Post(project+"/complete", "completeProject", "Complete a project", access.CompleteProject, take(domain.Complete), prefetchProgress),
-		rest.Post(project+"/close", "closeProject", "Close a project, finished or not", access.CloseProject, take(domain.Close), prefetchProgress),
-		rest.Post(project+"/reopen", "reopenProject", "Reopen a completed or closed project", access.ReopenProject, take(domain.Reopen), prefetchProgress),
+		rest.Post(project+"/start", "startProject", "Start a planned project", access.StartProject, transition(domain.Start), prefetchProgress),
+		rest.Post(project+"/pause", "pauseProject", "Pause a project", access.PauseProject, transition(domain.Pause), prefetchProgress),
+		rest.Post(project+"/resume", "resumeProject", "Resume a paused project", access.ResumeProject, transition(domain.Resume), prefetchProgress),
+		rest.Post(project+"/complete", "completeProject", "Complete a project", access.CompleteProject, transition(domain.Complete), prefetchProgress),
+		rest.Post(project+"/close", "closeProject", "Close a project, finished or not", access.CloseProject, transition(domain.Close), prefetchProgress),
+		rest.Post(project+"/reopen", "reopenProject", "Reopen a completed or closed project", access.ReopenProject, transition(domain.Reopen), prefetchProgress),
 		rest.Post(project+"/archive", "archiveProject", "Make a project read-only", access.ArchiveProject, setArchived(true, domain.ProjectArchived), prefetchProgress),
 		rest.Post(project+"/unarchive", "unarchiveProject", "Unarchive a project", access.Unarchive, setArchived(false, domain.ProjectUnarchived), prefetchProgress),
 		rest.Post(project+"/transfer", "transferProject", "Give a project a new owner", access.TransferProject, transfer, prefetchOwner, prefetchProgress).

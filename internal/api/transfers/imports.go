@@ -113,22 +113,3 @@ func cancelImport(_ context.Context, c *rest.Call, _ *rest.None) (*Import, error
 	c.Import.End(domain.ImportIsCancelled, "", c.Now)
 	return saveImport(c, detailsOf(c).In(c.Store)), nil
 }
-
-type problemsQuery struct {
-	rest.Paging
-	Severity domain.Severity `json:"severity,omitempty" enum:"error,warning,info"`
-}
-
-func listProblems(ctx context.Context, c *rest.Call, in *problemsQuery) (*rest.Page[domain.ImportProblem], error) {
-	variant := c.Filters() + c.Import.Check.Plan.ID // a new check has other problems
-	position, err := c.Position(in.Cursor, variant)
-	if err != nil {
-		return nil, err
-	}
-	severities := domain.Severities
-	if in.Severity != "" {
-		severities = []domain.Severity{in.Severity}
-	}
-	problems, next, err := c.Store.ProblemsPage(ctx, c.Import, severities, position, in.Size())
-	return &rest.Page[domain.ImportProblem]{Items: append([]domain.ImportProblem{}, problems...), NextCursor: c.Cursor(next, variant)}, err
-}

@@ -62,12 +62,12 @@ func showImport(c *rest.Call, i *domain.Import, details *store.ImportDetails) *I
 	options, found := domain.Value(details).Options, domain.Value(details).Findings
 	shown := &Import{
 		ID: i.ID, Status: i.Status, FileName: i.FileName, Format: domain.Optional(i.Check.Format), Error: domain.Optional(i.Error),
-		Counts: i.Counts(), ProblemCounts: i.Problems(), Needs: list(i.Check.Needs),
+		Counts: i.Counts(), ProblemCounts: i.Problems(), Needs: sliceOrEmpty(i.Check.Needs),
 		Options: OptionsInForce{
-			Columns: object(options.Columns), Statuses: object(options.Statuses), People: object(options.People),
+			Columns: mapOrEmpty(options.Columns), Statuses: mapOrEmpty(options.Statuses), People: mapOrEmpty(options.People),
 			DateOrder: domain.Optional(cmp.Or(options.DateOrder, found.DateOrder)),
 		},
-		Preview: list(found.Preview), Columns: list(found.Columns), Statuses: list(found.Statuses), People: list(found.People),
+		Preview: sliceOrEmpty(found.Preview), Columns: sliceOrEmpty(found.Columns), Statuses: sliceOrEmpty(found.Statuses), People: sliceOrEmpty(found.People),
 		UnmatchedPeople: []string{}, IgnoredColumns: []string{},
 		Importer: i.Importer, StartedAt: i.StartedAt, EndedAt: i.EndedAt, Record: i.Record, AllowedActions: access.OnImport.Allowed(&facts),
 	}
@@ -90,10 +90,10 @@ func showImport(c *rest.Call, i *domain.Import, details *store.ImportDetails) *I
 	return shown
 }
 
-// list and object are empty in JSON where Go has nil.
-func list[T any](values []T) []T { return append([]T{}, values...) }
+// sliceOrEmpty and mapOrEmpty keep nil from being encoded as null.
+func sliceOrEmpty[T any](values []T) []T { return append([]T{}, values...) }
 
-func object[T any](values map[string]T) map[string]T {
+func mapOrEmpty[T any](values map[string]T) map[string]T {
 	copied := map[string]T{}
 	maps.Copy(copied, values)
 	return copied
