@@ -8,19 +8,19 @@ import (
 	"github.com/aws/jsii-runtime-go"
 )
 
-// watch is an alarm: it sounds when its metric reaches the threshold in one period.
-type watch struct {
+// alarmSpec describes an alarm, which fires when its metric reaches the threshold in one period.
+type alarmSpec struct {
 	name      string
 	metric    awscloudwatch.IMetric
 	threshold float64
 	meaning   string
 }
 
-// jobsStopped is the one alarm that sounds below its threshold, and when its metric is missing.
+// jobsStopped is the one alarm that fires below its threshold, and when its metric is missing.
 const jobsStopped = "jobs-stopped"
 
-func (s *stage) watches() []watch {
-	watches := []watch{
+func (s *stage) alarmSpecs() []alarmSpec {
+	specs := []alarmSpec{
 		{"server-errors", s.api.MetricServerError(over("Sum")), 5, "The API answered 5xx five times in five minutes."},
 		{"relay-lag", s.relayLag(), 60_000, "Events wait over a minute before they reach the bus."},
 		{"too-many-requests", s.counted(tooManyRequests), 50, "The API answered 429 fifty times in five minutes."},
@@ -37,16 +37,16 @@ func (s *stage) watches() []watch {
 		{"complaints", complaintRate(), 0.0008, "0.08% of the account's mail is reported as spam. SES reviews an account at 0.1%."},
 	}
 	for _, dead := range s.dead {
-		watches = append(watches, watch{dead.name + "-dead-letters", dead.maximum(messages), 1, "The function " + dead.name + " gave up on some work."})
+		specs = append(specs, alarmSpec{dead.name + "-dead-letters", dead.maximum(messages), 1, "The function " + dead.name + " gave up on some work."})
 	}
 	for _, queue := range s.queues {
 		meaning := "An event has waited 15 minutes for the function " + queue.name + "."
 		if !queue.inUse {
 			meaning = "A change of sharedQueues left events in the queue " + queue.name + ", which no function reads."
 		}
-		watches = append(watches, watch{queue.name + "-stalled", queue.maximum(oldestMessage), 15 * 60, meaning})
+		specs = append(specs, alarmSpec{queue.name + "-stalled", queue.maximum(oldestMessage), 15 * 60, meaning})
 	}
-	return watches
+	return specs
 }
 
 func (s *stage) declareAlarms() []interfacesawscloudwatch.IAlarmRef {
@@ -60,24 +60,24 @@ func (s *stage) declareAlarms() []interfacesawscloudwatch.IAlarmRef {
 	output(s.stack, "AlarmTopic", "The SNS topic that every alarm goes to", *topic.TopicArn())
 
 	var alarms []interfacesawscloudwatch.IAlarmRef
-	for _, w := range s.watches() {
+	for _, spec := range s.alarmSpecs() {
 		props := &awscloudwatch.AlarmProps{
-			AlarmName:          s.name("-" + w.name),
-			AlarmDescription:   jsii.String(w.meaning + " See docs/operations.md."),
-			Metric:             w.metric,
-			Threshold:          &w.threshold,
+			AlarmName:          s.name("-" + spec.name),
+			AlarmDescription:   jsii.String(spec.meaning + " See docs/operations.md."),
+			Metric:             spec.metric,
+			Threshold:          &spec.threshold,
 			EvaluationPeriods:  jsii.Number(1),
 			ComparisonOperator: awscloudwatch.ComparisonOperator_GREATER_THAN_OR_EQUAL_TO_THRESHOLD,
 			TreatMissingData:   awscloudwatch.TreatMissingData_NOT_BREACHING,
 		}
-		if isQuery(w.metric) {
+		if isQuery(spec.metric) {
 			// A query may find a new metric only some minutes after its first value, so it looks further back.
 			props.EvaluationPeriods, props.DatapointsToAlarm = jsii.Number(4), jsii.Number(1)
 		}
-		if w.name == jobsStopped {
+		if spec.name == jobsStopped {
 			props.ComparisonOperator, props.TreatMissingData = awscloudwatch.ComparisonOperator_LESS_THAN_THRESHOLD, awscloudwatch.TreatMissingData_BREACHING
 		}
-		alarm := awscloudwatch.NewAlarm(scope, &w.name, props)
+		alarm := awscloudwatch.NewAlarm(scope, &spec.name, props)
 		alarm.AddAlarmAction(awscloudwatchactions.NewSnsAction(topic))
 		alarms = append(alarms, alarm)
 	}

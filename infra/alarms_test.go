@@ -102,16 +102,16 @@ func TestSignUpsAreCountedOnEachClientThatTakesThem(t *testing.T) {
 func TestEveryWayForDeliveryToStopHasAnAlarm(t *testing.T) { inBothForms(t, checkDeliveryAlarms) }
 
 func checkDeliveryAlarms(t *testing.T, in *template.Template, subscriptions []worker.Subscription) {
-	watches := map[string]string{
+	alarmSpecs := map[string]string{
 		"relay-lag": "IteratorAge", "relay-dead-letters": "ApproximateNumberOfMessagesVisible", "relay-stopped": "ResentEvents",
 		"jobs-stopped": "Invocations", "schedule-dead-letters": "ApproximateNumberOfMessagesVisible",
 	}
 	for _, subscription := range subscriptions {
-		watches[subscription.Name+"-dead-letters"] = "ApproximateNumberOfMessagesVisible"
-		watches[subscription.Name+"-stalled"] = "ApproximateAgeOfOldestMessage"
+		alarmSpecs[subscription.Name+"-dead-letters"] = "ApproximateNumberOfMessagesVisible"
+		alarmSpecs[subscription.Name+"-stalled"] = "ApproximateAgeOfOldestMessage"
 	}
 	declared := alarms(in, "production")
-	for name, metric := range watches {
+	for name, metric := range alarmSpecs {
 		require.Contains(t, declared, name)
 		has(t, declared[name], map[string]string{"MetricName": `"` + metric + `"`})
 	}

@@ -4,9 +4,7 @@ import (
 	"fmt"
 
 	"github.com/aws/aws-cdk-go/awscdk/v2/awsevents"
-	"github.com/aws/aws-cdk-go/awscdk/v2/awseventstargets"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awslambda"
-	"github.com/aws/aws-cdk-go/awscdk/v2/awslambdadestinations"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awslambdaeventsources"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awssqs"
 	"github.com/aws/constructs-go/constructs/v10"
@@ -15,7 +13,6 @@ import (
 	port "github.com/signoff-pm/signoff/internal/platform/bus"
 	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table/dynamo"
-	"github.com/signoff-pm/signoff/internal/worker/schedule"
 )
 
 func (s *stage) declareBus() {
@@ -45,31 +42,6 @@ func (s *stage) declareRelay() {
 		RetryAttempts:           jsii.Number(5),
 		OnFailure:               awslambdaeventsources.NewSqsDlq(s.deadLetters(scope, "relay", true)),
 	}))
-}
-
-// declareSchedules retries nothing: a job's next run goes on where this one failed.
-func (s *stage) declareSchedules() {
-	scope := s.functionScope("schedule")
-	dead := s.deadLetters(scope, "schedule", true)
-	s.jobs = s.function(scope, "schedule", jobSize)
-	s.jobs.ConfigureAsyncInvoke(&awslambda.EventInvokeConfigOptions{
-		RetryAttempts: jsii.Number(0), MaxEventAge: minutes(15), OnFailure: awslambdadestinations.NewSqsDestination(dead),
-	})
-	for _, job := range schedule.Jobs {
-		rule := awsevents.NewRule(scope, jsii.String(title(job.Name)), &awsevents.RuleProps{
-			Enabled:  s.working(),
-			Schedule: awsevents.Schedule_Rate(minutes(job.Every.Minutes())),
-			Targets: &[]awsevents.IRuleTarget{awseventstargets.NewLambdaFunction(s.jobs, &awseventstargets.LambdaFunctionProps{
-				Event:           awsevents.RuleTargetInput_FromObject(map[string]string{"job": job.Name}),
-				DeadLetterQueue: dead,
-			})},
-		})
-		// A new job may write a new type of event, which an earlier release's functions would pass over.
-		rule.Node().AddDependency(s.relay)
-		for _, consumer := range s.consumers {
-			rule.Node().AddDependency(consumer)
-		}
-	}
 }
 
 // working is false during maintenance, when nothing may write to the table. It is never left out,

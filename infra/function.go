@@ -39,7 +39,7 @@ func title(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
 
 // function declares the function built from functions/NAME, with a role and a
 // log of its own. It reserves no concurrency: a new account may have only 10.
-func (s *stage) function(scope constructs.Construct, name string, z size) awslambda.Function {
+func (s *stage) function(scope constructs.Construct, name string, sized size) awslambda.Function {
 	log := s.logGroup(scope, name)
 	allowed := &access{settings: map[string]string{}}
 	allowed.allow(*log.LogGroupArn(), "logs:CreateLogStream", "logs:PutLogEvents")
@@ -57,8 +57,8 @@ func (s *stage) function(scope constructs.Construct, name string, z size) awslam
 	}
 
 	var disk awscdk.Size
-	if z.diskMegabytes > 0 {
-		disk = awscdk.Size_Mebibytes(&z.diskMegabytes)
+	if sized.diskMegabytes > 0 {
+		disk = awscdk.Size_Mebibytes(&sized.diskMegabytes)
 	}
 	props := &awslambda.FunctionProps{
 		FunctionName: s.name("-" + name),
@@ -66,8 +66,8 @@ func (s *stage) function(scope constructs.Construct, name string, z size) awslam
 		Runtime:      awslambda.Runtime_PROVIDED_AL2023(),
 		Architecture: awslambda.Architecture_ARM_64(),
 		Handler:      jsii.String("bootstrap"),
-		MemorySize:   &z.megabytes,
-		Timeout:      seconds(z.seconds),
+		MemorySize:   &sized.megabytes,
+		Timeout:      seconds(sized.seconds),
 		Environment:  &environment,
 		LogGroup:     log,
 

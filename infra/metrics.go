@@ -6,6 +6,7 @@ import (
 
 	"github.com/aws/aws-cdk-go/awscdk/v2/awscloudwatch"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awscognito"
+	"github.com/aws/aws-cdk-go/awscdk/v2/awssqs"
 	"github.com/aws/jsii-runtime-go"
 )
 
@@ -84,4 +85,10 @@ func metric(namespace, name, statistic string, dimensions *map[string]*string) a
 // over takes a statistic over CDK's usual period of five minutes.
 func over(statistic string) *awscloudwatch.MetricOptions {
 	return &awscloudwatch.MetricOptions{Statistic: &statistic}
+}
+
+type watchedQueue struct {
+	name  string // its function's
+	queue awssqs.Queue
+	inUse bool // false if sharedQueues leaves it without a rule and a function
 }

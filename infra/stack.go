@@ -9,7 +9,6 @@ import (
 	"github.com/aws/aws-cdk-go/awscdk/v2/awslambda"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awss3"
 	"github.com/aws/aws-cdk-go/awscdk/v2/awsses"
-	"github.com/aws/aws-cdk-go/awscdk/v2/awssqs"
 	"github.com/aws/jsii-runtime-go"
 
 	"github.com/signoff-pm/signoff/infra/config"
@@ -54,12 +53,6 @@ type stage struct {
 	relay     awslambda.Function
 	consumers []awslambda.Function
 	jobs      awslambda.Function
-}
-
-type watchedQueue struct {
-	name  string // its function's
-	queue awssqs.Queue
-	inUse bool // false if sharedQueues leaves it without a rule and a function
 }
 
 func declareStage(app awscdk.App, c *config.Config, p product) {
