@@ -72,7 +72,7 @@ func (w *World) listAssignees(actor string, t *node) *Step {
 
 // review says where someone's reporting on a task stands.
 func (n *node) review(user string) string {
-	decided := those(n.reports, func(r *report) bool { return r.author == user && (r.status == "approved" || r.status == "rejected") })
+	decided := filter(n.reports, func(r *report) bool { return r.author == user && (r.status == "approved" || r.status == "rejected") })
 	switch {
 	case n.pendingOf(user) != nil:
 		return "pending"

@@ -26,7 +26,7 @@ func (w *World) removeFromProject(actor string, p *project, user string) *Step {
 	s := w.enter(request(actor, http.MethodDelete, p.path()+"/members/"+user, nil, "project.member_removed"), p)
 	s.refuse(actor != user && (!p.manager(actor) || !w.writes(p.org, actor)), forbidden, "no manager who writes")
 	s.mayRefuse(!w.writes(p.org, actor), forbidden, "readonly")
-	s.noSuchMember(p, p.roles[user] == "" && !p.gaveWork(user))
+	s.noSuchMember(p, p.roles[user] == "" && !p.hasAssignmentFor(user))
 	s.refuse(user == p.owner, "409 project_owner", "removes the owner")
 	s.Slow = true
 	s.apply = func(string) {

@@ -53,7 +53,7 @@ func TestTheProductAnswersAsTheModelDoes(t *testing.T) {
 			r.take(r.world.Next(rapid.Uint64().Draw(rt, "seed"), rapid.Uint64().Draw(rt, "seed")))
 		}})
 		r.app.Settle()
-		for step := range r.world.Survey {
+		for step := range r.world.ReadBack {
 			r.take(step)
 		}
 		r.app.Settle()

@@ -19,7 +19,7 @@ func (w *World) Next(seed1, seed2 uint64) *Step {
 		var s *Step
 		switch roll := w.generator.IntN(100); {
 		case len(w.projects) == 0:
-			s = w.allowed(w.foundation())
+			s = w.allowed(w.setupOperation())
 		case w.stalled() && roll < 25:
 			s = w.allowed(w.weighted(repairs))
 		case roll < 72:
@@ -35,8 +35,8 @@ func (w *World) Next(seed1, seed2 uint64) *Step {
 	}
 }
 
-// foundation returns what leads to a first project.
-func (w *World) foundation() operation {
+// setupOperation returns what leads to a first project.
+func (w *World) setupOperation() operation {
 	name := "create project"
 	if len(w.orgs) == 0 {
 		name = "create organization"
@@ -115,4 +115,4 @@ func (w *World) generate(op operation) *Step {
 }
 
 // Operations returns the name of every kind of step.
-func Operations() []string { return each(operations, func(op operation) string { return op.name }) }
+func Operations() []string { return mapped(operations, func(op operation) string { return op.name }) }

@@ -21,7 +21,7 @@ func anOrg(w *World) []*org        { return w.orgs }
 func aProject(w *World) []*project { return w.projects }
 func aTask(w *World) []*node       { return w.nodes(taskLevel) }
 func aSection(w *World) []*node    { return w.nodes(phaseLevel, collectionLevel) }
-func aReport(w *World) []*report   { return slices.Concat(each(w.projects, (*project).reports)...) }
+func aReport(w *World) []*report   { return slices.Concat(mapped(w.projects, (*project).reports)...) }
 
 func at(levels ...level) func(*World) []*node {
 	return func(w *World) []*node { return w.nodes(levels...) }

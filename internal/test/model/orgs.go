@@ -93,7 +93,7 @@ func (w *World) removeMember(actor string, o *org, user string) *Step {
 			}
 			for _, t := range p.root.all(taskLevel) {
 				t.ownerLeft = t.ownerLeft || t.owner == user
-				if r := t.standingOf(user); r != nil && !t.done {
+				if r := t.validApprovalOf(user); r != nil && !t.done {
 					r.voided = true
 				}
 			}
@@ -133,5 +133,5 @@ func (w *World) setPlatformRole(actor, user, role string) *Step {
 }
 
 func (w *World) projectsOf(o *org) []*project {
-	return those(w.projects, func(p *project) bool { return p.org == o })
+	return filter(w.projects, func(p *project) bool { return p.org == o })
 }

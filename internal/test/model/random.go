@@ -44,7 +44,7 @@ func (w *World) worker() string {
 
 // people may name someone twice.
 func (w *World) people(least int) []string {
-	return each(make([]string, least+w.generator.IntN(3-least)), func(string) string { return w.worker() })
+	return mapped(make([]string, least+w.generator.IntN(3-least)), func(string) string { return w.worker() })
 }
 
 // day returns a day in a range around today, or quite often none.
@@ -66,7 +66,7 @@ func (w *World) dates(l level) dates {
 
 func (w *World) nodes(levels ...level) (all []*node) {
 	for _, p := range w.projects {
-		all = append(all, those(append(p.root.below(), p.root), func(n *node) bool { return slices.Contains(levels, n.level) })...)
+		all = append(all, filter(append(p.root.below(), p.root), func(n *node) bool { return slices.Contains(levels, n.level) })...)
 	}
 	return all
 }

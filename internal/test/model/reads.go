@@ -24,7 +24,7 @@ func (s *Step) lists(path string, values []string) *Step {
 }
 
 func visibleIDs(actor string, nodes []*node) []string {
-	return each(those(nodes, func(n *node) bool { return n.seenBy(actor) }), func(n *node) string { return n.id })
+	return mapped(filter(nodes, func(n *node) bool { return n.seenBy(actor) }), func(n *node) string { return n.id })
 }
 
 func (w *World) listTasks(actor string, p *project) *Step {
@@ -36,16 +36,16 @@ func (w *World) listPhases(actor string, p *project) *Step {
 }
 
 func (p *project) reports() []*report {
-	return slices.Concat(each(p.root.below(), func(t *node) []*report { return t.reports })...)
+	return slices.Concat(mapped(p.root.below(), func(t *node) []*report { return t.reports })...)
 }
 
 func (w *World) listReports(actor string, p *project) *Step {
-	visible := those(p.reports(), func(r *report) bool { return r.seenBy(actor) })
-	return w.inProject(read(actor, p.path()+"/reports"), p).lists("#.id", each(visible, func(r *report) string { return r.id }))
+	visible := filter(p.reports(), func(r *report) bool { return r.seenBy(actor) })
+	return w.inProject(read(actor, p.path()+"/reports"), p).lists("#.id", mapped(visible, func(r *report) string { return r.id }))
 }
 
-// roster says that a step lists people with these roles.
-func (s *Step) roster(roles map[string]string) *Step {
+// listsRoles says that a step lists people with these roles.
+func (s *Step) listsRoles(roles map[string]string) *Step {
 	s.List, s.facts = true, func() Facts {
 		f := Facts{}
 		for _, user := range everyone {
@@ -56,25 +56,25 @@ func (s *Step) roster(roles map[string]string) *Step {
 	return s
 }
 
-func (w *World) inside(actor string, p *project, path string) *Step {
+func (w *World) readAsMember(actor string, p *project, path string) *Step {
 	s := w.inProject(read(actor, path), p)
 	s.refuse(p.role(actor) == "guest", forbidden, "a guest")
 	return s
 }
 
 func (w *World) listProjectMembers(actor string, p *project) *Step {
-	return w.inside(actor, p, p.path()+"/members").roster(p.roles)
+	return w.readAsMember(actor, p, p.path()+"/members").listsRoles(p.roles)
 }
 
 func (w *World) overview(actor string, p *project) *Step {
-	s := w.inside(actor, p, p.path()+"/overview")
+	s := w.readAsMember(actor, p, p.path()+"/overview")
 	s.facts = func() Facts {
 		tasks := p.root.all(taskLevel)
 		f := outcomes(tasks, "tasks.")
-		f["tasks.total"], f["tasks.open"] = count(tasks), count(those(tasks, func(t *node) bool { return !t.done }))
-		f["tasks.cancelled"] = count(those(tasks, func(t *node) bool { return t.outcome == "cancelled" }))
+		f["tasks.total"], f["tasks.open"] = count(tasks), count(filter(tasks, func(t *node) bool { return !t.done }))
+		f["tasks.cancelled"] = count(filter(tasks, func(t *node) bool { return t.outcome == "cancelled" }))
 		for _, status := range []string{"pending", "approved", "rejected"} {
-			f["reports."+status] = count(those(p.reports(), func(r *report) bool { return r.status == status }))
+			f["reports."+status] = count(filter(p.reports(), func(r *report) bool { return r.status == status }))
 		}
 		return f
 	}
@@ -85,14 +85,14 @@ func (n *node) delivered() bool { return n.done && n.outcome != "cancelled" }
 
 func outcomes(tasks []*node, prefix string) Facts {
 	return Facts{
-		prefix + "doneOnTime": count(those(tasks, func(t *node) bool { return t.delivered() && !t.late })),
-		prefix + "doneLate":   count(those(tasks, func(t *node) bool { return t.delivered() && t.late })),
+		prefix + "doneOnTime": count(filter(tasks, func(t *node) bool { return t.delivered() && !t.late })),
+		prefix + "doneLate":   count(filter(tasks, func(t *node) bool { return t.delivered() && t.late })),
 	}
 }
 
 // statistics counts everyone's score under a node from nothing.
 func (w *World) statistics(actor string, n *node) *Step {
-	s := w.inside(actor, n.project, n.path+"/statistics")
+	s := w.readAsMember(actor, n.project, n.path+"/statistics")
 	s.List, s.facts = true, func() Facts {
 		f := Facts{}
 		for _, user := range everyone {
@@ -109,7 +109,7 @@ func (w *World) statistics(actor string, n *node) *Step {
 }
 
 func (n *node) score(user string) Facts {
-	held := those(n.below(), func(t *node) bool { return t.assigned(user) })
+	held := filter(n.below(), func(t *node) bool { return t.assigned(user) })
 	points := 0
 	for _, t := range held {
 		if t.delivered() {
@@ -119,16 +119,16 @@ func (n *node) score(user string) Facts {
 	f := outcomes(held, "")
 	f["assigned"], f["totalPoints"] = count(held), strconv.Itoa(points)
 	for _, status := range []string{"approved", "rejected"} {
-		f[status+"Reports"] = count(those(n.project.reports(), func(r *report) bool {
+		f[status+"Reports"] = count(filter(n.project.reports(), func(r *report) bool {
 			return r.author == user && r.status == status && slices.Contains(r.task.upwards(), n)
 		}))
 	}
 	return f
 }
 
-// Survey yields the steps that end a run: they bring back what was deleted, and
+// ReadBack yields the steps that end a run: they bring back what was deleted, and
 // then read everything. Each must be carried out before the next is asked for.
-func (w *World) Survey(yield func(*Step) bool) {
+func (w *World) ReadBack(yield func(*Step) bool) {
 	for _, o := range w.orgs {
 		owner := o.owners()[0]
 		if !yield(w.setPlatformRole(Root, owner, "user")) || !yield(w.restoreOrg(owner, o)) {
@@ -149,7 +149,7 @@ func (w *World) Survey(yield func(*Step) bool) {
 
 func (w *World) everything(owner string, o *org) []*Step {
 	steps := []*Step{
-		read(owner, o.path()+"/members").roster(o.roles),
+		read(owner, o.path()+"/members").listsRoles(o.roles),
 		read(owner, o.path()+"/audit").lists(`#(actor.id)#.type`, o.events),
 	}
 	for _, p := range w.projectsOf(o) {
@@ -160,7 +160,7 @@ func (w *World) everything(owner string, o *org) []*Step {
 		for _, n := range p.root.below() {
 			if n.level == taskLevel {
 				steps = append(steps, w.readTask(owner, n), w.listAssignees(owner, n))
-				steps = append(steps, each(n.reports, func(r *report) *Step { return w.readReport(owner, r) })...)
+				steps = append(steps, mapped(n.reports, func(r *report) *Step { return w.readReport(owner, r) })...)
 			} else {
 				steps = append(steps, w.showsSection(read(owner, n.path), n), w.statistics(owner, n))
 			}

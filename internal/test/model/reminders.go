@@ -17,7 +17,7 @@ type Reminder struct {
 func (w *World) Reminded(got []Reminder) (wrong []string) {
 	for _, p := range w.projects {
 		halted := p.status != "in_progress" || p.archived || p.deleted || p.org.deleted
-		for _, r := range those(p.reports(), func(r *report) bool { return r.status == "pending" && p.remindAfterDays > 0 && !halted }) {
+		for _, r := range filter(p.reports(), func(r *report) bool { return r.status == "pending" && p.remindAfterDays > 0 && !halted }) {
 			asked, _ := w.waitingOn(r)
 			due := []Reminder{{"report.reminded", r.id, asked}, {"report.escalated", r.id, []string{p.owner}}}
 			for ; r.reminders < len(due) && !w.now.Before(r.created.AddDate(0, 0, p.remindAfterDays*(r.reminders+1))); r.reminders++ {
@@ -42,5 +42,5 @@ func (w *World) Reminded(got []Reminder) (wrong []string) {
 			p.haltedAt = w.now
 		}
 	}
-	return append(wrong, each(got, func(g Reminder) string { return fmt.Sprint("not due: ", g) })...)
+	return append(wrong, mapped(got, func(g Reminder) string { return fmt.Sprint("not due: ", g) })...)
 }

@@ -10,9 +10,9 @@ func (w *World) handIn(actor string, t *node) *Step {
 	s := w.onTask(create(actor, t.path+"/reports", Body{"title": "Report", "content": r.content}, "report.created"), t)
 	s.refuse(!t.heldBy(actor), forbidden, "not assigned")
 	s.mayRefuse(t.heldBy(actor) && t.assignments[actor].lapsed, forbidden, "the assignment has lapsed")
-	w.begun(s.running(t).unlocked(t), t)
+	w.notBeforeStart(s.running(t).unlocked(t), t)
 	s.refuse(t.pendingOf(actor) != nil, "409 report_pending", "one is pending")
-	s.refuse(t.assigned(actor) && t.standingOf(actor) != nil, "409 already_approved", "approved")
+	s.refuse(t.assigned(actor) && t.validApprovalOf(actor) != nil, "409 already_approved", "approved")
 	s.apply = func(id string) {
 		r.id, t.reports, t.started = id, append(t.reports, r), true
 		w.noteWriter(r)
@@ -50,7 +50,7 @@ func (w *World) editReport(actor string, r *report, content string) *Step {
 
 func (w *World) deleteReport(actor string, r *report) *Step {
 	s := w.asAuthor(request(actor, http.MethodDelete, r.path(), nil, "report.deleted"), r)
-	s.apply = func(string) { r.task.reports = those(r.task.reports, func(other *report) bool { return other != r }) }
+	s.apply = func(string) { r.task.reports = filter(r.task.reports, func(other *report) bool { return other != r }) }
 	if r.feedback {
 		s.Event, s.apply = "report.withdrawn", func(string) { r.status = "withdrawn" }
 	}
@@ -84,9 +84,11 @@ func (n *node) pendingOf(user string) *report {
 	return n.reportOf(user, func(r *report) bool { return r.status == "pending" })
 }
 
-func (n *node) standingOf(user string) *report { return n.reportOf(user, (*report).stands) }
+func (n *node) validApprovalOf(user string) *report {
+	return n.reportOf(user, (*report).validlyApproved)
+}
 
-func (r *report) stands() bool { return r.status == "approved" && !r.voided }
+func (r *report) validlyApproved() bool { return r.status == "approved" && !r.voided }
 
 func (w *World) asReviewer(s *Step, r *report) *Step {
 	w.onTask(s, r.task).refuse(!r.task.reviewedBy(s.Actor), forbidden, "does not review the task")
@@ -111,7 +113,7 @@ func (w *World) approve(actor string, r *report, complete bool) *Step {
 		r.approvals, r.feedback = append(r.approvals, approval{actor, person, slices.Contains(r.keyCreators, person)}), true
 		if last {
 			if r.status = "approved"; complete {
-				w.signOff(t, t.earned(), actor)
+				w.signOff(t, t.completionOutcome(), actor)
 			}
 		}
 	}
@@ -126,7 +128,7 @@ func (w *World) reject(actor string, r *report) *Step {
 
 func (w *World) revoke(actor string, r *report) *Step {
 	s := w.asReviewer(request(actor, http.MethodPost, r.path()+"/revoke", Body{"reason": "On second thought"}, "report.revoked"), r).running(r.task)
-	s.refuse(!r.stands(), wrongMove, "no standing approval")
+	s.refuse(!r.validlyApproved(), wrongMove, "no standing approval")
 	s.apply = func(string) { r.voided, r.task.assignments[r.author].owes = true, true }
 	return s
 }

@@ -15,13 +15,13 @@ func (n *node) names(user string) bool {
 func (n *node) reviewedBy(user string) bool { return n.runBy(user) || n.names(user) }
 
 func (n *node) reviewerNames() []string {
-	return each(n.reviewers, func(r *reviewer) string { return r.user })
+	return mapped(n.reviewers, func(r *reviewer) string { return r.user })
 }
 
 // dropReviewers takes those who have lost their part off the open tasks.
 func (p *project) dropReviewers() {
 	for _, t := range p.root.all(taskLevel) {
-		t.reviewers = those(t.reviewers, func(r *reviewer) bool { return t.done || t.names(r.user) })
+		t.reviewers = filter(t.reviewers, func(r *reviewer) bool { return t.done || t.names(r.user) })
 	}
 }
 
@@ -31,7 +31,7 @@ func (w *World) nameReviewers(actor string, t *node, users []string) *Step {
 	users = slices.Compact(slices.Sorted(slices.Values(users)))
 	changes := Set(users) != Set(t.reviewerNames())
 	s.refuse(!t.workedBy(actor), forbidden, "cannot edit")
-	for _, user := range those(users, func(user string) bool { return !t.names(user) }) {
+	for _, user := range filter(users, func(user string) bool { return !t.names(user) }) {
 		s.refuse(!p.org.has(user), invalid, "names an outsider")
 		s.refuse(p.role(user) == "" || p.role(user) == "guest", invalid, "names someone without a role")
 		s.refuse(!w.writes(p.org, user), invalid, "names someone readonly")
@@ -43,8 +43,8 @@ func (w *World) nameReviewers(actor string, t *node, users []string) *Step {
 	s.changes(changes)
 	s.Slow = true
 	s.apply = func(string) {
-		t.reviewers = those(t.reviewers, func(r *reviewer) bool { return slices.Contains(users, r.user) })
-		for _, user := range those(users, func(user string) bool { return !t.names(user) }) {
+		t.reviewers = filter(t.reviewers, func(r *reviewer) bool { return slices.Contains(users, r.user) })
+		for _, user := range filter(users, func(user string) bool { return !t.names(user) }) {
 			t.reviewers = append(t.reviewers, &reviewer{user: user, asAdmin: p.roles[user] == ""})
 		}
 	}
@@ -67,11 +67,11 @@ func (w *World) waitingOn(r *report) (asked []string, stalled bool) {
 		return nil, false
 	}
 	t, p := r.task, r.task.project
-	entitled := those(everyone, func(user string) bool {
+	entitled := filter(everyone, func(user string) bool {
 		return w.acts(p.org, user) && t.reviewedBy(user) && !w.own(r, user) && !w.hasApproved(r, user)
 	})
-	asked = those(entitled, t.names)
-	people := func() []string { return slices.Compact(slices.Sorted(slices.Values(each(asked, w.countsAs)))) }
+	asked = filter(entitled, t.names)
+	people := func() []string { return slices.Compact(slices.Sorted(slices.Values(mapped(asked, w.countsAs)))) }
 	tooFew := func() bool { return len(people())+len(r.approvals) < r.required }
 	for _, next := range []func(user string) bool{
 		t.ownedBy,
@@ -82,18 +82,18 @@ func (w *World) waitingOn(r *report) (asked []string, stalled bool) {
 		p.org.admin,
 	} {
 		if tooFew() {
-			asked = append(asked, those(entitled, func(user string) bool { return next(user) && user != Bot && !slices.Contains(people(), user) })...)
+			asked = append(asked, filter(entitled, func(user string) bool { return next(user) && user != Bot && !slices.Contains(people(), user) })...)
 		}
 	}
 	return asked, tooFew()
 }
 
 func (w *World) listReviews(actor string) *Step {
-	queue := those(aReport(w), func(r *report) bool {
+	queue := filter(aReport(w), func(r *report) bool {
 		asked, _ := w.waitingOn(r)
 		return slices.Contains(asked, actor) && !r.task.project.deleted && !r.task.project.org.deleted
 	})
-	s := read(actor, "/v1/me/reviews").lists("#.id", each(queue, func(r *report) string { return r.id }))
+	s := read(actor, "/v1/me/reviews").lists("#.id", mapped(queue, func(r *report) string { return r.id }))
 	s.refuse(actor == Bot && !w.key.on, "401 unauthenticated", "the key is off")
 	return s
 }

@@ -15,7 +15,7 @@ func (o *org) has(user string) bool { return o.roles[user] != "" }
 func (o *org) admin(user string) bool { return rank(o.roles[user]) >= rank("admin") }
 
 func (o *org) owners() []string {
-	return those(People, func(user string) bool { return o.roles[user] == "owner" })
+	return filter(People, func(user string) bool { return o.roles[user] == "owner" })
 }
 
 func (w *World) writes(o *org, user string) bool {
@@ -31,14 +31,14 @@ func (p *project) role(user string) string {
 		return "manager"
 	case p.roles[user] != "":
 		return p.roles[user]
-	case p.gaveWork(user):
+	case p.hasAssignmentFor(user):
 		return "guest"
 	default:
 		return ""
 	}
 }
 
-func (p *project) gaveWork(user string) bool {
+func (p *project) hasAssignmentFor(user string) bool {
 	return slices.ContainsFunc(p.root.below(), func(t *node) bool { return t.heldBy(user) })
 }
 

@@ -5,11 +5,11 @@ import (
 	"slices"
 )
 
-// earned returns the outcome of completing a task without a waiver.
-func (n *node) earned() string {
-	outcomes := each(n.children, func(subtask *node) string { return subtask.outcome })
+// completionOutcome returns the outcome of completing a task without a waiver.
+func (n *node) completionOutcome() string {
+	outcomes := mapped(n.children, func(subtask *node) string { return subtask.outcome })
 	switch assignees := n.assignees(); {
-	case len(assignees) > 0 && !slices.ContainsFunc(assignees, func(user string) bool { return n.standingOf(user) == nil }):
+	case len(assignees) > 0 && !slices.ContainsFunc(assignees, func(user string) bool { return n.validApprovalOf(user) == nil }):
 		return "approved"
 	case len(assignees) == 0 && !slices.Contains(outcomes, "unreviewed") && slices.ContainsFunc(outcomes, func(o string) bool { return o != "cancelled" }):
 		return "subtasks"
@@ -26,16 +26,16 @@ func (n *node) owes(user string) bool {
 
 // completable adds the refusals of completing that do not depend on who asks.
 func (w *World) completable(s *Step, t *node) *Step {
-	w.begun(s.running(t).unlocked(t), t).nothingOpen(t)
+	w.notBeforeStart(s.running(t).unlocked(t), t).nothingOpen(t)
 	s.refuse(t.status() == "under_review", "409 report_pending", "under review")
 	s.refuse(t.project.mode == "reviewed" && slices.ContainsFunc(t.assignees(), func(user string) bool {
-		return t.owes(user) && t.standingOf(user) == nil
+		return t.owes(user) && t.validApprovalOf(user) == nil
 	}), "409 reports_missing", "an assignee has no approval")
-	s.refuse(t.project.everyTask && t.earned() == "unreviewed", "409 reports_missing", "every task is reviewed")
+	s.refuse(t.project.everyTask && t.completionOutcome() == "unreviewed", "409 reports_missing", "every task is reviewed")
 	return s
 }
 
-func (w *World) begun(s *Step, t *node) *Step {
+func (w *World) notBeforeStart(s *Step, t *node) *Step {
 	s.refuse(t.start > w.today(t.project), "409 not_started", "starts later")
 	return s
 }
@@ -50,13 +50,13 @@ func (w *World) signOff(t *node, outcome, by string) {
 func (w *World) completeTask(actor string, t *node) *Step {
 	s := w.onTask(act(actor, t.path+"/complete", "task.completed"), t)
 	s.refuse(!t.workedBy(actor), forbidden, "cannot complete")
-	s.apply = func(string) { w.signOff(t, t.earned(), actor) }
+	s.apply = func(string) { w.signOff(t, t.completionOutcome(), actor) }
 	return w.showsTask(w.completable(s, t), t)
 }
 
 func (w *World) waive(actor string, t *node) *Step {
 	s := w.asManager(request(actor, http.MethodPost, t.path+"/complete", Body{"waiver": "Seen in person"}, "task.completed"), t.project)
-	w.begun(s.running(t).unlocked(t), t).nothingOpen(t)
+	w.notBeforeStart(s.running(t).unlocked(t), t).nothingOpen(t)
 	s.apply = func(string) { w.signOff(t, "waived", actor) }
 	return w.showsTask(s, t)
 }
@@ -88,7 +88,7 @@ func (w *World) reopenTask(actor string, t *node) *Step {
 }
 
 // Finish yields the steps by which an owner of each organization, as a manager, brings every open
-// task to done or cancelled. The Survey must have come first, since it restores what was deleted.
+// task to done or cancelled. ReadBack must have come first, since it restores what was deleted.
 func (w *World) Finish(yield func(*Step) bool) {
 	for _, p := range w.projects {
 		manager := p.org.owners()[0]

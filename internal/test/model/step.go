@@ -94,7 +94,7 @@ func (s *Step) changes(anything bool) {
 
 // binding returns the refusals that rule out a success.
 func (s *Step) binding() []refusal {
-	return those(s.refusals, func(r refusal) bool { return !r.optional })
+	return filter(s.refusals, func(r refusal) bool { return !r.optional })
 }
 
 // Allowed reports whether the request may succeed.
@@ -122,7 +122,7 @@ func precedence(outcome string) int {
 
 // Expected describes the answers that are right.
 func (s *Step) Expected() string {
-	answers := each(those(s.refusals, func(r refusal) bool { return s.Accepts(r.outcome) }),
+	answers := mapped(filter(s.refusals, func(r refusal) bool { return s.Accepts(r.outcome) }),
 		func(r refusal) string { return r.outcome + " (" + r.why + ")" })
 	if s.Allowed() {
 		answers = append(answers, "success")

@@ -26,7 +26,7 @@ func (w *World) createTask(actor string, parent, t *node, users []string) *Step 
 	s.planning(parent).within(parent, t.dates)
 	s.unique(parent, t, t.name)
 	w.assignable(s, p, users)
-	moving := those(parent.assignees(), func(user string) bool { return slices.Contains(users, user) })
+	moving := filter(parent.assignees(), func(user string) bool { return slices.Contains(users, user) })
 	s.refuse(slices.ContainsFunc(parent.reports, func(r *report) bool { return r.status != "withdrawn" && slices.Contains(moving, r.author) }),
 		reported, "reported on the parent")
 	if len(moving) > 0 {
@@ -66,9 +66,9 @@ func (w *World) editTask(actor string, t *node, to node) *Step {
 			s.within(to.parent, subtask.dates)
 		}
 	}
-	settled := to.name != t.name || to.points != t.points || to.start != t.start
-	s.refuse(settled && t.frozen(), reported, "has reports")
-	s.changes(settled || moves || to.due != t.due || to.priority != t.priority)
+	editsFrozenField := to.name != t.name || to.points != t.points || to.start != t.start
+	s.refuse(editsFrozenField && t.frozen(), reported, "has reports")
+	s.changes(editsFrozenField || moves || to.due != t.due || to.priority != t.priority)
 	s.apply = func(string) {
 		t.name, t.points, t.priority, t.dates = to.name, to.points, to.priority, to.dates
 		t.detach()
@@ -122,7 +122,7 @@ func (w *World) deleteTask(actor string, t *node) *Step {
 	s.planning(t).unlocked(t).refuse(t.frozen(), reported, "has reports")
 	s.refuse(len(t.children) > 0, notEmpty, "has subtasks")
 	s.refuse(t.parent.locked, "409 task_locked", "changes its locked parent")
-	back := those(t.assignees(), func(user string) bool { return t.assignments[user].movedDown && !t.parent.assigned(user) })
+	back := filter(t.assignees(), func(user string) bool { return t.assignments[user].movedDown && !t.parent.assigned(user) })
 	if len(back) > 0 {
 		s.Event += " task.assignees_moved_back"
 	}

@@ -62,7 +62,7 @@ func (w *World) showsTask(s *Step, t *node) *Step {
 			"collectionId": t.parent.id, "parentNumber": "",
 			"signOff.outcome": t.outcome, "signOff.by.username": t.signedBy, "reviewers.#.username": Set(t.reviewerNames()),
 			"editableFields":       Set(w.editableFields(me, t)),
-			"assignees.#.username": Set(those(t.assignees(), func(user string) bool { return user == me || t.project.role(me) != "guest" })),
+			"assignees.#.username": Set(filter(t.assignees(), func(user string) bool { return user == me || t.project.role(me) != "guest" })),
 		}
 		if t.subtask() {
 			f["collectionId"], f["parentNumber"] = t.parent.parent.id, t.parent.id
@@ -99,8 +99,8 @@ func (w *World) showsReport(s *Step, r *report) *Step {
 		return Facts{
 			"status": r.status, "author.username": r.author, "content": r.content,
 			"approvalsRequired": strconv.Itoa(r.required), "waitingOn.#.username": Set(asked), "stalled": strconv.FormatBool(stalled),
-			"approvals.#.by.username":             Set(each(r.approvals, func(a approval) string { return a.by })),
-			"approvals.#.ownKey":                  Set(each(r.approvals, func(a approval) string { return strconv.FormatBool(a.ownKey) })),
+			"approvals.#.by.username":             Set(mapped(r.approvals, func(a approval) string { return a.by })),
+			"approvals.#.ownKey":                  Set(mapped(r.approvals, func(a approval) string { return strconv.FormatBool(a.ownKey) })),
 			"[voidedAt,voidReason].#(%\"?*\")#|#": map[bool]string{false: "0", true: "2"}[r.voided],
 		}.offers(map[string]*Step{
 			"update": w.editReport(me, r, r.content), "delete": w.deleteReport(me, r),

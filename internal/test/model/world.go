@@ -158,7 +158,7 @@ func (n *node) upwards() (all []*node) {
 
 // all returns what is under a node at one level.
 func (n *node) all(l level) []*node {
-	return those(n.below(), func(n *node) bool { return n.level == l })
+	return filter(n.below(), func(n *node) bool { return n.level == l })
 }
 
 func (n *node) attach(parent *node) {
@@ -166,7 +166,7 @@ func (n *node) attach(parent *node) {
 }
 
 func (n *node) detach() {
-	n.parent.children = those(n.parent.children, func(child *node) bool { return child != n })
+	n.parent.children = filter(n.parent.children, func(child *node) bool { return child != n })
 }
 
 func (n *node) subtask() bool { return n.parent != nil && n.parent.level == taskLevel }
@@ -175,10 +175,10 @@ func (n *node) assigned(user string) bool {
 	return n.assignments[user] != nil && n.assignments[user].active
 }
 
-func (n *node) assignees() []string { return those(everyone, n.assigned) }
+func (n *node) assignees() []string { return filter(everyone, n.assigned) }
 
 func (n *node) reportsIn(status string) []*report {
-	return those(n.reports, func(r *report) bool { return r.status == status })
+	return filter(n.reports, func(r *report) bool { return r.status == status })
 }
 
 func (n *node) status() string {
@@ -207,11 +207,11 @@ func (d dates) contain(inner dates) bool {
 
 func (w *World) today(p *project) string { return w.now.In(p.zone).Format(time.DateOnly) }
 
-func those[T any](all []T, keep func(T) bool) []T {
+func filter[T any](all []T, keep func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(all), func(value T) bool { return !keep(value) })
 }
 
-func each[T, Out any](all []T, change func(T) Out) []Out {
+func mapped[T, Out any](all []T, change func(T) Out) []Out {
 	out := make([]Out, len(all))
 	for i, value := range all {
 		out[i] = change(value)
