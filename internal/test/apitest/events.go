@@ -24,12 +24,12 @@ type eventTracker struct {
 	writes            []*Response
 }
 
-func (l *eventTracker) take(all []domain.Event, byWorkers bool) (taken []domain.Event) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	read := &l.requests
+func (e *eventTracker) take(all []domain.Event, byWorkers bool) (taken []domain.Event) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	read := &e.requests
 	if byWorkers {
-		read = &l.workers
+		read = &e.workers
 	}
 	for ; *read < len(all); *read++ {
 		if (all[*read].Actor == nil) == byWorkers {
@@ -40,22 +40,22 @@ func (l *eventTracker) take(all []domain.Event, byWorkers bool) (taken []domain.
 }
 
 // attach gives a response its events.
-func (l *eventTracker) attach(r *Response, all []domain.Event) {
-	r.Events, r.tracked = l.take(all, false), true
+func (e *eventTracker) attach(r *Response, all []domain.Event) {
+	r.Events, r.tracked = e.take(all, false), true
 	// A table's stream gives the items of one transaction in any order.
 	slices.SortFunc(r.Events, func(a, b domain.Event) int { return strings.Compare(a.ID, b.ID) })
 	if len(r.Events) > 0 {
-		l.mu.Lock()
-		defer l.mu.Unlock()
-		l.writes = append(l.writes, r)
+		e.mu.Lock()
+		defer e.mu.Unlock()
+		e.writes = append(e.writes, r)
 	}
 }
 
-func (l *eventTracker) checkAllNamed(t testing.TB) {
+func (e *eventTracker) checkAllNamed(t testing.TB) {
 	if t.Failed() || t.Skipped() {
 		return
 	}
-	for _, r := range l.writes {
+	for _, r := range e.writes {
 		if !r.stated {
 			t.Errorf("%s wrote %v, which the test never named: call Is on it", r.request, Types(r.Events))
 		}

@@ -90,7 +90,7 @@ func (a *App) Transfer(method, url string, headers map[string]string, body strin
 // Objects returns the ids of this test's files in the file store. A half-written one has another name.
 func (a *App) Objects() (ids []string) {
 	a.t.Helper()
-	if rehearsed, ok := a.product.(*share); ok {
+	if rehearsed, ok := a.product.(*sharedStack); ok {
 		keys, err := rehearsed.S3.Keys(a.t.Context(), rehearsed.BucketName, a.prefix)
 		require.NoError(a.t, err)
 		for _, key := range keys {
@@ -98,7 +98,7 @@ func (a *App) Objects() (ids []string) {
 		}
 		return ids
 	}
-	_ = filepath.WalkDir(filepath.Join(a.inside("").options.DataDir, local.FilesDir), func(_ string, entry os.DirEntry, err error) error {
+	_ = filepath.WalkDir(filepath.Join(a.localServer("").options.DataDir, local.FilesDir), func(_ string, entry os.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() { // the folder is absent before the first upload
 			ids = append(ids, entry.Name()[strings.LastIndex(entry.Name(), ".")+1:])
 		}

@@ -62,14 +62,14 @@ func (a *App) Person(name string) *Person {
 func (a *App) register(username, email string) *Person {
 	a.t.Helper()
 	fresh := directory.NewAccount{Login: username, Email: email, Password: Password}
-	if rehearsed, ok := a.product.(*share); ok {
+	if rehearsed, ok := a.product.(*sharedStack); ok {
 		require.NoError(a.t, rehearsed.CreateAccount(a.t.Context(), fresh))
 		tokens := a.Anyone().Post("/v1/auth/login", Map{"login": username, "password": Password}).Is(http.StatusOK)
-		return a.introduce(a.WithToken(tokens.Str("accessToken")), a.ownEvents(username, "user.created")...)
+		return a.loadProfile(a.WithToken(tokens.Str("accessToken")), a.ownEvents(username, "user.created")...)
 	}
 	account, err := a.Directory().Create(a.t.Context(), fresh)
 	require.NoError(a.t, err)
-	return a.introduce(a.As(account), "user.created")
+	return a.loadProfile(a.As(account), "user.created")
 }
 
 // ownEvents returns none for the operator, whose events on the rehearsal are no test's.
@@ -85,11 +85,11 @@ func (a *App) SignIn(login, password string) *Person {
 	a.t.Helper()
 	tokens := a.Anyone().Post("/v1/auth/login", Map{"login": login, "password": password}).Is(http.StatusOK)
 	if _, ok := a.product.(*server); !ok {
-		return a.introduce(a.WithToken(tokens.Str("accessToken")))
+		return a.loadProfile(a.WithToken(tokens.Str("accessToken")))
 	}
 	account, err := a.Directory().Find(a.t.Context(), login)
 	require.NoError(a.t, err)
-	return a.introduce(a.As(account))
+	return a.loadProfile(a.As(account))
 }
 
 // SignInAgain gives a person who has been signed out a new token.
@@ -124,7 +124,7 @@ func (a *App) As(account directory.Account) *Person {
 	return p
 }
 
-func (a *App) introduce(p *Person, events ...string) *Person {
+func (a *App) loadProfile(p *Person, events ...string) *Person {
 	a.t.Helper()
 	me := p.Get("/v1/me").Is(http.StatusOK, events...)
 	p.ID, p.Username, p.Email = me.Str("id"), me.Str("username"), me.Str("email")

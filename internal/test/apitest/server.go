@@ -52,7 +52,7 @@ func startServer(t testing.TB, o options) *server {
 	s.start(t)
 	t.Cleanup(func() {
 		if t.Failed() {
-			s.log.showTrouble(t)
+			s.log.logWarnings(t)
 		}
 		assert.NoError(t, s.close())
 	})
@@ -120,7 +120,7 @@ func (b *logBuffer) String() string {
 	return b.text.String()
 }
 
-func (b *logBuffer) showTrouble(t testing.TB) {
+func (b *logBuffer) logWarnings(t testing.TB) {
 	left := 10
 	for line := range strings.Lines(b.String()) {
 		if left > 0 && !strings.Contains(line, `"level":"INFO"`) {

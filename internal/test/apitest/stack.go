@@ -29,17 +29,17 @@ var stack struct {
 
 var stackClient = newHTTPClient()
 
-// share is one test's part of the stack.
-type share struct {
+// sharedStack is one test's part of the stack.
+type sharedStack struct {
 	*rehearsal.Rehearsal
 	prefix string
 
 	mu   sync.Mutex
-	read int // how many of all tests' events have been sifted
+	read int // how many of all tests' events have been filtered
 	own  []domain.Event
 }
 
-func joinStack(t testing.TB, prefix string) *share {
+func joinStack(t testing.TB, prefix string) *sharedStack {
 	t.Helper()
 	testenv.Require(t)
 	stack.start.Do(func() {
@@ -53,7 +53,7 @@ func joinStack(t testing.TB, prefix string) *share {
 		}
 	})
 	testenv.Check(t, stack.err)
-	return &share{Rehearsal: stack.running, prefix: prefix}
+	return &sharedStack{Rehearsal: stack.running, prefix: prefix}
 }
 
 func closeStack() error {
@@ -63,11 +63,11 @@ func closeStack() error {
 	return stack.running.Close()
 }
 
-func (s *share) url() string          { return s.URL }
-func (s *share) client() *http.Client { return stackClient }
-func (s *share) table() table.Table   { return dynamo.New(s.Dynamo, s.TableName) }
+func (s *sharedStack) url() string          { return s.URL }
+func (s *sharedStack) client() *http.Client { return stackClient }
+func (s *sharedStack) table() table.Table   { return dynamo.New(s.Dynamo, s.TableName) }
 
-func (s *share) events(ctx context.Context) ([]domain.Event, error) {
+func (s *sharedStack) events(ctx context.Context) ([]domain.Event, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	all, err := stack.changes.events(ctx)

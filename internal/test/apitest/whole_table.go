@@ -29,7 +29,7 @@ func (a *App) ItemsHolding(texts ...string) (keys []string) {
 func (a *App) wholeTable() map[string]string {
 	a.t.Helper()
 	items := map[string]string{}
-	rehearsed, ok := a.product.(*share)
+	rehearsed, ok := a.product.(*sharedStack)
 	if !ok {
 		for _, item := range a.Items() {
 			items[item.PK+" "+item.SK] = fmt.Sprint(item.Key, item.Lists, item.Cards, item.Due, string(item.Data), string(item.Text))

@@ -37,7 +37,7 @@ func (a *assembly) awsEndpoint(sockets *gateway.Sockets) http.Handler {
 		"dynamodb": {iam.DynamoDB, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			dynamo.ServeHTTP(w, r)
 			if target := r.Header.Get("X-Amz-Target"); !strings.Contains(target, "Get") && !strings.Contains(target, "Query") {
-				a.pipeline.Nudge()
+				a.pipeline.Wake()
 			}
 		})},
 		"cognito-idp": {iam.Cognito, a.pool},
@@ -87,7 +87,7 @@ func (a *assembly) admit(from caller, called service, r *http.Request) error {
 // authorize records the first need that a role lacks, and returns it as AWS's refusal.
 func (a *assembly) authorize(from caller, needs []iam.Need) error {
 	for _, need := range needs {
-		allowed, err := a.judge.Allows(from.role, need)
+		allowed, err := a.simulator.Allows(from.role, need)
 		if err != nil {
 			return err
 		}

@@ -18,10 +18,10 @@ import (
 type caller struct{ name, role string }
 
 func (a *assembly) declareFunctions(ctx context.Context) (err error) {
-	if a.judge, err = iam.Start(context.WithoutCancel(ctx), a.node, a.modules, a.template); err != nil {
+	if a.simulator, err = iam.Start(context.WithoutCancel(ctx), a.node, a.modules, a.template); err != nil {
 		return err
 	}
-	a.onClose(a.judge.Close)
+	a.onClose(a.simulator.Close)
 	declared, err := template.All[template.Function](a.template)
 	if err != nil {
 		return err

@@ -47,10 +47,10 @@ type assembly struct {
 	node, modules                 string
 	dynamoURL, cognitoURL, sesURL string
 
-	template *template.Template
-	pool     *userpool.Pool
-	judge    *iam.Judge
-	callers  map[string]caller // by access key id
+	template  *template.Template
+	pool      *userpool.Pool
+	simulator *iam.Simulator
+	callers   map[string]caller // by access key id
 
 	httpAPI, socketAPI                            *gateway.Declared
 	httpServer, socketServer, awsServer, s3Server *wire.Server

@@ -3,7 +3,7 @@
 //
 // Those tests run only with SIGNOFF_TEST_TOOLS=1, which make test sets, so that
 // plain go test stays quick and needs only Go. A missing tool then skips a
-// test, or fails it if CI=true. Each helper that takes a test has a twin that
+// test, or fails it if CI=true. Each helper that takes a test has a counterpart that
 // returns an error.
 package testenv
 

@@ -81,10 +81,10 @@ func (p *Pipeline) readSources(ctx context.Context, config Config) error {
 	return nil
 }
 
-// Nudge says that the table has changed, so the stream is read without delay.
-func (p *Pipeline) Nudge() {
+// Wake says that the table has changed, so the stream is read without delay.
+func (p *Pipeline) Wake() {
 	select {
-	case p.stream.nudges <- struct{}{}:
+	case p.stream.wakeUps <- struct{}{}:
 	default:
 	}
 }

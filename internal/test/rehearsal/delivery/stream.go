@@ -20,7 +20,7 @@ type stream struct {
 	filters  []pattern
 	service  wire.Service
 	arn      string
-	nudges   chan struct{}
+	wakeUps  chan struct{}
 
 	mu       sync.Mutex
 	iterator string
@@ -42,7 +42,7 @@ func openStream(ctx context.Context, url string, to consumer) (*stream, error) {
 	s := &stream{
 		consumer: to,
 		service:  wire.Service{URL: url, Target: "DynamoDBStreams_20120810", ContentType: "application/x-amz-json-1.0"},
-		nudges:   make(chan struct{}, 1),
+		wakeUps:  make(chan struct{}, 1),
 		filters:  make([]pattern, len(to.FilterCriteria.Filters)),
 	}
 	for i, filter := range to.FilterCriteria.Filters {
@@ -93,7 +93,7 @@ func (s *stream) run(ctx context.Context) {
 		// Lambda reads a shard only so often, which is what forms batches.
 		pause(ctx, 50*time.Millisecond)
 		select {
-		case <-s.nudges:
+		case <-s.wakeUps:
 		case <-time.After(time.Second):
 		case <-ctx.Done():
 		}

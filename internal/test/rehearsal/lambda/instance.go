@@ -26,7 +26,7 @@ type instance struct {
 	answers chan answer
 
 	exited    chan struct{}
-	lastWords []string // its last lines of output; read only once it has exited
+	lastLines []string // its last lines of output; read only once it has exited
 }
 
 type event struct {
@@ -80,7 +80,7 @@ func (in *instance) copyOutput(config Config, output io.Reader) {
 		line, err := lines.ReadString('\n')
 		if line = strings.TrimSpace(line); line != "" {
 			fmt.Fprintf(config.Log, "%s: %s\n", config.Name, line)
-			in.lastWords = append(in.lastWords[max(0, len(in.lastWords)-kept):], line)
+			in.lastLines = append(in.lastLines[max(0, len(in.lastLines)-kept):], line)
 		}
 		if err != nil {
 			return
@@ -95,7 +95,7 @@ func (in *instance) run(payload []byte, timeout time.Duration) (answer, error) {
 	case result := <-in.answers:
 		return result, nil
 	case <-in.exited:
-		return answer{}, fmt.Errorf("exited: %s", strings.Join(in.lastWords, "\n"))
+		return answer{}, fmt.Errorf("exited: %s", strings.Join(in.lastLines, "\n"))
 	case <-time.After(timeout):
 		return answer{}, ErrTimeout
 	}

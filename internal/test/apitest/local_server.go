@@ -16,8 +16,8 @@ import (
 // Day is for Advance.
 const Day = 24 * time.Hour
 
-// inside returns the local server, or skips a test that needs one.
-func (a *App) inside(need string) *server {
+// localServer returns the local server, or skips a test that needs one.
+func (a *App) localServer(need string) *server {
 	a.t.Helper()
 	s, ok := a.product.(*server)
 	if !ok && LeftOut(a.t) {
@@ -40,7 +40,7 @@ func (a *App) Date(days int) string { return a.Now().UTC().AddDate(0, 0, days).F
 // Advance moves the product's clock. People stay signed in; a token given to WithToken can expire.
 func (a *App) Advance(by time.Duration) {
 	a.t.Helper()
-	a.inside("the clock").ahead.Add(int64(by))
+	a.localServer("the clock").ahead.Add(int64(by))
 }
 
 // SetNow moves the product's clock to a time. It runs on from there.
@@ -52,7 +52,7 @@ func (a *App) SetNow(now time.Time) {
 // Restart stops the server and starts it on the same data, with any changes to its options.
 func (a *App) Restart(changes ...func(*local.Options)) {
 	a.t.Helper()
-	s := a.inside("a restart")
+	s := a.localServer("a restart")
 	require.NoError(a.t, s.close())
 	for _, change := range changes {
 		change(&s.options)
@@ -63,19 +63,19 @@ func (a *App) Restart(changes ...func(*local.Options)) {
 // Directory returns the local directory, which makes accounts and tokens that no route does.
 func (a *App) Directory() *accounts.Directory {
 	a.t.Helper()
-	return a.inside("the local directory").running.Load().Directory
+	return a.localServer("the local directory").running.Load().Directory
 }
 
 // Log returns all that the server has logged, as lines of JSON.
 func (a *App) Log() string {
 	a.t.Helper()
-	return a.inside("the server's log").log.String()
+	return a.localServer("the server's log").log.String()
 }
 
 // Items returns every item that the product has written and not deleted.
 func (a *App) Items() map[table.Key]table.Item {
 	a.t.Helper()
-	recorder := a.inside("a table of its own").recorder
+	recorder := a.localServer("a table of its own").recorder
 	items := map[table.Key]table.Item{}
 	// All at once, the batches would time out on a busy DynamoDB Local.
 	for keys := range slices.Chunk(recorder.written(), 50) {

@@ -28,8 +28,8 @@ type Need struct {
 
 func (n Need) String() string { return n.Action + " on " + n.Resource }
 
-// Judge keeps one Node process, and asks it each question once.
-type Judge struct {
+// Simulator keeps one Node process, and asks it each question once.
+type Simulator struct {
 	process   *exec.Cmd
 	questions io.WriteCloser
 	answers   *bufio.Reader
@@ -46,41 +46,41 @@ type roleNeed struct {
 
 // Start reads the template's policies and starts Node, which finds
 // iam-simulate in the folder of modules.
-func Start(ctx context.Context, node, modules string, t *template.Template) (*Judge, error) {
+func Start(ctx context.Context, node, modules string, t *template.Template) (*Simulator, error) {
 	policies, err := template.All[template.Policy](t)
 	if err != nil {
 		return nil, err
 	}
-	j := &Judge{policies: map[string][]json.RawMessage{}, verdicts: map[roleNeed]bool{}}
+	s := &Simulator{policies: map[string][]json.RawMessage{}, verdicts: map[roleNeed]bool{}}
 	for _, policy := range policies {
 		for _, role := range policy.Roles {
-			j.policies[role] = append(j.policies[role], policy.PolicyDocument)
+			s.policies[role] = append(s.policies[role], policy.PolicyDocument)
 		}
 	}
 
-	j.process = exec.CommandContext(ctx, node, "-e", script)
-	j.process.Env = []string{"NODE_PATH=" + modules}
-	j.process.Stderr = os.Stderr
-	if j.questions, err = j.process.StdinPipe(); err != nil {
+	s.process = exec.CommandContext(ctx, node, "-e", script)
+	s.process.Env = []string{"NODE_PATH=" + modules}
+	s.process.Stderr = os.Stderr
+	if s.questions, err = s.process.StdinPipe(); err != nil {
 		return nil, err
 	}
-	answers, err := j.process.StdoutPipe()
+	answers, err := s.process.StdoutPipe()
 	if err != nil {
 		return nil, err
 	}
-	j.answers = bufio.NewReader(answers)
-	return j, j.process.Start()
+	s.answers = bufio.NewReader(answers)
+	return s, s.process.Start()
 }
 
 // Allows reports whether the role of an ARN has a permission. An unsigned
 // call has no role, and no permissions.
-func (j *Judge) Allows(role string, need Need) (bool, error) {
+func (s *Simulator) Allows(role string, need Need) (bool, error) {
 	if role == "" {
 		return false, nil
 	}
-	j.mu.Lock()
-	defer j.mu.Unlock()
-	if allowed, known := j.verdicts[roleNeed{role, need}]; known {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if allowed, known := s.verdicts[roleNeed{role, need}]; known {
 		return allowed, nil
 	}
 
@@ -88,18 +88,18 @@ func (j *Judge) Allows(role string, need Need) (bool, error) {
 	if need.FromAddress != "" {
 		keys["ses:FromAddress"] = need.FromAddress
 	}
-	err := json.NewEncoder(j.questions).Encode(struct {
+	err := json.NewEncoder(s.questions).Encode(struct {
 		Role     string            `json:"role"`
 		Account  string            `json:"account"`
 		Action   string            `json:"action"`
 		Resource string            `json:"resource"`
 		Context  map[string]string `json:"context"`
 		Policies []json.RawMessage `json:"policies"`
-	}{role, template.Account, need.Action, need.Resource, keys, j.policies[template.NameIn(role)]})
+	}{role, template.Account, need.Action, need.Resource, keys, s.policies[template.NameIn(role)]})
 	if err != nil {
 		return false, fmt.Errorf("iam-simulate: %w", err)
 	}
-	verdict, err := j.answers.ReadString('\n')
+	verdict, err := s.answers.ReadString('\n')
 	if err != nil {
 		return false, fmt.Errorf("iam-simulate: %w", err)
 	}
@@ -107,12 +107,12 @@ func (j *Judge) Allows(role string, need Need) (bool, error) {
 	if verdict != "Allowed" && !strings.HasSuffix(verdict, "Denied") {
 		return false, fmt.Errorf("iam-simulate could not judge %s: %s", need, verdict)
 	}
-	j.verdicts[roleNeed{role, need}] = verdict == "Allowed"
+	s.verdicts[roleNeed{role, need}] = verdict == "Allowed"
 	return verdict == "Allowed", nil
 }
 
 // Close ends the Node process.
-func (j *Judge) Close() {
-	_ = j.questions.Close()
-	_ = j.process.Wait() // it may have been killed with its context
+func (s *Simulator) Close() {
+	_ = s.questions.Close()
+	_ = s.process.Wait() // it may have been killed with its context
 }

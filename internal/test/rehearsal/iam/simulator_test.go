@@ -24,9 +24,9 @@ const policy = `{"Resources": {"Policy": {"Type": "AWS::IAM::Policy", "Propertie
 func TestACallIsJudgedByAllThatItNeeds(t *testing.T) {
 	var in template.Template
 	require.NoError(t, json.Unmarshal([]byte(policy), &in))
-	judge, err := iam.Start(t.Context(), testenv.Node(t), testenv.Module(t, "."), &in)
+	simulator, err := iam.Start(t.Context(), testenv.Node(t), testenv.Module(t, "."), &in)
 	require.NoError(t, err)
-	defer judge.Close()
+	defer simulator.Close()
 
 	const put, to = `{"Put": {"TableName": "Ours"}}`, `"Destination": {"ToAddresses": ["bob@acme.test"]}`
 	for _, c := range []struct {
@@ -51,7 +51,7 @@ func TestACallIsJudgedByAllThatItNeeds(t *testing.T) {
 		require.NotEmpty(t, needs, c.body)
 		var denied []string
 		for _, need := range needs {
-			allowed, err := judge.Allows("arn:aws:iam::123456789012:role/Writer", need)
+			allowed, err := simulator.Allows("arn:aws:iam::123456789012:role/Writer", need)
 			require.NoError(t, err)
 			if !allowed {
 				denied = append(denied, need.Action)
