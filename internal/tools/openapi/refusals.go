@@ -33,8 +33,8 @@ var alsoFromGateway = map[int]string{
 	http.StatusNotFound:     "No route has this method and path.",
 }
 
-// pipeline returns the refusals that come before or around a route's handler.
-func pipeline(route rest.Route) []*domain.Error {
+// commonRefusals returns the refusals that come before or around a route's handler.
+func commonRefusals(route rest.Route) []*domain.Error {
 	var refusals []*domain.Error
 	when := func(holds bool, these ...*domain.Error) {
 		if holds {
@@ -58,7 +58,7 @@ func pipeline(route rest.Route) []*domain.Error {
 // refusals returns a route's error responses. Those with nothing particular to
 // the route are shared, which halves the document.
 func (b *builder) refusals(route rest.Route) map[string]*huma.Response {
-	common := pipeline(route)
+	common := commonRefusals(route)
 	byStatus := map[int][]*domain.Error{}
 	for status := range fromGateway {
 		byStatus[status] = nil

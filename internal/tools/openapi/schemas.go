@@ -107,7 +107,7 @@ func refineAnswer(s *huma.Schema, t reflect.Type) {
 	}
 }
 
-// refine mends what huma makes of one value.
+// refine corrects what huma makes of one value.
 func refine(s *huma.Schema) {
 	if s.Nullable && len(s.Enum) > 0 && !slices.Contains(s.Enum, nil) {
 		s.Enum = append(s.Enum, nil)
