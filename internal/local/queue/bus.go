@@ -67,7 +67,7 @@ func (b *Bus) Publish(_ context.Context, events []domain.Event) []error {
 				return err
 			}
 			for _, l := range b.lanes {
-				if !l.Wants(event.Type) {
+				if !l.Wants(event.Type) || event.Skips(l.Name) {
 					continue
 				}
 				key := serial + "/" + l.Name

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/signoff-pm/signoff/internal/store"
 	"github.com/signoff-pm/signoff/internal/table"
 	"github.com/signoff-pm/signoff/internal/test/meter"
 )
@@ -73,16 +72,12 @@ func (g *gauge) Read(ctx context.Context, keys []table.Key, queries ...table.Que
 }
 
 // onlyLocal reports whether a worker's read has no counterpart on AWS. There the table's stream hands
-// the relay its events, for nothing. And where the relay has found no socket or no webhook, that
-// consumer gets no delivery, and so does not look again.
+// the relay its events, for nothing.
 func onlyLocal(keys []table.Key, queries []table.Query, result table.Result) bool {
 	if len(queries) == 0 {
 		return !slices.ContainsFunc(keys, func(key table.Key) bool { return !inOutbox(result.Items[key].Due.PK) })
 	}
-	first := queries[0]
-	foundNone := len(keys) == 0 && len(queries) == 1 && len(result.Pages[0].Items) == 0
-	byConsumer := first.Prefix == "SOCKET#" || (first.Prefix == "WEBHOOK#" && first.Limit < store.MaxExamined) // the relay asks for all at once
-	return inOutbox(first.PK) || (foundNone && byConsumer)
+	return inOutbox(queries[0].PK)
 }
 
 func inOutbox(duePK string) bool { return strings.HasPrefix(duePK, "DUE#OUTBOX#") }
