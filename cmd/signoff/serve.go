@@ -42,8 +42,8 @@ func serve(ctx context.Context, args []string) error {
 	})
 	signUp := flags.String("sign-up", "open", "who may sign up besides invitees and admins: the `MODE` open, invite or domains")
 	domains := flags.String("sign-up-domains", "", "with --sign-up domains: the email `DOMAINS`, separated by commas")
-	perDay := flags.Int("sign-ups-per-day", 0, "allow only `N` sign-ups a day without an invite (default no limit)")
-	flags.IntVar(&options.OrgsPerPerson, "orgs-per-person", 0, "let one person create only `N` organizations (default no limit)")
+	perDay := flags.Int("sign-ups-per-day", 0, "allow only `N` sign-ups a day without an invite; 0 is no limit")
+	flags.IntVar(&options.OrgsPerPerson, "orgs-per-person", 0, "let one person create only `N` organizations; 0 is no limit")
 	flags.IntVar(&options.StorageGB, "storage-gb", domain.DefaultStorageGB, "let one organization keep `N` GB of files")
 	flags.Func("mail-digest", "the `MODE` of people who have not chosen one: off or daily (default off)", func(mode string) (err error) {
 		options.MailDigest, err = domain.ParseDigestMode(mode)

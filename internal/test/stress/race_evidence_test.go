@@ -69,13 +69,11 @@ func TestAnApprovalThatIsOvertakenByAnotherFileIsRefusedWithoutIfMatch(t *testin
 		p := s.project(Map{"reviewPolicy": Map{"approvals": approvals}})
 		task := p.Task(Map{"assignees": List{s.bob}, "reviewers": List{s.ann, p.Join(s.cat, "viewer")}})
 		report, upload := s.bob.Report(task), s.upload(task)
-		commit := map[int]int{1: 1, 2: 2}[approvals] // a first approval reads whom it then waits on
-		h, answer := s.referee.arm(commit, 0), make(chan *Response)
-		go func() { answer <- s.ann.Post(report.Path+"/approve", nil) }()
-		<-h.reached
+		h, answer := s.holdAfterFirstRead(t, func() *Response { return s.ann.Post(report.Path+"/approve", nil) })
 		s.bob.Patch(report.Path, Map{"uploads": List{upload.ID}}).Is(200, "report.updated")
 		close(h.resume)
 		(<-answer).Refused(412, "version_mismatch")
+		assert.True(t, h.last, "it was not held at its commit")
 		s.ann.Get(report.Path).Is(200).Has("approvals.#", 0)
 	}
 }

@@ -177,10 +177,7 @@ func TestAnApprovalLosesToACancellationThatNoWorkerHasFinished(t *testing.T) {
 	t.Parallel()
 	s := newStage(t, withoutWorkers())
 	task, report := s.twoReviewers()
-	const commit = 2 // after the first read, and that of the reviewers
-	h, answer := s.referee.arm(commit, 0), make(chan *Response)
-	go func() { answer <- s.cat.Post(report.Path+"/approve", nil) }()
-	<-h.reached
+	h, answer := s.holdAfterFirstRead(t, func() *Response { return s.cat.Post(report.Path+"/approve", nil) })
 	s.ann.Post(task.Path+"/cancel", reason).Is(200, "task.completed")
 	close(h.resume)
 	(<-answer).Refused(409, "already_completed")

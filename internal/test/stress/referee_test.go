@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"testing"
 
 	"github.com/signoff-pm/signoff/internal/table"
 	"github.com/signoff-pm/signoff/internal/test/meter"
@@ -36,6 +37,18 @@ func (r *referee) arm(call int, old uint) *hold {
 	defer r.mu.Unlock()
 	r.next, r.calls = &hold{call: call, old: old, reached: make(chan struct{}), resume: make(chan struct{})}, 0
 	return r.next
+}
+
+// holdAfterFirstRead sends a request, and returns once it waits at its second call of the table.
+func (s *stage) holdAfterFirstRead(t *testing.T, send func() *Response) (*hold, <-chan *Response) {
+	h, answer := s.referee.arm(1, 0), make(chan *Response, 1)
+	go func() { answer <- send() }()
+	select {
+	case <-h.reached:
+	case <-answer:
+		t.Fatal("the request ended before its second call")
+	}
+	return h, answer
 }
 
 func (r *referee) disarm() {
