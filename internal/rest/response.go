@@ -97,8 +97,9 @@ func (c *Call) respond(out any) (*response, error) {
 func marshal[T any](value T) ([]byte, error) {
 	buffer := marshalBuffers.Get().(*[]byte)
 	defer marshalBuffers.Put(buffer)
-	encoded, err := quickjson.Append((*buffer)[:0], value, quickjson.SortMapKeys)
-	*buffer = append(encoded, '\n')
+	var err error
+	*buffer, err = quickjson.Append((*buffer)[:0], value, quickjson.SortMapKeys)
+	*buffer = append(*buffer, '\n')
 	return bytes.Clone(*buffer), err
 }
 
