@@ -21,7 +21,7 @@ WEB          := internal/web
 WEB_MODULES  := $(WEB)/node_modules/.package-lock.json
 WEB_APP      := $(WEB)/dist/app/index.html
 OPENAPI      := internal/api/meta/openapi.json
-RELEASED     := testdata/released/openapi.json
+RELEASED     := testdata/released
 LEFT_OUT     := .build/left-out.txt
 CDK          := $(NPM_BIN)/cdk -c stage=$(STAGE) $(CONTEXT)
 
@@ -124,12 +124,16 @@ lint: compat $(GOLANGCI) $(NODE_MODULES) $(WEB_MODULES) ## Check the API's compa
 	$(NPM_BIN)/tsc --project internal/test/rehearsal/iam
 	cd $(WEB) && npm run --silent lint
 
-compat: $(OASDIFF) ## Refuse changes to the API that would break a client of the last release
-	$(OASDIFF) breaking --fail-on WARN --allow-external-refs=false --severity-levels .tools/oasdiff-levels.txt $(RELEASED) $(OPENAPI)
+compat: $(OASDIFF) ## Refuse changes to the API that would break a client of any release
+	set -e; for released in $(RELEASED)/*/openapi.json; do \
+		$(OASDIFF) breaking --fail-on WARN --allow-external-refs=false --severity-levels .tools/oasdiff-levels.txt $$released $(OPENAPI); \
+	done
 
-baseline: $(NODE_MODULES) ## At a release: record its API, events, flags, settings and stack in testdata/released
-	cp $(OPENAPI) $(RELEASED)
-	SIGNOFF_TEST_TOOLS=1 SIGNOFF_RECORD_RELEASE=1 $(GOTEST) -run '^TestReleased' ./cmd/signoff ./infra/... ./internal/test/compat
+baseline: $(NODE_MODULES) ## At a release: record its API, events, flags, settings and stack; takes RELEASE=number
+	$(if $(RELEASE),,$(error Give the new release's number, as in make baseline RELEASE=3))
+	mkdir $(RELEASED)/$(RELEASE)
+	cp $(OPENAPI) $(RELEASED)/$(RELEASE)
+	SIGNOFF_TEST_TOOLS=1 SIGNOFF_RECORD_RELEASE=$(RELEASE) $(GOTEST) -run '^TestReleased' ./cmd/signoff ./infra/... ./internal/test/compat
 
 build: $(if $(NO_NODE),,web) ## Build .build/signoff with the web app inside, and the functions for AWS into .build/lambda
 ifneq ($(NO_NODE),)

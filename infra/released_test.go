@@ -171,7 +171,7 @@ func TestReleasedStacksUpdateWithoutLoss(t *testing.T) {
 		"stack-production": bare(t).stage, "stack-every-setting": full(t).stage, "stack-sender": full(t).sender,
 	} {
 		today := pinnedIn(t, in)
-		assert.Empty(t, harm(released.Record(t, name, today), today), "put the construct back as it was; do not change testdata/released/%s.jsonl", name)
+		assert.Empty(t, harm(released.Record(t, name, today), today), "put the construct back as it was; do not change %s.jsonl in testdata/released", name)
 	}
 	// That stage shares its queues, and this one does not.
 	assert.Empty(t, harm(released.Record(t, "stack-every-setting", pinnedIn(t, full(t).stage)), pinnedIn(t, grown(t).stage)))

@@ -1,6 +1,6 @@
-// Package released reads the record of the last release, in testdata/released.
-// The tests whose names start with TestReleased compare today's product with it.
-// Under make baseline they write it first.
+// Package released reads the record of each release, in a folder of testdata/released.
+// The tests whose names start with TestReleased compare today's product with them all.
+// Under make baseline they first write a new one.
 package released
 
 import (
@@ -15,32 +15,37 @@ import (
 	"github.com/signoff-pm/signoff/internal/test/testenv"
 )
 
-// Record returns the values in one of the record's files, which has one line of
-// JSON for each. Today's values are used only to write the file.
+// Record returns the values in every release's file of a name, which has one line of
+// JSON for each. Today's values are used only to write a new release's file.
 func Record[T any](t *testing.T, name string, today []T) []T {
 	t.Helper()
 	root, err := testenv.Root()
 	require.NoError(t, err)
-	path := filepath.Join(root, "testdata", "released", name+".jsonl")
+	pathIn := func(release string) string { return filepath.Join(root, "testdata", "released", release, name+".jsonl") }
 
-	if os.Getenv("SIGNOFF_RECORD_RELEASE") != "" {
+	if release := os.Getenv("SIGNOFF_RECORD_RELEASE"); release != "" {
 		var out bytes.Buffer
 		encoder := json.NewEncoder(&out)
 		encoder.SetEscapeHTML(false)
 		for _, value := range today {
 			require.NoError(t, encoder.Encode(value))
 		}
-		require.NoError(t, os.WriteFile(path, out.Bytes(), 0o644))
+		require.NoError(t, os.WriteFile(pathIn(release), out.Bytes(), 0o644))
 	}
 
-	content, err := os.ReadFile(path)
+	paths, err := filepath.Glob(pathIn("*"))
 	require.NoError(t, err)
 	var recorded []T
-	for line := range bytes.Lines(content) {
-		var value T
-		require.NoError(t, json.Unmarshal(line, &value), path)
-		recorded = append(recorded, value)
+	for _, path := range paths {
+		content, err := os.ReadFile(path)
+		require.NoError(t, err)
+		require.NotEmpty(t, content, path)
+		for line := range bytes.Lines(content) {
+			var value T
+			require.NoError(t, json.Unmarshal(line, &value), path)
+			recorded = append(recorded, value)
+		}
 	}
-	require.NotEmpty(t, recorded, path)
+	require.NotEmpty(t, recorded, name)
 	return recorded
 }
