@@ -8,6 +8,7 @@ import (
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/rest"
 	"github.com/signoff-pm/signoff/internal/rest/people"
+	"github.com/signoff-pm/signoff/internal/store"
 )
 
 func (in *BulkEdit) editsReviewers() bool { return len(in.AddReviewers)+len(in.RemoveReviewers) > 0 }
@@ -32,9 +33,16 @@ func (in *BulkEdit) reviewersAfter(ctx context.Context, c *rest.Call) ([]string,
 	if err != nil {
 		return nil, err
 	}
+	// A task that this edit has just reopened still lists those who lost their place while it was done.
+	listed := c.Task.ReviewerPeople()
+	if err := c.Store.Load(ctx, store.FactsOfAll(listed, c.Scope)); err != nil {
+		return nil, err
+	}
 	var named []string
-	for _, reviewer := range c.Task.ReviewerPeople() {
-		named = append(named, reviewer.ID)
+	for _, reviewer := range listed {
+		if c.Store.Facts(reviewer.ID, c.Scope).NamedReviewer(c.Task) {
+			named = append(named, reviewer.ID)
+		}
 	}
 	ids := []string{}
 	for _, id := range append(named, added...) {

@@ -78,6 +78,19 @@ func TestABulkEditAddsAndRemovesReviewersAndKeepsTheOthers(t *testing.T) {
 	c.bulk(c.boss, Map{"numbers": List{1}, "addReviewers": List{vera}, "set": Map{"reviewers": List{}}}).Invalid("body.set.reviewers")
 }
 
+func TestABulkEditThatReopensATaskKeepsNoReviewerWhoLostTheirPlace(t *testing.T) {
+	c := startCrew(t, apitest.AnyEvents())
+	gone, back := c.hire("gone", "viewer"), c.hire("back", "viewer")
+	task := c.web.Task(Map{"reviewers": List{gone, back, c.lead}})
+	c.boss.Post(task.Path+"/complete", nil).Is(200)
+	c.web.Owner.Delete(c.org.Path + "/members/" + gone.ID).Is(204)
+	c.web.Owner.Delete(c.web.Path + "/members/" + back.ID).Is(204)
+	c.web.Join(back, "viewer")
+
+	c.bulk(c.boss, Map{"numbers": List{task.Number}, "columnId": "in_progress", "addReviewers": List{c.ann}}).Is(200).
+		Has("items.0.status", 200).Has("items.0.task.reviewers.#.id", List{c.lead.ID, c.ann.ID})
+}
+
 func TestABulkEditMovesTheDatesOfAParentAndItsSubtaskInEitherOrder(t *testing.T) {
 	c := startCrew(t, apitest.AnyEvents())
 	parent := c.web.Task(Map{"dueDate": c.Date(5)})
