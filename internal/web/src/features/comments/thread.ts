@@ -1,4 +1,4 @@
-import { keys, queryClient, refresh } from "@/api/cache";
+import { keys, listLagMs, queryClient, refresh, refreshAfter } from "@/api/cache";
 import { api, ok } from "@/api/client";
 import { pagedQuery } from "@/api/paging";
 import { ifMatch, taskUrl } from "@/api/paths";
@@ -31,7 +31,8 @@ export function threadOf(task: TaskPath, reportId?: string) {
         if (!data || !last || last.items.some(({ id }) => id === comment.id)) return data;
         return { ...data, pages: [...data.pages.slice(0, -1), { ...last, items: [...last.items, comment] }] };
       });
-      void refresh(query.queryKey);
+      // Read at once, a list that lags would lack the comment, and its author might send it again.
+      refreshAfter(listLagMs, query.queryKey);
     },
     async edit(comment: Comment, content: string): Promise<void> {
       await ok(
