@@ -126,6 +126,7 @@ func TestListsShowWhatEachRoleCanReadSingly(t *testing.T) {
 					want[i] = maps.Clone(task)
 					delete(want[i], "description")
 					delete(want[i], "reportFormat")
+					delete(want[i], "sourceKey")
 					delete(want[i], "editableFields")
 				}
 				assert.Equal(t, want, decodedItems(board[id]), id)
