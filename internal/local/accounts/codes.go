@@ -3,11 +3,13 @@ package accounts
 import (
 	"context"
 	"crypto/subtle"
+	"fmt"
+	"html"
 	"time"
 
 	"github.com/signoff-pm/signoff/internal/domain"
 	"github.com/signoff-pm/signoff/internal/platform/directory"
-	"github.com/signoff-pm/signoff/internal/worker/letter"
+	"github.com/signoff-pm/signoff/internal/platform/mail"
 )
 
 // maxGuesses voids a code. It is a backstop: the API refuses guesses sooner.
@@ -54,7 +56,7 @@ func (d *Directory) SignUp(ctx context.Context, account directory.NewAccount) er
 	if err := d.insert(r); err != nil {
 		return err
 	}
-	return d.mailCode(ctx, confirming, r.Email, r.ConfirmCode)
+	return d.mail.Send(ctx, confirming.message(r.Email, r.ConfirmCode, d.appURL))
 }
 
 // Confirm implements directory.Directory.
@@ -95,7 +97,7 @@ func (d *Directory) sendCode(ctx context.Context, login string, p purpose) error
 	if err != nil || to == "" {
 		return unknownAs(nil, err)
 	}
-	return d.mailCode(ctx, p, to, fresh)
+	return d.mail.Send(ctx, p.message(to, fresh, d.appURL))
 }
 
 // redeem uses a code up and applies its effect, or counts a wrong guess.
@@ -123,16 +125,20 @@ func (d *Directory) newCode(p purpose) code {
 	return code{Digits: domain.NewCode(), ExpiresAt: d.now().Add(p.lifetime)}
 }
 
-// mailCode sends no text of the user's, so the code is the mail's first run of six digits.
-func (d *Directory) mailCode(ctx context.Context, p purpose, to string, c code) error {
-	message, err := letter.Letter{
-		To: to, Subject: p.subject, Headline: "Enter this code to " + p.action + ":",
-		Code: c.Digits, Details: []string{"It is good for " + p.lasts + "."},
-		Button: "Open Signoff", URL: d.appURL,
-		Why: "If you did not ask for it, ignore this mail.",
-	}.Message()
-	if err != nil {
-		return err
+// message holds no text of the user's, and the code is its first run of six digits.
+func (p purpose) message(to string, c code, appURL string) mail.Message {
+	const (
+		text = "Enter this code to %s:\n\n%s\n\nIt is good for %s. If you did not ask for it, ignore this mail.\n\nOpen Signoff: %s\n"
+		page = `<div style="max-width:480px;margin:32px auto;padding:0 16px;font:16px/1.5 system-ui,sans-serif">` +
+			`<p>Enter this code to %s:</p><p style="font:600 32px ui-monospace,monospace;letter-spacing:6px">%s</p>` +
+			`<p style="color:dimgray">It is good for %s. If you did not ask for it, ignore this mail.</p>` +
+			`<p><a href="%s">Open Signoff</a></p></div>`
+	)
+	return mail.Message{
+		To:       to,
+		FromName: "Signoff",
+		Subject:  p.subject,
+		Text:     fmt.Sprintf(text, p.action, c.Digits, p.lasts, appURL),
+		HTML:     fmt.Sprintf(page, p.action, c.Digits, p.lasts, html.EscapeString(appURL)),
 	}
-	return d.mail.Send(ctx, message)
 }
