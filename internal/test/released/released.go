@@ -21,7 +21,9 @@ func Record[T any](t *testing.T, name string, today []T) []T {
 	t.Helper()
 	root, err := testenv.Root()
 	require.NoError(t, err)
-	pathIn := func(release string) string { return filepath.Join(root, "testdata", "released", release, name+".jsonl") }
+	pathIn := func(release string) string {
+		return filepath.Join(root, "testdata", "released", release, name+".jsonl")
+	}
 
 	if release := os.Getenv("SIGNOFF_RECORD_RELEASE"); release != "" {
 		var out bytes.Buffer
