@@ -53,6 +53,15 @@ export async function drag(source: Locator, target: Locator, offsetY = 0): Promi
   await expect(source.page().locator(".card.lifted")).toBeVisible();
   await mouse.move(to.x, to.y + offsetY, { steps: 4 });
   await mouse.up();
+  // For a moment after a drop the board ignores clicks, and a test is quicker than a hand.
+  await source.page().waitForFunction(() => {
+    const probe = document.body.appendChild(document.createElement("span"));
+    let arrived = false;
+    probe.addEventListener("click", (event) => (arrived = !event.defaultPrevented));
+    probe.click();
+    probe.remove();
+    return arrived;
+  });
 }
 
 /** Goes to a path as a link of the app would, without loading the page again. */
