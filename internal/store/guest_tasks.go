@@ -1,6 +1,7 @@
 package store
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/signoff-pm/signoff/internal/domain"
@@ -84,8 +85,10 @@ func (s *Session) stageGuestTask(scope domain.Scope, guest domain.Person, guestT
 	s.set(membership.key, epochPrefix+number, int64(epochPlusOne))
 	s.add(membership.key, guestTaskCount, delta)
 	// Only a net increase is limited, so that a guest at the limit can still move between a task
-	// and its subtask.
-	if s.write(membership.key).Add[guestTaskCount] > 0 {
+	// and its subtask. Whichever of the two is saved last decides.
+	write := s.write(membership.key)
+	write.If = slices.DeleteFunc(write.If, func(c table.Condition) bool { return c.Count == guestTaskCount })
+	if write.Add[guestTaskCount] > 0 {
 		full := domain.LimitReached("Without a project role, "+guest.Username, domain.MaxGuestTasks, "tasks")
 		s.require(membership.key, below(guestTaskCount, domain.MaxGuestTasks, full))
 	}

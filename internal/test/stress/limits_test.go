@@ -167,10 +167,7 @@ func TestCountsOfPeopleAtTheirEdges(t *testing.T) {
 	ann.Post(busy.Path+"/assignees", Map{"users": people[200:]}).Refused(409, "limit_reached").Says("200 present and former assignees")
 }
 
-func TestTheLimitsOfAThousandAtTheirEdges(t *testing.T) {
-	if !soak {
-		t.Skip("takes thousands of requests: set SIGNOFF_SOAK=1")
-	}
+func TestAGuestAtTheLimitOfAThousandTasksStillMovesToASubtask(t *testing.T) {
 	sequential(t)
 	app := apitest.Start(t, withoutWorkers())
 	p := app.Org("acme").Project("WEB")
@@ -178,9 +175,17 @@ func TestTheLimitsOfAThousandAtTheirEdges(t *testing.T) {
 	fill(p.Owner, p.Path+"/tasks", "task", 1000, "tasks", func(i int) Map { return Map{"title": numbered("Task ", i), "assignees": List{guest}} })
 	// Moving down and back gives one task up for another.
 	part := p.Owner.Create(p.Path+"/tasks/2/subtasks", Map{"title": "Part", "assignees": List{guest}}, "task.created", "task.assignees_moved_down")
-	p.Owner.Delete(part.Path).Is(204, "task.deleted")
+	p.Owner.Delete(part.Path).Is(204, "task.deleted", "task.assignees_moved_back")
 	guest.Get(p.Path+"/tasks/2").Is(200).Has("assignees.#", 1)
+}
 
-	members(p.Org, 999, "admin")
-	p.Owner.Patch(memberPath(p.Org, guest), Map{"role": "admin"}).Refused(409, "limit_reached").Says("1000 owners and admins")
+func TestTheLimitOfAThousandAdminsAtItsEdge(t *testing.T) {
+	if !soak {
+		t.Skip("takes thousands of requests: set SIGNOFF_SOAK=1")
+	}
+	sequential(t)
+	org := apitest.Start(t, withoutWorkers()).Org("acme")
+	member := org.Add("mia", "member")
+	members(org, 999, "admin")
+	org.Owner.Patch(memberPath(org, member), Map{"role": "admin"}).Refused(409, "limit_reached").Says("1000 owners and admins")
 }
