@@ -51,6 +51,7 @@ func (c *crew) hookUpAs(admin *apitest.Person, events ...string) *hookEndpoint {
 	e.status.Store(http.StatusNoContent)
 	server := httptest.NewServer(e)
 	c.T().Cleanup(server.Close)
+	c.later() // a webhook also gets the earlier events of the millisecond in which it is made
 	e.Thing = admin.Create(c.org.Path+"/webhooks", Map{"url": server.URL + "/in?token=hush", "events": events}, "webhook.created")
 	return e
 }
