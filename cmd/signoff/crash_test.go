@@ -1,10 +1,12 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"net/http"
 	"os"
 	"regexp"
 	"sync"
@@ -121,9 +123,18 @@ func writeAndKill(t *testing.T, s *server, token string, round, enough int) map[
 	return acknowledged
 }
 
+// mailsByTitle does without the API's client, since the soak's thousands of mails are more than that reads.
 func mailsByTitle(s *server) map[string]int {
+	request, err := http.NewRequestWithContext(s.t.Context(), http.MethodGet, s.api.URL+"/_dev/mail?to=bob@example.com", nil)
+	require.NoError(s.t, err)
+	response, err := http.DefaultClient.Do(request)
+	require.NoError(s.t, err)
+	defer response.Body.Close()
+	var mailbox struct{ Items []client.Mail }
+	require.NoError(s.t, json.NewDecoder(response.Body).Decode(&mailbox))
+
 	pattern, counts := regexp.MustCompile(`Load-\d+-\d+-\d+`), map[string]int{}
-	for _, mail := range s.mail("bob@example.com") {
+	for _, mail := range mailbox.Items {
 		if title := pattern.FindString(mail.Text); title != "" {
 			counts[title]++
 		}
